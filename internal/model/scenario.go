@@ -1,0 +1,82 @@
+// Package model is a scenario once it is read and checked: names resolved,
+// defaults filled in, shapes generated. It imports config, faults and the
+// vocabulary. Nothing changes a Scenario after it is made, so runs may share one.
+//
+// It is the emulator's inside and not for import.
+package model
+
+import (
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Scenario is a network, what happens on it, and what is expected.
+type Scenario struct {
+	Name        string
+	Description string
+	Seed        spw.Seed
+	Duration    spw.Time
+
+	Network
+	Timing     config.Timing
+	Interrupts []Interrupt // one for each identifier in use
+	TimeCodes  *TimeCodes
+	Traffic    []Flow
+	Changes    []Change // in order of time
+	Faults     []faults.Fault
+	Expect     Expect
+	// Warnings are doubts of the reader that do not stop a run.
+	Warnings []string
+}
+
+// Interrupt is the use of one identifier.
+type Interrupt struct {
+	ID       spw.ID
+	Unack    bool
+	Sources  []Source
+	Handlers []spw.DeviceID
+	Timing   config.Timing
+	Software config.SoftwareAck
+}
+
+// Source is a node that raises an interrupt, and when it does.
+type Source struct {
+	Node     spw.DeviceID
+	Schedule config.Schedule
+}
+
+// TimeCodes is the time master and its schedule.
+type TimeCodes struct {
+	Master   spw.DeviceID
+	Schedule config.Schedule
+}
+
+// Flow is packets from one node to one device.
+type Flow struct {
+	From     spw.DeviceID
+	To       spw.DeviceID
+	Size     spw.Size         // of the cargo, or of an RMAP transfer's data
+	Path     []spw.PortNumber // the output port at each router; nil leaves the way open
+	Schedule config.Schedule
+}
+
+// Change reconfigures a running device.
+type Change struct {
+	At      spw.Time
+	Device  spw.DeviceID
+	Options config.Options // all of them, as they are from then on
+}
+
+// Expect is what a scenario asks of its own run.
+type Expect struct {
+	Violations []Rule
+	Deadlines  []Deadline
+}
+
+// Deadline bounds the latency and the losses of one interrupt.
+type Deadline struct {
+	ID         spw.ID
+	MaxLatency spw.Time // Never for no bound
+	MaxLost    int64    // negative for no bound
+}

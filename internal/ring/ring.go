@@ -1,0 +1,58 @@
+// Package ring is the queue under every FIFO of the emulator. It imports
+// nothing of the project, and is the emulator's inside and not for import.
+package ring
+
+// Queue is a first-in, first-out ring. The zero value is empty and holds no
+// memory, which keeps the unused queues of a large network free. It grows to
+// the most that it ever held, so its owner sets the bound.
+type Queue[T any] struct {
+	items []T // the length is a power of two
+	head  uint32
+	count uint32
+}
+
+// Len is the number of items queued.
+func (q *Queue[T]) Len() int { return int(q.count) }
+
+// At points to the i-th oldest item, until the next Push.
+func (q *Queue[T]) At(i int) *T { return &q.items[(int(q.head)+i)&(len(q.items)-1)] }
+
+// Front points to the oldest item, until the next Push.
+func (q *Queue[T]) Front() *T { return &q.items[q.head] }
+
+// Push adds an item at the back.
+func (q *Queue[T]) Push(item T) {
+	if int(q.count) == len(q.items) {
+		q.grow()
+	}
+	q.items[(q.head+q.count)&uint32(len(q.items)-1)] = item
+	q.count++
+}
+
+// Pop removes the oldest item.
+func (q *Queue[T]) Pop() T {
+	item := q.items[q.head]
+	q.head = (q.head + 1) & uint32(len(q.items)-1)
+	q.count--
+	return item
+}
+
+// Remove takes out the i-th oldest item and keeps the order of the rest.
+func (q *Queue[T]) Remove(i int) T {
+	item := *q.At(i)
+	for ; i > 0; i-- {
+		*q.At(i) = *q.At(i - 1)
+	}
+	q.Pop()
+	return item
+}
+
+// Clear empties the queue and keeps its memory.
+func (q *Queue[T]) Clear() { q.head, q.count = 0, 0 }
+
+func (q *Queue[T]) grow() {
+	items := make([]T, max(2, 2*len(q.items)))
+	n := copy(items, q.items[q.head:])
+	copy(items[n:], q.items[:q.head])
+	q.items, q.head = items, 0
+}

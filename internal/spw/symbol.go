@@ -1,0 +1,97 @@
+package spw
+
+import "fmt"
+
+// SymbolKind tells apart the things that a transmitter sends as a unit.
+type SymbolKind uint8
+
+// The kinds of symbol.
+const (
+	NULL SymbolKind = iota
+	FCT
+	EOP
+	EEP
+	Data
+	Broadcast
+)
+
+// Symbol is a character, a NULL or a broadcast code.
+type Symbol struct {
+	Kind SymbolKind
+	Byte byte // of Data and Broadcast
+}
+
+var symbolBits = [8]uint8{NULL: 8, FCT: 4, EOP: 4, EEP: 4, Data: 10, Broadcast: 14}
+
+// Bits is the symbol's length on the wire.
+func (s Symbol) Bits() int { return int(symbolBits[s.Kind&7]) }
+
+// EndsPacket reports whether s is an EOP or an EEP.
+func (s Symbol) EndsPacket() bool { return s.Kind == EOP || s.Kind == EEP }
+
+// String is the symbol's token: NULL, FCT, EOP, EEP, D:xx or B:xx.
+func (s Symbol) String() string {
+	switch s.Kind {
+	case Data:
+		return fmt.Sprintf("D:%02x", s.Byte)
+	case Broadcast:
+		return fmt.Sprintf("B:%02x", s.Byte)
+	default:
+		return [...]string{"NULL", "FCT", "EOP", "EEP"}[s.Kind]
+	}
+}
+
+// Code is the byte of a broadcast code.
+type Code uint8
+
+// CodeKind is what a code's control flags make of it.
+type CodeKind uint8
+
+// The kinds of code, in the order of their priority on a link.
+const (
+	TimeCode CodeKind = iota
+	Ack
+	Interrupt
+	Reserved
+)
+
+func (k CodeKind) String() string {
+	return [...]string{"time-code", "acknowledge", "interrupt", "reserved code"}[k]
+}
+
+// TimeValue is the six bits of a time-code.
+type TimeValue uint8
+
+// Next is the value that follows v.
+func (v TimeValue) Next() TimeValue { return (v + 1) % 64 }
+
+// InterruptCode is the Interrupt-Code for id.
+func InterruptCode(id ID) Code { return 0x80 | Code(id%IDs) }
+
+// AckCode is the Interrupt_Acknowledge-Code for id.
+func AckCode(id ID) Code { return 0xA0 | Code(id%IDs) }
+
+var codeKinds = [8]CodeKind{TimeCode, TimeCode, Reserved, Reserved, Interrupt, Ack, Reserved, Reserved}
+
+// Kind reads the control flags.
+func (c Code) Kind() CodeKind { return codeKinds[c>>5] }
+
+// ID is the identifier of an interrupt or an acknowledge.
+func (c Code) ID() ID { return ID(c % IDs) }
+
+// TimeValue is what a device reads in c if it takes c for a time-code.
+func (c Code) TimeValue() TimeValue { return TimeValue(c % 64) }
+
+// Symbol is the code as a transmitter sends it.
+func (c Code) Symbol() Symbol { return Symbol{Kind: Broadcast, Byte: byte(c)} }
+
+func (c Code) String() string {
+	switch c.Kind() {
+	case TimeCode:
+		return fmt.Sprintf("time-code %d", c.TimeValue())
+	case Reserved:
+		return fmt.Sprintf("reserved code 0x%02x", uint8(c))
+	default:
+		return fmt.Sprintf("%s %d", c.Kind(), c.ID())
+	}
+}
