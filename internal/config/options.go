@@ -96,6 +96,7 @@ type Options struct {
 	Ports map[spw.PortNumber]Port
 	// DisableAfter switches a port off after so many refused codes; 0 never does.
 	DisableAfter int
+	Target       Target
 
 	// Of nodes.
 	PerLinkISR   bool

@@ -26,6 +26,7 @@ type Scenario struct {
 	Changes    []Change // in order of time
 	Faults     []faults.Fault
 	Expect     Expect
+	Soak       Soak
 	// Warnings are doubts of the reader that do not stop a run.
 	Warnings []string
 }
@@ -54,11 +55,17 @@ type TimeCodes struct {
 
 // Flow is packets from one node to one device.
 type Flow struct {
-	From     spw.DeviceID
-	To       spw.DeviceID
-	Size     spw.Size         // of the cargo, or of an RMAP transfer's data
-	Path     []spw.PortNumber // the output port at each router; nil leaves the way open
-	Schedule config.Schedule
+	From spw.DeviceID
+	To   spw.DeviceID     // a node or, for RMAP, a router's configuration port
+	Size spw.Size         // of the cargo, or of an RMAP transfer's data
+	Path []spw.PortNumber // the output port at each router; nil leaves the way open
+	// Addresses follow Path in the header, as regional addressing needs. With
+	// neither, the header is whatever leads to To.
+	Addresses []spw.Address
+	Schedule  config.Schedule
+	// OnInterrupt starts a packet each time From's host gets one of these.
+	OnInterrupt spw.IDSet
+	RMAP        *config.Transfer
 }
 
 // Change reconfigures a running device.
@@ -79,4 +86,9 @@ type Deadline struct {
 	ID         spw.ID
 	MaxLatency spw.Time // Never for no bound
 	MaxLost    int64    // negative for no bound
+}
+
+// Soak bounds what a campaign draws.
+type Soak struct {
+	Kinds []faults.Kind // nil for the default kinds
 }
