@@ -1,0 +1,137 @@
+package timing
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+const (
+	codeBits = 14
+	// checkedBits adds the parity bit and flag that must follow a code before
+	// the receiver acts on it.
+	checkedBits = codeBits + 2
+	// startingNULL is a NULL at the starting rate, which a link that has just
+	// reached Run may still be sending.
+	startingNULL = 800 * spw.Nanosecond
+	// poissonRisk is the chance that a wait meets more Poisson time-codes than counted.
+	poissonRisk = 1e-9
+)
+
+// outputs bounds the time that a code spends at an output and on its wire.
+type outputs struct {
+	network *model.Network
+	ahead   int // interrupts and acknowledges that may go first
+	ticks   ticks
+}
+
+// ticks is how densely time-codes may come.
+type ticks struct {
+	gap     spw.Time // the shortest, or the mean when poisson
+	poisson bool
+	limit   int64    // how many there are in all
+	jitter  spw.Time // how much longer one may take than the next
+}
+
+func newOutputs(s *model.Scenario, tree *blockTree) outputs {
+	o := outputs{network: &s.Network}
+	if s.TimeCodes != nil {
+		o.weigh(tree) // with nothing ahead, as time-codes travel
+		master := make(nodeSet, len(s.Devices))
+		master[s.TimeCodes.Master] = true
+		o.ticks = newTicks(s.TimeCodes.Schedule)
+		if s.Devices[s.TimeCodes.Master].Router {
+			master = anywhere
+		}
+		o.ticks.jitter = max(0, tree.longest(master, anywhere))
+	}
+	return o
+}
+
+func newTicks(s config.Schedule) ticks {
+	t := ticks{limit: math.MaxInt64}
+	switch {
+	case len(s.At) > 0:
+		t.gap, t.limit = spw.Never, int64(len(s.At))
+		for i, at := range s.At[1:] {
+			t.gap = min(t.gap, at-s.At[i])
+		}
+	case s.MeanGap > 0:
+		t.gap, t.poisson = s.MeanGap, true
+	case s.Every > 0 || s.ASAP:
+		t.gap = s.Every
+	default:
+		t.limit = 1 // only declared: a host sends them, presumably far apart
+	}
+	if s.Count > 0 {
+		t.limit = min(t.limit, s.Count)
+	}
+	return t
+}
+
+// saturate reports whether time-codes of this length would fill a wire for good.
+func (t ticks) saturate(code spw.Time) bool { return t.gap <= code && t.limit == math.MaxInt64 }
+
+// during counts the time-codes that can overtake a code which, but for them,
+// would wait so long. Each one lengthens the wait and so may let in another.
+func (t ticks) during(wait, code spw.Time) int64 {
+	if t.saturate(code) {
+		t.gap = 2 * code // no bound exists; see doubt
+	}
+	if t.limit == 0 || t.gap <= code {
+		return t.limit
+	}
+	window := wait.Plus(t.jitter)
+	n := int64(window/(t.gap-code)) + 1
+	for t.poisson && n < t.limit && n < math.MaxInt64/2 {
+		// Chernoff's bound on the chance of more than n.
+		mean, k := (float64(window)+float64(n)*float64(code))/float64(t.gap), float64(n+1)
+		if k-mean+k*math.Log(mean/k) < math.Log(poissonRisk) {
+			break
+		}
+		n += 1 + n/16
+	}
+	return min(n, t.limit)
+}
+
+// wait bounds the time from a code's entry in an output's queue to its first bit.
+func (o *outputs) wait(rate spw.Rate) spw.Time {
+	code := codeBits * rate.BitTime()
+	wait := max(code, startingNULL) + spw.Time(o.ahead)*code
+	return wait.Plus(times(o.ticks.during(wait, code), code))
+}
+
+// weigh gives each wire of the tree its cost, and returns the longest wait.
+func (o *outputs) weigh(tree *blockTree) (longest spw.Time) {
+	var rate spw.Rate
+	var wait spw.Time
+	tree.weigh(func(link *model.Link, side int) spw.Time {
+		if link.Rates[side] != rate {
+			rate = link.Rates[side]
+			wait = o.wait(rate)
+			longest = max(longest, wait)
+		}
+		cost := wait.Plus(checkedBits * rate.BitTime()).Plus(link.Delay)
+		if sender := &o.network.Devices[link.Ends[side].Device]; sender.Router {
+			cost = cost.Plus(sender.Delay)
+		}
+		return cost
+	})
+	return longest
+}
+
+// doubt names a wire on which time-codes leave no room for interrupts.
+func (o *outputs) doubt() string {
+	for _, link := range o.network.Links {
+		for side, rate := range link.Rates {
+			if code := codeBits * rate.BitTime(); o.ticks.saturate(code) {
+				return fmt.Sprintf("time-codes can fill %s, so no interrupt timing is safe; they need to be more than %s apart",
+					o.network.WireName(link.Ends[1-side]), code)
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,128 @@
+package timing
+
+import (
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Key is one of the five times.
+type Key uint8
+
+// The keys.
+const (
+	HandlerDelay Key = iota
+	SourceGap
+	RouterTimeout
+	NodeTimeout
+	ISRChange
+	keys
+)
+
+// String is the key as a scenario spells it.
+func (k Key) String() string {
+	return [...]string{"handler_delay", "source_gap", "router_timeout", "node_timeout", "isr_change"}[k]
+}
+
+func (k Key) in(t *config.Timing) config.Setting {
+	switch k {
+	case HandlerDelay:
+		return t.HandlerDelay
+	case SourceGap:
+		return t.SourceGap
+	case RouterTimeout:
+		return t.RouterTimeout
+	case NodeTimeout:
+		return t.NodeTimeout
+	default:
+		return t.ISRChange
+	}
+}
+
+// Scope is where a time is set.
+type Scope uint8
+
+// The scopes, in order of rank.
+const (
+	DeviceScope Scope = iota
+	InterruptScope
+	ScenarioScope
+)
+
+func (u *use) scopes(own *config.Timing) [3]*config.Timing {
+	return [...]*config.Timing{DeviceScope: own, InterruptScope: &u.Timing, ScenarioScope: u.wide}
+}
+
+// setting finds the scope that decides a time. A timeout that is Off is passed
+// over, since here the device must have one.
+func (u *use) setting(k Key, own *config.Timing) (config.Setting, Scope) {
+	for scope, t := range u.scopes(own) {
+		s := k.in(t)
+		if s.Choice != config.Unset && (s.Choice != config.Off || k != RouterTimeout && k != NodeTimeout) {
+			return s, Scope(scope)
+		}
+	}
+	if k == ISRChange {
+		return config.Setting{Choice: config.Off}, ScenarioScope
+	}
+	return config.Setting{Choice: config.Auto}, ScenarioScope
+}
+
+func (u *use) value(k Key, own *config.Timing) spw.Time {
+	switch s, _ := u.setting(k, own); s.Choice {
+	case config.Given:
+		return s.Value
+	case config.Auto:
+		return u.auto[k]
+	default:
+		return 0
+	}
+}
+
+// holder is a device with the options that it has at some time of the run.
+type holder struct {
+	device  spw.DeviceID
+	options *config.Options
+}
+
+// scopes knows which devices set times of their own.
+type scopes struct {
+	network *model.Network
+	changes map[spw.DeviceID][]*config.Options
+	// routers and nodes hold those that set a time, and one to stand for the rest.
+	routers, nodes []holder
+}
+
+func newScopes(s *model.Scenario) scopes {
+	sc := scopes{network: &s.Network, changes: map[spw.DeviceID][]*config.Options{}}
+	var plainRouter, plainNode bool
+	add := func(h holder) {
+		list, seen := &sc.nodes, &plainNode
+		if s.Devices[h.device].Router {
+			list, seen = &sc.routers, &plainRouter
+		}
+		plain := h.options.Timing == config.Timing{}
+		if !plain || !*seen {
+			*list = append(*list, h)
+		}
+		*seen = *seen || plain
+	}
+	for d := range s.Devices {
+		add(holder{spw.DeviceID(d), &s.Devices[d].Options})
+	}
+	for i := range s.Changes {
+		c := &s.Changes[i]
+		sc.changes[c.Device] = append(sc.changes[c.Device], &c.Options)
+		add(holder{c.Device, &c.Options})
+	}
+	return sc
+}
+
+// appendHolders adds a device as it starts and after each of its changes.
+func (sc *scopes) appendHolders(list []holder, d spw.DeviceID) []holder {
+	list = append(list, holder{d, &sc.network.Devices[d].Options})
+	for _, options := range sc.changes[d] {
+		list = append(list, holder{d, options})
+	}
+	return list
+}
