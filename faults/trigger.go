@@ -1,0 +1,69 @@
+package faults
+
+import (
+	"math/rand/v2"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Planted is a fault in its place on one wire or device.
+type Planted struct {
+	Fault
+	Index int // in the scenario's list, for events
+	// End is when the run stops starting things. A fault that has not struck by
+	// then never does, and noise and babble stop.
+	End    spw.Time
+	Random *rand.Rand // of Noise and Babble
+
+	counted int64
+	struck  bool
+}
+
+// matches reports whether the trigger waits for this sort of symbol.
+func (t *Trigger) matches(s spw.Symbol) bool {
+	code := spw.Code(s.Byte)
+	switch t.Code {
+	case DataChars:
+		return s.Kind == spw.Data
+	case EOPs:
+		return s.Kind == spw.EOP
+	case TimeCodes:
+		return s.Kind == spw.Broadcast && code.Kind() == spw.TimeCode
+	default:
+		return s.Kind == spw.Broadcast && code.Kind() == t.Code.codeKind() && t.IDs.Has(code.ID())
+	}
+}
+
+func (c Class) codeKind() spw.CodeKind {
+	return [...]spw.CodeKind{Interrupts: spw.Interrupt, Acks: spw.Ack, TimeCodes: spw.TimeCode}[c]
+}
+
+// awaits reports whether a symbol at this time would count for the trigger.
+func (p *Planted) awaits(at spw.Time, s spw.Symbol) bool {
+	return p.When != nil && !p.struck && at >= p.At && at < p.End && p.When.matches(s)
+}
+
+// count counts a symbol, and reports whether it is the one to strike.
+func (p *Planted) count(at spw.Time, s spw.Symbol) bool {
+	if !p.awaits(at, s) {
+		return false
+	}
+	p.counted++
+	return p.counted == p.When.Nth
+}
+
+// startsAt is when a fault without a trigger strikes, or Never.
+func (p *Planted) startsAt() spw.Time {
+	if p.When != nil || p.struck || p.At >= p.End {
+		return spw.Never
+	}
+	return p.At
+}
+
+// endsAt is when a fault that struck at t is over, or Never.
+func (p *Planted) endsAt(t spw.Time) spw.Time {
+	if p.For == 0 {
+		return spw.Never
+	}
+	return t.Plus(p.For)
+}

@@ -1,0 +1,186 @@
+package faults
+
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/ring"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// Wire is the faults of one direction of a link. They strike where it meets
+// its receiver. It is data that the port consults, so faults that overlap
+// simply add up.
+type Wire struct {
+	end     spw.Endpoint
+	log     *spw.Log
+	reverse port.Cable // the opposite wire
+	bit     spw.Time   // the shortest that this wire carries
+
+	triggered []*Planted
+	announced ring.Queue[port.Signal] // symbols that a trigger may count
+	agenda    agenda
+
+	from     spw.Time // see From
+	cutUntil spw.Time
+	aimed    []*Planted // flips that wait for the next symbol to begin
+	flips    []spw.Time // a moment inside each bit to flip
+	noises   []noise
+}
+
+// NewWire makes the wire that ends at a port and is sent on at rate.
+func NewWire(end spw.Endpoint, rate spw.Rate, reverse port.Cable, log *spw.Log) *Wire {
+	return &Wire{
+		end: end, log: log, reverse: reverse, from: spw.Never,
+		bit: min(rate.BitTime(), spw.StartRate.BitTime()),
+	}
+}
+
+// Plant adds a fault. The port's receiver must be stepped by the fault's At.
+func (w *Wire) Plant(p *Planted) {
+	if p.When != nil {
+		w.triggered = append(w.triggered, p)
+	}
+	w.agenda.add(p.startsAt(), func(now spw.Time) {
+		// A cut of both wires is one fault, which the first of them reports.
+		w.strike(now, p, p.Kind != Disconnect || p.Wires[0] == w.end)
+	})
+}
+
+// Announce keeps a symbol that a trigger may count until it begins.
+func (w *Wire) Announce(s port.Signal) {
+	for _, p := range w.triggered {
+		switch {
+		case s.Kind == port.Notice && int(s.Topic) == p.Index:
+			w.agenda.add(s.At+1, func(now spw.Time) { w.follow(now, p) })
+		case s.Kind <= port.Fresh && p.awaits(s.At, s.Symbol):
+			w.announced.Push(s)
+			return
+		}
+	}
+}
+
+// Step starts and ends what is due, and returns when it is next needed.
+func (w *Wire) Step(now spw.Time) spw.Time {
+	for w.announced.Len() > 0 && w.announced.Front().At < now {
+		w.count(w.announced.Pop())
+	}
+	wake := w.agenda.keep(now)
+	if w.announced.Len() > 0 {
+		wake = min(wake, w.announced.Front().At+1)
+	}
+	return wake
+}
+
+// count shows the triggers a symbol that has begun to arrive.
+func (w *Wire) count(s port.Signal) {
+	if s.At < w.cutUntil {
+		return
+	}
+	for _, p := range w.triggered {
+		if !p.count(s.At, s.Symbol) {
+			continue
+		}
+		p.struck = true
+		// The symbol's first two bits check the one before, which is not the target.
+		inside := s.At + 2*s.Bit
+		if !p.Kind.Lasts() {
+			w.aim(p, s.At, s.Bit, s.Symbol)
+			w.agenda.add(s.At+s.Bit, func(now spw.Time) { w.record(now, spw.FaultFired, p) })
+			continue
+		}
+		w.agenda.add(inside, func(now spw.Time) { w.strike(now, p, true) })
+		if len(p.Wires) > 1 {
+			w.reverse.Carry(port.Signal{Kind: port.Notice, At: inside, Topic: int32(p.Index)})
+		}
+	}
+}
+
+// follow joins a lasting fault of both wires that the other wire triggered.
+func (w *Wire) follow(now spw.Time, p *Planted) {
+	if !p.struck {
+		w.strike(now, p, p.Kind != Disconnect)
+	}
+}
+
+func (w *Wire) strike(now spw.Time, p *Planted, report bool) {
+	p.struck = true
+	switch p.Kind {
+	case Disconnect:
+		w.cutUntil, w.from = max(w.cutUntil, p.endsAt(now)), min(w.from, now)
+		if report {
+			w.record(now, spw.FaultFired, p)
+			w.agenda.add(p.endsAt(now), func(now spw.Time) { w.record(now, spw.FaultEnded, p) })
+		}
+	case Noise:
+		n := noise{fault: p, slot: w.bit, until: min(p.endsAt(now), p.End)}
+		n.draw(now)
+		w.noises, w.from = append(w.noises, n), min(w.from, n.next)
+	default:
+		w.aimed, w.from = append(w.aimed, p), min(w.from, now)
+	}
+}
+
+// aim marks the bits to flip of a symbol that begins at start. A parity error
+// takes the last, so that it is this symbol that fails its check, and so that
+// two parity errors never share a parity group and hide each other.
+func (w *Wire) aim(p *Planted, start, bit spw.Time, s spw.Symbol) {
+	positions := p.Bits
+	if p.Kind == ParityError {
+		positions = []int{s.Bits() - 1}
+	}
+	for _, i := range positions {
+		at := start + spw.Time(i)*bit
+		w.flips, w.from = append(w.flips, at), min(w.from, at)
+	}
+}
+
+// From is the time before which every bit is sure to be left alone.
+func (w *Wire) From() spw.Time { return w.from }
+
+// Touch decides on one bit.
+func (w *Wire) Touch(b port.WireBit) (flip bool, lostUntil spw.Time) {
+	if b.Start < w.cutUntil {
+		return false, w.cutUntil
+	}
+	end := b.Start + b.Span
+	if b.Index == 0 {
+		w.aimed = slices.DeleteFunc(w.aimed, func(p *Planted) bool { return w.fire(p, b) })
+	}
+	w.flips = slices.DeleteFunc(w.flips, func(at spw.Time) bool {
+		flip = flip || b.Start <= at && at < end
+		return at < end
+	})
+	w.from = spw.Never
+	for i := range w.noises {
+		if n := &w.noises[i]; n.flips(b.Start) {
+			flip = true
+			w.record(end, spw.FaultFired, n.fault)
+		}
+		w.from = min(w.from, w.noises[i].next)
+	}
+	if len(w.flips) > 0 {
+		w.from = min(w.from, slices.Min(w.flips))
+	}
+	if len(w.aimed) > 0 {
+		w.from = b.Start
+	}
+	return flip, 0
+}
+
+// fire aims a waiting flip at the symbol that b begins, and reports whether
+// the fault is done with, one way or the other.
+func (w *Wire) fire(p *Planted, b port.WireBit) bool {
+	switch {
+	case b.Start < p.At:
+		return false
+	case b.Start < min(p.endsAt(p.At), p.End):
+		w.aim(p, b.Start, b.Span, b.Symbol)
+		w.record(b.Start+b.Span, spw.FaultFired, p)
+	}
+	return true
+}
+
+func (w *Wire) record(now spw.Time, kind spw.EventKind, p *Planted) {
+	w.log.Add(spw.Event{At: now, Kind: kind, Device: w.end.Device, Port: w.end.Port, Value: int64(p.Index)})
+}

@@ -1,0 +1,175 @@
+// Package isr is the Interrupt Source Register that routers and nodes share:
+// 32 bits changed atomically, each with its reset timer and its T_ISRchange
+// guard. It imports only the vocabulary.
+//
+// It is the emulator's inside and not for import.
+package isr
+
+import (
+	"sync/atomic"
+
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// RaceWindow is how long an ISR that is not atomic takes from check to set.
+const RaceWindow = 50 * spw.Nanosecond
+
+// Register is one ISR. Claim may be called from many goroutines at once; the
+// other methods need the device to themselves.
+type Register struct {
+	word      uint32 // not an atomic.Uint32, since the quirk needs plain access too
+	nonAtomic atomic.Bool
+	running   spw.IDSet // timers
+	earliest  spw.Time  // no timer expires before this
+
+	device spw.DeviceID
+	log    *spw.Log
+	alarm  spw.Alarm
+	times  *config.TimeTable
+	bits   [spw.IDs]bitTimes
+}
+
+type bitTimes struct{ changed, expires spw.Time }
+
+// longAgo is when a bit that never changed last did.
+const longAgo = -spw.Never / 2
+
+// New makes a register with every bit zero (Spec 2.2t).
+func New(device spw.DeviceID, log *spw.Log, alarm spw.Alarm) *Register {
+	r := &Register{device: device, log: log, alarm: alarm, earliest: spw.Never}
+	for id := range r.bits {
+		r.bits[id].changed = longAgo
+	}
+	return r
+}
+
+// Configure sets the times, which running timers do not notice, and the quirk.
+func (r *Register) Configure(times *config.TimeTable, nonAtomic bool) {
+	r.times = times
+	r.nonAtomic.Store(nonAtomic)
+}
+
+// Bits is the register's value.
+func (r *Register) Bits() spw.IDSet { return spw.IDSet(atomic.LoadUint32(&r.word)) }
+
+// Fits reports whether the code would change its bit.
+func (r *Register) Fits(code spw.Code) bool {
+	return r.Bits().Has(code.ID()) == (code.Kind() == spw.Ack)
+}
+
+// GuardedUntil is when T_ISRchange lets the bit change again (Spec 2.5.2c).
+func (r *Register) GuardedUntil(id spw.ID) spw.Time {
+	if r.times[id].ISRChange == 0 || r.bits[id].changed == longAgo {
+		return 0
+	}
+	return r.bits[id].changed.Plus(r.times[id].ISRChange)
+}
+
+// Swallows reports, and records, that the guard ignores a code that would
+// otherwise have changed its bit (Spec 2.5.2d).
+func (r *Register) Swallows(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin) bool {
+	if now >= r.GuardedUntil(code.ID()) || !r.Fits(code) {
+		return false
+	}
+	r.log.Add(spw.Event{At: now, Device: r.device, Kind: spw.CodeSwallowed, Port: from, Code: code, Origin: origin})
+	return true
+}
+
+// Claim checks and changes a code's bit in one step (Spec 2.2q), and reports
+// whether it changed. The caller that it says so to must then Commit.
+func (r *Register) Claim(now spw.Time, code spw.Code) bool {
+	set := code.Kind() == spw.Interrupt
+	if r.nonAtomic.Load() {
+		return r.checkThenSet(now, code.ID(), set)
+	}
+	return r.swap(code.ID(), set)
+}
+
+func (r *Register) swap(id spw.ID, set bool) bool {
+	for {
+		old := atomic.LoadUint32(&r.word)
+		if spw.IDSet(old).Has(id) == set {
+			return false
+		}
+		if atomic.CompareAndSwapUint32(&r.word, old, old^1<<id) {
+			return true
+		}
+	}
+}
+
+// checkThenSet is the wrong design of Report 3.1.4. Its plain word is a true
+// data race between goroutines; in exact time, a check inside the window
+// misses the change before it.
+func (r *Register) checkThenSet(now spw.Time, id spw.ID, set bool) bool {
+	if spw.IDSet(r.word).Has(id) == set {
+		return now < r.bits[id].changed+RaceWindow
+	}
+	r.word ^= 1 << id
+	return true
+}
+
+// Commit starts or stops the timer of a claimed bit, and records the change
+// with the ports that the code went out on.
+func (r *Register) Commit(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin, outputs spw.PortSet) {
+	id, kind := code.ID(), spw.ISRCleared
+	r.bits[id].changed = now
+	if code.Kind() == spw.Interrupt {
+		kind = spw.ISRSet
+		r.startTimer(now, id)
+	} else {
+		r.running = r.running.Without(id)
+	}
+	r.log.Add(spw.Event{
+		At: now, Device: r.device, Kind: kind, Port: from, Code: code, Origin: origin, Value: int64(outputs),
+	})
+}
+
+// Ignored notes for a trace that a code found its bit changed already.
+func (r *Register) Ignored(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin) {
+	if r.log.Trace {
+		r.log.Add(spw.Event{At: now, Device: r.device, Kind: spw.CodeIgnored, Port: from, Code: code, Origin: origin})
+	}
+}
+
+// Flip changes a bit as radiation would. A bit that comes up starts its timer,
+// which is how the network recovers (Spec 2.3.4); one that drops leaves its
+// timer running, so a waiting host still hears of it.
+func (r *Register) Flip(now spw.Time, id spw.ID) {
+	set := !r.Bits().Has(id)
+	r.force(now, id, set, spw.ByUpset)
+	if set {
+		r.startTimer(now, id)
+	}
+}
+
+// Clear zeroes every bit and stops every timer.
+func (r *Register) Clear(now spw.Time) {
+	for id := range r.Bits().All() {
+		r.force(now, id, false, spw.ByReset)
+	}
+	r.running = 0
+	for id := range r.bits {
+		r.bits[id].changed = longAgo
+	}
+}
+
+// Finish reports the bits that are still set.
+func (r *Register) Finish(now spw.Time) {
+	for id := range r.Bits().All() {
+		r.log.Add(spw.Event{At: now, Device: r.device, Kind: spw.ISRLeftSet, Code: spw.InterruptCode(id)})
+	}
+}
+
+// force changes a bit without a code.
+func (r *Register) force(now spw.Time, id spw.ID, set bool, why spw.Change) {
+	if !r.swap(id, set) {
+		return
+	}
+	r.bits[id].changed = now
+	kind := spw.ISRCleared
+	if set {
+		kind = spw.ISRSet
+	}
+	r.log.Add(spw.Event{At: now, Device: r.device, Kind: kind, Code: spw.InterruptCode(id), Detail: uint8(why)})
+}

@@ -1,0 +1,49 @@
+package isr
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+func (r *Register) startTimer(now spw.Time, id spw.ID) {
+	timeout := r.times[id].Timeout
+	if timeout == 0 {
+		return
+	}
+	expires := now.Plus(timeout)
+	r.bits[id].expires, r.running = expires, r.running.With(id)
+	if expires < r.earliest {
+		r.earliest = expires
+		r.alarm.WakeBy(expires)
+	}
+}
+
+// NextExpiry is a time before which no timer expires. Nearly every timer is
+// stopped early, so it is worked out anew only when it comes.
+func (r *Register) NextExpiry() spw.Time { return r.earliest }
+
+// Expire clears the bits whose timers have run out (Spec 2.3.4), and returns
+// them. The owner records each with TimedOut.
+func (r *Register) Expire(now spw.Time) (expired spw.IDSet) {
+	if now < r.earliest {
+		return 0
+	}
+	r.earliest = spw.Never
+	for id := range r.running.All() {
+		if at := r.bits[id].expires; at > now {
+			r.earliest = min(r.earliest, at)
+			continue
+		}
+		expired = expired.With(id)
+		r.force(now, id, false, spw.ByTimer)
+	}
+	r.running &^= expired
+	return expired
+}
+
+// TimedOut records an ISR timeout event; endsRaise says that a source's host
+// was waiting on it.
+func (r *Register) TimedOut(now spw.Time, id spw.ID, endsRaise bool) {
+	e := spw.Event{At: now, Device: r.device, Kind: spw.ISRTimeout, Code: spw.InterruptCode(id)}
+	if endsRaise {
+		e.Detail = 1
+	}
+	r.log.Add(e)
+}

@@ -1,0 +1,135 @@
+package spw
+
+// EventKind says what an event reports. Digests cover these numbers, so a new
+// kind goes at the end of its block.
+type EventKind uint8
+
+// What happened. The comments name the fields in use beside At and Device.
+const (
+	LinkStateEntered   EventKind = iota + 1 // Port, State
+	LinkErrorDetected                       // Port, Error
+	InterruptSent                           // Code, Origin
+	InterruptRefused                        // Code, Refusal
+	InterruptDelivered                      // Port, Code, Origin
+	AckSent                                 // Code, Origin
+	AckRefused                              // Code, Refusal
+	AckDelivered                            // Port, Code, Origin
+	ISRSet                                  // Port, Code, Origin, Change, Outputs
+	ISRCleared                              // Port, Code, Origin, Change, Outputs
+	ISRTimeout                              // Code, EndsRaise
+	CodeRefused                             // Port, Code, Origin: barred by the port's mask
+	CodeSwallowed                           // Port, Code, Origin: too soon for T_ISRchange
+	FIFOOverflow                            // Port (0 for the arbiter's), Code, Origin
+	PortSwitchedOff                         // Port
+	TimeCodeSent                            // Code, Origin
+	Tick                                    // Port, Code, Origin
+	FaultFired                              // Port, Index
+	FaultEnded                              // Port, Index
+	Reconfigured                            // Index of the change
+)
+
+// What the machines report of themselves when a run ends, and what they record
+// only for a trace. Neither is part of a digest.
+const (
+	ISRLeftSet  EventKind = iota + firstAside // Code
+	WireBusy                                  // Port, Span spent on all but NULLs
+	WireBlocked                               // Port, Span spent waiting for credit
+	SymbolSent                                // Port, Symbol, Origin, Span of a bit; NULLs follow
+	SilenceSent                               // Port, Span until the wire is silent
+	CodeIgnored                               // Port, Code, Origin: the ISR bit was so already
+
+	firstAside EventKind = 128
+)
+
+// Aside reports whether the kind stays out of a digest.
+func (k EventKind) Aside() bool { return k >= firstAside }
+
+// Event is one entry of the stream that checkers, statistics and traces read.
+// It is flat, so that recording one allocates nothing; the methods give Detail
+// and Value their types.
+type Event struct {
+	At     Time
+	Origin Origin
+	Value  int64
+	Device DeviceID
+	Kind   EventKind
+	Port   PortNumber
+	Code   Code
+	Detail uint8
+}
+
+// Endpoint is the port where the event happened.
+func (e *Event) Endpoint() Endpoint { return Endpoint{e.Device, e.Port} }
+
+// State is the link state entered.
+func (e *Event) State() LinkState { return LinkState(e.Detail) }
+
+// LinkError is the error detected.
+func (e *Event) LinkError() LinkError { return LinkError(e.Detail) }
+
+// Refusal is why a node did not send a code.
+func (e *Event) Refusal() Refusal { return Refusal(e.Detail) }
+
+// Change is what changed an ISR bit.
+func (e *Event) Change() Change { return Change(e.Detail) }
+
+// Outputs is the ports on which the code that changed an ISR bit went out.
+func (e *Event) Outputs() PortSet { return PortSet(e.Value) }
+
+// EndsRaise reports whether a timeout told a source's host that its raise is over.
+func (e *Event) EndsRaise() bool { return e.Detail != 0 }
+
+// Index is the place of a fault or a change in its scenario's list.
+func (e *Event) Index() int { return int(e.Value) }
+
+// Span is the time that the event measures.
+func (e *Event) Span() Time { return Time(e.Value) }
+
+// Symbol is the symbol sent.
+func (e *Event) Symbol() Symbol { return Symbol{SymbolKind(e.Detail), byte(e.Code)} }
+
+// Refusal is a reason for a node not to send what its host asks.
+type Refusal uint8
+
+// The reasons.
+const (
+	NotRefused   Refusal = iota
+	Unsupported          // the node does not know this kind of code
+	NotPermitted         // no port may send it
+	LinkDown             // no port that may is in Run
+	ISRBusy              // the ISR bit is so already
+	TooSoon              // t_G or T_ISRchange has not passed
+)
+
+func (r Refusal) String() string {
+	return [...]string{"none", "unsupported", "not_permitted", "link_down", "isr_busy", "too_soon"}[r]
+}
+
+// Change is a reason for an ISR bit to change.
+type Change uint8
+
+// The reasons.
+const (
+	ByCode Change = iota // received, or sent by the node's own host
+	ByTimer
+	ByUpset
+	ByReset
+)
+
+func (c Change) String() string { return [...]string{"code", "timer", "upset", "reset"}[c] }
+
+// Log collects the events of machines until their engine passes them on.
+type Log struct {
+	Events []Event
+	// Trace asks for the events that only traces want.
+	Trace bool
+}
+
+// Add records an event.
+func (l *Log) Add(e Event) { l.Events = append(l.Events, e) }
+
+// Observer reads the event stream, in order of time and a batch at a time. It
+// must not keep the slice.
+type Observer interface {
+	Observe(events []Event)
+}

@@ -1,0 +1,80 @@
+package nodecore
+
+import (
+	"github.com/spwemu/spwemu/internal/isr"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// controller is an ISR and the links assigned to it: all of the node's, or one
+// (Spec 2.2r, 2.2s).
+type controller struct {
+	isr   *isr.Register
+	ports []*port.Port
+	mark  controllerSet // itself alone
+}
+
+type controllerSet uint32
+
+func newControllers(s Setup) []controller {
+	if !s.PerLinkISR || len(s.Ports) == 0 {
+		return []controller{{isr: isr.New(s.Device, s.Log, s.Alarm), ports: s.Ports, mark: 1}}
+	}
+	all := make([]controller, len(s.Ports))
+	for i := range all {
+		all[i] = controller{isr: isr.New(s.Device, s.Log, s.Alarm), ports: s.Ports[i : i+1], mark: 1 << i}
+	}
+	return all
+}
+
+func (n *Node) controllerOf(p *port.Port) *controller {
+	for i := 1; i < len(n.controllers); i++ {
+		if n.controllers[i].ports[0] == p {
+			return &n.controllers[i]
+		}
+	}
+	return &n.controllers[0]
+}
+
+// linkRefusal is why no link of the controller would take the code. Of several
+// reasons it gives the one nearest to success.
+func (c *controller) linkRefusal(code spw.Code) spw.Refusal {
+	why := spw.NotPermitted
+	if len(c.ports) == 0 {
+		why = spw.LinkDown
+	}
+	for _, p := range c.ports {
+		r := p.Refusal(code.Kind(), code)
+		if r == spw.NotRefused {
+			return r
+		}
+		why = max(why, r)
+	}
+	return why
+}
+
+// refusal is why the controller would ignore its host's request for this code
+// (Spec 2.3.2a, 2.3.3d).
+func (c *controller) refusal(now spw.Time, code spw.Code) spw.Refusal {
+	switch why := c.linkRefusal(code); {
+	case why != spw.NotRefused:
+		return why
+	case !c.isr.Fits(code):
+		return spw.ISRBusy
+	case now < c.isr.GuardedUntil(code.ID()):
+		return spw.TooSoon
+	default:
+		return spw.NotRefused
+	}
+}
+
+// send puts a code on each link that may send it.
+func (c *controller) send(now spw.Time, code spw.Code, origin spw.Origin) spw.PortSet {
+	return port.Flood(now, c.ports, port.Queued{Ready: now, Code: code, Lane: code.Kind(), Origin: origin})
+}
+
+// issue changes the bit for a request that was not refused, and sends the code.
+func (c *controller) issue(now spw.Time, code spw.Code, origin spw.Origin) {
+	c.isr.Claim(now, code)
+	c.isr.Commit(now, 0, code, origin, c.send(now, code, origin))
+}

@@ -1,0 +1,146 @@
+// Package nodecore is a SpaceWire node behind its ports: its ISRs, and a host
+// that raises and handles interrupts and sends and receives packets. It imports
+// port and the vocabulary, and has no goroutine, lock, wall clock or log.
+//
+// It is the emulator's inside and not for import.
+package nodecore
+
+import (
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/timecode"
+	"github.com/spwemu/spwemu/port"
+)
+
+// Setup is what never changes about a node.
+type Setup struct {
+	Device     spw.DeviceID
+	Ports      []*port.Port
+	PerLinkISR bool
+	Sources    []Source
+	Handlers   []Handler
+	Log        *spw.Log
+	Alarm      spw.Alarm
+}
+
+// Node is the machine. It does nothing until it is configured.
+type Node struct {
+	setup       Setup
+	options     *config.Options
+	times       *config.TimeTable
+	controllers []controller
+	sources     []source
+	sourceOf    [spw.IDs]uint8 // 1 + the place in sources, or 0
+	handlerOf   [spw.IDs]uint8
+	acks        []owedAck
+	time        timecode.Counter
+}
+
+// New makes a node as it is at power-on.
+func New(s Setup) *Node {
+	n := &Node{setup: s, controllers: newControllers(s), time: timecode.Counter{Device: s.Device, Log: s.Log}}
+	for i, src := range s.Sources {
+		n.sources = append(n.sources, source{Source: src})
+		n.sourceOf[src.ID] = uint8(i + 1)
+	}
+	for i, h := range s.Handlers {
+		n.handlerOf[h.ID] = uint8(i + 1)
+	}
+	return n
+}
+
+// Configure replaces the node's options and times.
+func (n *Node) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
+	n.options, n.times = options, times
+	for _, c := range n.controllers {
+		c.isr.Configure(times, options.Quirks.NonAtomicISR)
+	}
+	n.setup.Alarm.WakeBy(now)
+}
+
+// Step runs the timers and the host. It returns when it is next needed.
+func (n *Node) Step(now spw.Time) spw.Time {
+	for i := range n.controllers {
+		c := &n.controllers[i]
+		for id := range c.isr.Expire(now).All() {
+			n.timedOut(now, c, id)
+		}
+	}
+	wake := min(n.acknowledge(now), n.raiseDue(now))
+	for _, c := range n.controllers {
+		wake = min(wake, c.isr.NextExpiry())
+	}
+	return wake
+}
+
+// CodeArrived applies a code to the port's ISR and, if the bit changed, tells
+// the host (Spec 2.3.2e, 2.3.3f). A node never forwards one.
+func (n *Node) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
+	kind, from, c := code.Kind(), p.Number(), n.controllerOf(p)
+	switch {
+	case kind == spw.TimeCode || n.options.Support == config.Legacy:
+		n.time.Receive(now, from, code, origin)
+	case !n.options.Support.Knows(kind): // Spec 2.2l, 2.2m
+	case n.times[code.ID()].Timeout == 0: // no timer, so the bit stays zero (Spec 2.4.2c)
+	case c.isr.Swallows(now, from, code, origin):
+	case !c.isr.Claim(now, code):
+		c.isr.Ignored(now, from, code, origin)
+	case kind == spw.Interrupt:
+		c.isr.Commit(now, from, code, origin, 0)
+		n.interrupted(now, c, from, code, origin)
+	default:
+		c.isr.Commit(now, from, code, origin, 0)
+		n.cancelAck(c, code.ID())
+		n.acknowledged(now, c, from, code, origin)
+	}
+}
+
+// LinkChanged leaves the ISR alone, as Report 3.1.3 asks, but for the quirk.
+func (n *Node) LinkChanged(now spw.Time, p *port.Port) {
+	if c := n.controllerOf(p); !p.Running() && n.options.Quirks.ResetOnDisconnect {
+		for id := range c.isr.Bits().All() {
+			n.cancelAck(c, id)
+		}
+		c.isr.Clear(now)
+	}
+	n.setup.Alarm.WakeBy(now)
+}
+
+// CharArrived drops the N-Char.
+func (n *Node) CharArrived(now spw.Time, p *port.Port) { p.TakeChar(now) }
+
+// CharsLeft has nothing to refill.
+func (n *Node) CharsLeft(spw.Time, *port.Port) {}
+
+// SendTimeCode makes the node the time master for one code.
+func (n *Node) SendTimeCode(now spw.Time) { n.time.Emit(now, now, n.setup.Ports) }
+
+// FlipISR changes a bit of the node's first ISR as radiation would.
+func (n *Node) FlipISR(now spw.Time, id spw.ID) {
+	n.controllers[0].isr.Flip(now, id)
+	n.setup.Alarm.WakeBy(now)
+}
+
+// Reset forgets all that a loss of power would.
+func (n *Node) Reset(now spw.Time) {
+	for _, c := range n.controllers {
+		c.isr.Clear(now)
+	}
+	for i := range n.sources {
+		n.sources[i].waiting = 0
+	}
+	n.acks = n.acks[:0]
+	n.time.Reset()
+}
+
+// Finish reports what the node is left holding.
+func (n *Node) Finish(now spw.Time) {
+	for _, c := range n.controllers {
+		c.isr.Finish(now)
+	}
+}
+
+func (n *Node) record(now spw.Time, e spw.Event) {
+	e.At, e.Device = now, n.setup.Device
+	n.setup.Log.Add(e)
+}

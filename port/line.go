@@ -1,0 +1,161 @@
+package port
+
+import (
+	"github.com/spwemu/spwemu/internal/ring"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// line is the incoming wire. While nothing disturbs it, it hands over whole
+// symbols. Around damage, silence and changes of rate it renders the real bits
+// for the decoder, until the decoder is in step with clean symbols again.
+type line struct {
+	bitwise bool
+	owed    bool               // whole symbols: current is not handed over yet
+	queue   ring.Queue[Signal] // those after current
+	abrupt  spw.Time           // the first of them that is not Steady
+	damage  Damage
+	current Signal
+
+	next      spw.Time // bitwise: where the next bit starts
+	lostUntil spw.Time
+	intact    int    // bits in a row that were left alone
+	previous  Signal // the true symbol that the decoder may be holding
+}
+
+func newLine() line {
+	return line{bitwise: true, current: Signal{Kind: Silence}, abrupt: spw.Never}
+}
+
+// Expose lays the incoming wire open to faults.
+func (p *Port) Expose(d Damage) { p.line.damage = d }
+
+// Arrive takes a signal from the cable, at any time up to its Due.
+func (p *Port) Arrive(s Signal) {
+	l := &p.line
+	if l.damage != nil {
+		l.damage.Announce(s)
+	}
+	switch s.Kind {
+	case Notice:
+		return
+	case Fresh, Silence:
+		l.abrupt = min(l.abrupt, s.At)
+	}
+	l.queue.Push(s)
+}
+
+// rough is the time from which whole symbols will not do.
+func (l *line) rough() spw.Time {
+	if l.damage == nil {
+		return l.abrupt
+	}
+	return min(l.abrupt, l.damage.From())
+}
+
+func (l *line) advance() {
+	l.current = l.queue.Pop()
+	if l.current.Kind == Steady {
+		return
+	}
+	l.abrupt = spw.Never
+	for i := range l.queue.Len() {
+		if s := l.queue.At(i); s.Kind != Steady {
+			l.abrupt = s.At
+			return
+		}
+	}
+}
+
+// upcoming is the next symbol to hand over whole, if it is known.
+func (l *line) upcoming() *Signal {
+	switch {
+	case l.owed:
+		return &l.current
+	case l.queue.Len() > 0:
+		return l.queue.Front()
+	default:
+		return nil
+	}
+}
+
+// rewind turns to bits, from the start of the last symbol before t that has
+// not been handed over. It returns the parity that this symbol carries on.
+func (l *line) rewind(t spw.Time) Bit {
+	if !l.owed && l.queue.Len() > 0 && l.queue.Front().Kind == Steady && l.queue.Front().At <= t {
+		l.advance()
+		l.owed = true
+	}
+	if l.owed {
+		l.next = l.current.At
+	} else {
+		idle := max(0, t-l.current.end())
+		l.next = l.current.end() + idle - idle%(nullBits*l.current.Bit)
+	}
+	l.bitwise, l.owed, l.intact = true, false, 0
+	_, carry := l.locate()
+	return carry
+}
+
+// catchUp moves to the signal that holds the next bit, past any silence and
+// any cut that has ended by now. It reports whether there is such a bit.
+func (l *line) catchUp(now spw.Time) bool {
+	skipTo := max(l.next, min(now, l.lostUntil))
+	for l.queue.Len() > 0 && (l.queue.Front().At <= skipTo || l.current.Kind == Silence) {
+		l.advance()
+		l.next = l.current.At
+	}
+	if l.current.Kind == Silence {
+		return false
+	}
+	if behind := skipTo - l.next; behind > 0 {
+		l.next += (behind + l.current.Bit - 1) / l.current.Bit * l.current.Bit
+		return l.catchUp(now)
+	}
+	return true
+}
+
+// locate finds the next bit in the current symbol or in the NULLs after it.
+func (l *line) locate() (b WireBit, carry Bit) {
+	s := &l.current
+	b = WireBit{Start: l.next, Span: s.Bit, Symbol: s.Symbol}
+	offset, length := (l.next-s.At)/s.Bit, spw.Time(s.Symbol.Bits())
+	if offset < length {
+		b.Index = int(offset)
+		return b, s.carry
+	}
+	if offset < length+nullBits {
+		carry = carryOf(s.Symbol)
+	}
+	b.Symbol, b.Index = spw.Symbol{Kind: spw.NULL}, int((offset-length)%nullBits)
+	return b, carry
+}
+
+// read takes the next bit off the wire, as damage leaves it.
+func (l *line) read() (b WireBit, value Bit, lost bool) {
+	b, carry := l.locate()
+	value = Bit(render(b.Symbol, carry) >> b.Index & 1)
+	l.next += b.Span
+	l.intact++
+	if b.Index >= checkBits {
+		l.previous = Signal{Symbol: b.Symbol, Origin: l.current.Origin}
+	}
+	if l.damage == nil || l.next <= l.damage.From() {
+		return b, value, false
+	}
+	flip, lostUntil := l.damage.Touch(b)
+	if flip {
+		value, l.intact = value^1, 0
+	}
+	if lostUntil > b.Start {
+		l.lostUntil, l.intact = lostUntil, 0
+		return b, value, true
+	}
+	return b, value, false
+}
+
+// settle goes back to whole symbols if b ended a clean P and flag.
+func (l *line) settle(b WireBit) {
+	if b.Index == checkBits-1 && l.intact >= checkBits && l.rough() >= l.next {
+		l.bitwise, l.owed = false, l.next < l.current.end()
+	}
+}

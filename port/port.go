@@ -1,0 +1,141 @@
+// Package port is one end of a SpaceWire link, as ECSS-E-ST-50-12C has it:
+// symbols and their bits, the link state machine, credits and transmit
+// priority. Time and signals go in; signals and the next wake-up come out. It
+// imports only the vocabulary, and has no goroutine, lock, wall clock or log.
+//
+// It is the emulator's inside and not for import.
+package port
+
+import (
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/ring"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Host is the router or node that a port belongs to.
+type Host interface {
+	// CodeArrived brings a broadcast code that the port's masks let in.
+	CodeArrived(now spw.Time, p *Port, code spw.Code, origin spw.Origin)
+	// CharArrived says that the receive buffer has one more N-Char.
+	CharArrived(now spw.Time, p *Port)
+	// CharsLeft says that the transmit backlog has shrunk.
+	CharsLeft(now spw.Time, p *Port)
+	// LinkChanged says that the port has entered or left Run.
+	LinkChanged(now spw.Time, p *Port)
+}
+
+// Slow switches shortcuts off. Tests hold a slow run to the same events.
+type Slow struct {
+	EveryNULL bool // send each NULL, instead of implying them
+	EveryBit  bool // decode each bit, instead of taking whole symbols
+}
+
+// Wiring is what an engine plugs a port into.
+type Wiring struct {
+	End  spw.Endpoint
+	Rate spw.Rate // of the transmitter, in Run
+	Out  Cable
+	Log  *spw.Log
+	// The receiver and the transmitter step apart. At one instant an engine
+	// steps receivers, then hosts, then transmitters, so that a transmitter
+	// chooses among everything that is ready by then.
+	Receiver, Transmitter spw.Alarm
+	Slow                  Slow
+}
+
+// Port is a link endpoint. It is held in ErrorReset until Configure powers it.
+type Port struct {
+	wiring Wiring
+	host   Host
+
+	state spw.LinkState
+	timer spw.Time // when the state times out
+
+	tx     transmitter
+	coming ring.Queue[Queued] // codes still crossing the router
+	codes  CodeQueue
+	flow   flow
+
+	line line
+	rx   receiver
+
+	options        config.Port
+	queueWhileDown bool
+	powered        bool
+	disableAfter   int
+	refused        int
+	switchedOff    bool
+}
+
+// New makes a port without power.
+func New(w Wiring) *Port {
+	p := &Port{wiring: w, timer: spw.Never}
+	p.tx = transmitter{due: spw.Never, runBit: w.Rate.BitTime()}
+	p.line = newLine()
+	return p
+}
+
+// Serve names the port's host.
+func (p *Port) Serve(h Host) { p.host = h }
+
+// Number is the port's number on its device.
+func (p *Port) Number() spw.PortNumber { return p.wiring.End.Port }
+
+// State is the state of the link state machine.
+func (p *Port) State() spw.LinkState { return p.state }
+
+// Running reports whether the port is in Run.
+func (p *Port) Running() bool { return p.state == spw.Run }
+
+// BitTime is how long a bit that the port sends in Run lasts.
+func (p *Port) BitTime() spw.Time { return p.tx.runBit }
+
+// Options is the port's options as they are now.
+func (p *Port) Options() config.Port { return p.options }
+
+// Refused counts the codes that the port's masks have kept out.
+func (p *Port) Refused() int { return p.refused }
+
+// Configure takes the port's share of its device's options, and its power.
+func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
+	options := device.Ports[p.Number()]
+	if options.Start != p.options.Start || device.DisableAfter != p.disableAfter {
+		p.refused, p.switchedOff = 0, false
+	}
+	p.disableAfter = device.DisableAfter
+	p.queueWhileDown = device.Quirks.QueueWhileDown
+	p.codes.Service = device.Service
+	p.options = options
+	if powered != p.powered {
+		p.powered = powered
+		p.powerCycle(now)
+	}
+	p.SetOptions(now, options)
+}
+
+// SetOptions replaces the options of this port alone.
+func (p *Port) SetOptions(now spw.Time, options config.Port) {
+	p.options = options
+	p.proceed(now)
+	p.wiring.Receiver.WakeBy(now)
+}
+
+// powerCycle forgets what even a link reset keeps.
+func (p *Port) powerCycle(now spw.Time) {
+	p.flow = flow{blocked: p.flow.blocked}
+	p.coming.Clear()
+	p.codes.Clear()
+	p.refused, p.switchedOff = 0, false
+	p.enter(now, spw.ErrorReset)
+}
+
+// Finish reports how the outgoing wire spent the run.
+func (p *Port) Finish(now spw.Time) {
+	p.record(now, spw.Event{Kind: spw.WireBusy, Value: int64(p.tx.busy)})
+	p.record(now, spw.Event{Kind: spw.WireBlocked, Value: int64(p.flow.blocked + p.blockedFor(now))})
+}
+
+func (p *Port) record(now spw.Time, e spw.Event) {
+	e.At, e.Device, e.Port = now, p.wiring.End.Device, p.wiring.End.Port
+	p.wiring.Log.Add(e)
+}

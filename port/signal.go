@@ -1,0 +1,77 @@
+package port
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+// SignalKind says what a signal does to a wire.
+type SignalKind uint8
+
+// The kinds of signal.
+const (
+	// Steady is a symbol at the rate that the wire has.
+	Steady SignalKind = iota
+	// Fresh is a symbol at a new rate, or the first after silence.
+	Fresh
+	// Silence stops the wire, even inside a symbol.
+	Silence
+	// Notice is no bits at all, but word from the Damage of the opposite wire.
+	Notice
+)
+
+// checkBits is the next character's P and flag, which a receiver waits for.
+const checkBits = 2
+
+// nullBits is the length of a NULL.
+const nullBits = 8
+
+// Signal is what ports trade: a symbol that starts at a time. NULLs follow it
+// until the next signal, so an idle link sends nothing.
+type Signal struct {
+	At     spw.Time
+	Bit    spw.Time // how long each bit lasts
+	Origin spw.Origin
+	Symbol spw.Symbol
+	Kind   SignalKind
+	carry  Bit   // parity of the payload before it
+	Topic  int32 // of a Notice
+}
+
+// Cable takes a transmitter's signals to the other end of its link.
+type Cable interface {
+	// Carry adds the cable's delay, hands the signal to the far port's Arrive,
+	// and has that port's receiver stepped by the signal's Due.
+	Carry(s Signal)
+}
+
+// Due is the first time at which the signal can matter to its receiver. On a
+// watched wire a fault is counting symbols, and must see each as it begins.
+func (s *Signal) Due(watched bool) spw.Time {
+	if watched || s.Kind != Steady {
+		return s.At + 1
+	}
+	return s.checked()
+}
+
+func (s *Signal) end() spw.Time { return s.At + spw.Time(s.Symbol.Bits())*s.Bit }
+
+func (s *Signal) checked() spw.Time { return s.At + spw.Time(s.Symbol.Bits()+checkBits)*s.Bit }
+
+// WireBit is one bit as it reaches a receiver.
+type WireBit struct {
+	Start, Span spw.Time
+	Symbol      spw.Symbol // that it belongs to
+	Index       int        // in the symbol
+}
+
+// Damage is what faults do to the wire that ends at a port. It acts on bits
+// alone; any error is the receiver's own finding.
+type Damage interface {
+	// Announce shows a signal ahead of its time.
+	Announce(s Signal)
+	// Step starts and ends what is due, and returns when it is next needed.
+	Step(now spw.Time) spw.Time
+	// From is the time before which every bit is sure to be left alone.
+	From() spw.Time
+	// Touch decides on a bit that ends after From: flipped, or lost together
+	// with every bit that starts before lostUntil.
+	Touch(b WireBit) (flip bool, lostUntil spw.Time)
+}

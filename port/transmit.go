@@ -1,0 +1,132 @@
+package port
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+type transmitter struct {
+	due    spw.Time // the next step that may send
+	free   spw.Time // the end of the last symbol sent; NULLs count from here
+	began  spw.Time // its start
+	bit    spw.Time // 0 until the first NULL has gone
+	runBit spw.Time
+	busy   spw.Time
+	carry  Bit
+	on     bool
+}
+
+// boundary is the first time from t at which a symbol may start.
+func (tx *transmitter) boundary(t spw.Time) spw.Time {
+	if t <= tx.free || tx.bit == 0 {
+		return tx.free
+	}
+	null := nullBits * tx.bit
+	return tx.free + (t-tx.free+null-1)/null*null
+}
+
+// offer has the transmitter look for work once it is free at or after ready.
+func (p *Port) offer(ready spw.Time) {
+	if !p.tx.on || ready >= p.tx.due {
+		return
+	}
+	if at := p.tx.boundary(ready); at < p.tx.due {
+		p.tx.due = at
+		p.wiring.Transmitter.WakeBy(at)
+	}
+}
+
+func (p *Port) startTransmitter(now spw.Time) {
+	p.tx.on, p.tx.free, p.tx.bit, p.tx.carry = true, now, 0, 0
+	p.offer(now)
+}
+
+// stopTransmitter silences the wire when the present bit is out.
+func (p *Port) stopTransmitter(now spw.Time) {
+	tx := &p.tx
+	if tx.on && tx.bit != 0 {
+		at := tx.began + (max(0, now-tx.began)/tx.bit+1)*tx.bit
+		p.wiring.Out.Carry(Signal{At: at, Bit: tx.bit, Kind: Silence})
+		if p.wiring.Log.Trace {
+			p.record(now, spw.Event{Kind: spw.SilenceSent, Value: int64(at - now)})
+		}
+	}
+	tx.on, tx.due = false, spw.Never
+}
+
+// StepTransmitter starts a symbol if one is due, and returns when it is next needed.
+func (p *Port) StepTransmitter(now spw.Time) spw.Time {
+	if now < p.tx.due {
+		return p.tx.due
+	}
+	if p.tx.bit == 0 {
+		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
+	} else {
+		p.sendNext(now)
+	}
+	p.tx.due = spw.Never
+	if ready := p.nextReady(); ready != spw.Never {
+		p.tx.due = p.tx.boundary(max(ready, now+1))
+	}
+	return p.tx.due
+}
+
+// sendNext picks by priority (Spec 2.2j).
+func (p *Port) sendNext(now spw.Time) {
+	if q, ok := p.nextCode(now); ok {
+		p.send(now, q.Code.Symbol(), q.Origin)
+		return
+	}
+	switch {
+	case p.mayGrant():
+		p.flow.granted += fctChars
+		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
+	case p.charReady() <= now:
+		p.sendChar(now)
+	case p.owesNULL():
+		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
+	}
+}
+
+// nextReady is the earliest time at which there is something to send.
+func (p *Port) nextReady() spw.Time {
+	if p.Running() && p.codes.Len() > 0 || p.mayGrant() || p.owesNULL() {
+		return 0
+	}
+	ready := p.charReady()
+	if p.Running() && p.coming.Len() > 0 {
+		ready = min(ready, p.coming.Front().Ready)
+	}
+	return ready
+}
+
+// owesNULL reports whether the next NULL cannot be left implied.
+func (p *Port) owesNULL() bool { return p.tx.bit != p.wantedBit() || p.wiring.Slow.EveryNULL }
+
+const startBit = spw.Second / spw.Time(spw.StartRate)
+
+func (p *Port) wantedBit() spw.Time {
+	if p.Running() {
+		return p.tx.runBit
+	}
+	return startBit
+}
+
+func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
+	tx := &p.tx
+	s := Signal{At: now, Bit: p.wantedBit(), Origin: origin, Symbol: symbol}
+	if s.Bit != tx.bit {
+		s.Kind = Fresh
+	}
+	if now == tx.free {
+		s.carry = tx.carry
+	}
+	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), s.Bit, carryOf(symbol)
+	if symbol.Kind != spw.NULL {
+		tx.busy += tx.free - now
+	}
+	p.wiring.Out.Carry(s)
+	if p.wiring.Log.Trace {
+		p.record(now, spw.Event{
+			Kind: spw.SymbolSent, Detail: uint8(symbol.Kind), Code: spw.Code(symbol.Byte),
+			Origin: origin, Value: int64(s.Bit),
+		})
+	}
+}

@@ -1,0 +1,62 @@
+package routercore
+
+import (
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// CodeArrived puts a code into its FIFO (Report 3.1.1). The arbiter runs at the
+// same instant, once every port has brought what it has.
+func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
+	in := port.Queued{Code: code, Lane: code.Kind(), From: p.Number(), Origin: origin}
+	switch {
+	case in.Lane == spw.TimeCode || r.options.Support == config.Legacy:
+		if r.time.Receive(now, in.From, code, origin) {
+			in.Lane = spw.TimeCode
+			r.flood(now, in)
+		}
+	case !r.options.Support.Knows(in.Lane): // Spec 2.2l, 2.2m
+	case r.fifos.Put(in):
+		r.setup.Alarm.WakeBy(now)
+	default:
+		r.setup.Log.Add(spw.Event{At: now, Device: r.setup.Device, Kind: spw.FIFOOverflow, Code: code, Origin: origin})
+	}
+}
+
+// arbitrate applies each queued code to the ISR, and floods it if the bit
+// changed (Spec 2.3.2d, 2.3.3e). Its three parts stand apart for the engine in
+// which the ports' goroutines do this work side by side.
+func (r *Router) arbitrate(now spw.Time) {
+	for in, ok := r.Take(now); ok; in, ok = r.Take(now) {
+		r.Relay(now, in, r.Claim(now, in))
+	}
+}
+
+// Take removes the next code from the FIFOs that T_ISRchange lets through.
+func (r *Router) Take(now spw.Time) (port.Queued, bool) {
+	for r.fifos.Len() > 0 {
+		if in := r.fifos.Take(); !r.isr.Swallows(now, in.From, in.Code, in.Origin) {
+			return in, true
+		}
+	}
+	return port.Queued{}, false
+}
+
+// Claim checks and changes the code's ISR bit. It alone needs no lock.
+func (r *Router) Claim(now spw.Time, in port.Queued) bool { return r.isr.Claim(now, in.Code) }
+
+// Relay floods a code whose claim changed its bit.
+func (r *Router) Relay(now spw.Time, in port.Queued, changed bool) {
+	if !changed {
+		r.isr.Ignored(now, in.From, in.Code, in.Origin) // a copy that came round a loop
+		return
+	}
+	r.isr.Commit(now, in.From, in.Code, in.Origin, r.flood(now, in))
+}
+
+// flood sends a code to every port but its own, in one order for all (Spec 2.6c).
+func (r *Router) flood(now spw.Time, in port.Queued) spw.PortSet {
+	in.Ready, in.Origin = now+r.setup.Delay, in.Origin.Onward()
+	return port.Flood(now, r.setup.Ports, in)
+}
