@@ -1,0 +1,85 @@
+package scenarios
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Mask is the identifiers that are let through.
+type Mask spw.IDSet
+
+// readIDs reads an identifier, a range, or a list of either.
+func readIDs(n *yaml.Node) (spw.IDSet, error) {
+	texts, err := scalarTexts(n)
+	if err != nil {
+		return 0, err
+	}
+	var ids spw.IDSet
+	for _, text := range texts {
+		some, err := parseRange(text)
+		if err != nil {
+			return 0, err
+		}
+		ids |= some
+	}
+	return ids, nil
+}
+
+var rangeMarks = strings.NewReplacer("..", "-", "\u2013", "-")
+
+func parseRange(text string) (spw.IDSet, error) {
+	from, to, isRange := strings.Cut(rangeMarks.Replace(text), "-")
+	if !isRange {
+		to = from
+	}
+	first, err := idNumber.value(from)
+	last, lastErr := idNumber.value(to)
+	if err != nil || lastErr != nil || first > last {
+		return 0, fmt.Errorf("%s is not an identifier: give one from 0 to 31, a range like 0-7, or a list like [1, 3]", show(text))
+	}
+	return (spw.AllIDs << first) & (spw.AllIDs >> (spw.IDs - 1 - last)), nil
+}
+
+func formatIDs(ids spw.IDSet) string {
+	var parts []string
+	for first := 0; first < spw.IDs; first++ {
+		last := first
+		for last < spw.IDs && ids.Has(spw.ID(last)) {
+			last++
+		}
+		switch {
+		case last-first > 2:
+			parts = append(parts, fmt.Sprintf("%d-%d", first, last-1))
+			first = last
+		case last > first:
+			parts = append(parts, strconv.Itoa(first))
+		}
+	}
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return bracket(parts)
+}
+
+func readMask(n *yaml.Node) (Mask, error) {
+	if all, err := boolNumber.value(n.Value); err == nil {
+		return Mask(spw.AllIDs) * Mask(all), nil
+	}
+	ids, err := readIDs(n)
+	if err != nil {
+		return 0, fmt.Errorf("%w; or write true or false", err)
+	}
+	return Mask(ids), nil
+}
+
+func formatMask(m Mask) string {
+	if ids := spw.IDSet(m); ids != 0 && ids != spw.AllIDs {
+		return formatIDs(ids)
+	}
+	return strconv.FormatBool(m != 0)
+}

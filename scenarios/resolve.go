@@ -1,0 +1,119 @@
+package scenarios
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// The defaults.
+const (
+	defaultSeed        spw.Seed = 1
+	defaultDuration             = spw.Millisecond
+	defaultRate                 = 100 * spw.Mbps
+	defaultRouterDelay          = 200 * spw.Nanosecond
+	defaultStart                = 100 * spw.Microsecond
+)
+
+// resolver builds a model from a document, one section after another.
+type resolver struct {
+	doc       *Document
+	out       *model.Scenario
+	ids       map[string]spw.DeviceID
+	devices   []device // beside out.Devices
+	generated []Link
+	unack     spw.IDSet
+	declared  spw.IDSet
+}
+
+// Resolve checks the document and gives its model, which shares no memory with
+// it. An error is an *Error.
+func (d *Document) Resolve() (*model.Scenario, error) {
+	r := &resolver{doc: d, ids: map[string]spw.DeviceID{}, out: &model.Scenario{
+		Name:        d.name(),
+		Description: strings.TrimSpace(d.Description),
+		Seed:        valueOr(d.Seed, defaultSeed),
+		Duration:    valueOr(d.Duration, defaultDuration),
+	}}
+	for _, step := range []func() error{
+		r.limits, r.addDevices, r.addAddresses, r.addLinks, r.addInterrupts, r.addTiming,
+		r.addOptions, r.addChanges, r.addTimeCodes, r.addTraffic, r.addFaults, r.addExpect, r.addSoak,
+	} {
+		if err := step(); err != nil {
+			return nil, inFile(d.File, err)
+		}
+	}
+	return r.out, nil
+}
+
+func (d *Document) name() string {
+	if d.Name != "" || d.File == "" {
+		return cmp.Or(d.Name, "scenario")
+	}
+	return cmp.Or(strings.ToValidUTF8(stem(d.File), "?"), "scenario")
+}
+
+func (r *resolver) limits() error {
+	return documentForm().checkLimits(reflect.ValueOf(*r.doc), r.doc.place, "scenario")
+}
+
+// warn names no line, so that a scenario resolves alike however it is laid out.
+func (r *resolver) warn(format string, args ...any) {
+	r.out.Warnings = append(r.out.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (r *resolver) addExpect() error {
+	expect := valueOr(r.doc.Expect, Expect{})
+	for i, name := range expect.Violations {
+		rule, err := parseRule(string(name))
+		if err != nil {
+			return expect.key("violations").item(i).wrap("violations", err)
+		}
+		if !slices.Contains(r.out.Expect.Violations, rule) {
+			r.out.Expect.Violations = append(r.out.Expect.Violations, rule)
+		}
+	}
+	var bounded spw.IDSet
+	for _, d := range expect.Interrupts {
+		switch at := d.key("id"); {
+		case d.IDs == 0:
+			return noIDs(at, "id")
+		case d.IDs&^r.declared != 0:
+			return at.errorf("expect: interrupt %s is not declared: add it under interrupts", formatIDs(d.IDs&^r.declared))
+		case d.IDs&bounded != 0:
+			return at.errorf("expect: interrupt %s has two deadlines: keep one", formatIDs(d.IDs&bounded))
+		case d.MaxLatency == nil && d.MaxLost == nil:
+			return d.errorf("expect: this deadline bounds nothing: add max_latency or max_lost")
+		}
+		bounded |= d.IDs
+		for id := range d.IDs.All() {
+			r.out.Expect.Deadlines = append(r.out.Expect.Deadlines, model.Deadline{
+				ID: id, MaxLatency: valueOr(d.MaxLatency, spw.Never), MaxLost: valueOr(d.MaxLost, -1),
+			})
+		}
+	}
+	return nil
+}
+
+func (r *resolver) addSoak() error {
+	if soak := r.doc.Soak; soak != nil && len(soak.Faults) > 0 {
+		r.out.Soak.Kinds = slices.Compact(slices.Sorted(slices.Values(soak.Faults)))
+	}
+	return nil
+}
+
+func noIDs(at place, key string) error {
+	return at.errorf("%s: no identifier is given: give one from 0 to 31", key)
+}
+
+func valueOr[T any](given *T, otherwise T) T {
+	if given != nil {
+		return *given
+	}
+	return otherwise
+}

@@ -1,0 +1,139 @@
+package scenarios
+
+import (
+	"cmp"
+	"reflect"
+	"slices"
+
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// faultKeys is the keys that each kind needs, and those that it may have,
+// besides kind, at and when.
+var faultKeys = map[faults.Kind]struct{ needs, may []string }{
+	faults.Disconnect:  {[]string{"link"}, []string{"for"}},
+	faults.ParityError: {[]string{"link"}, []string{"for"}},
+	faults.BitFlip:     {[]string{"link", "bits"}, []string{"for"}},
+	faults.Noise:       {[]string{"link", "ber"}, []string{"for"}},
+	faults.ISRFlip:     {[]string{"device", "id"}, []string{"link"}},
+	faults.Babble:      {[]string{"device"}, []string{"code", "id", "every", "reply", "for", "link"}},
+	faults.Reset:       {[]string{"device"}, []string{"for", "link"}},
+	faults.Stall:       {[]string{"device"}, []string{"for", "link"}},
+}
+
+func (r *resolver) addFaults() error {
+	for i := range r.doc.Faults {
+		entry := &r.doc.Faults[i]
+		f := faults.Fault{Kind: entry.Kind, At: valueOr(entry.At, 0), For: entry.For, BER: float64(entry.BER)}
+		if err := entry.checkKeys(); err != nil {
+			return err
+		}
+		if err := cmp.Or(r.aim(&f, entry), entry.effect(&f), entry.When.resolve(&f)); err != nil {
+			return err
+		}
+		r.out.Faults = append(r.out.Faults, f)
+	}
+	return nil
+}
+
+func (e *Fault) checkKeys() error {
+	keys := faultKeys[e.Kind]
+	allowed := slices.Concat([]string{"kind", "at", "when"}, keys.needs, keys.may)
+	var given []string
+	for fd := range faultForm().given(reflect.ValueOf(*e)) {
+		if !slices.Contains(allowed, fd.key) {
+			return e.key(fd.key).errorf("%s does not take %s: give it only %s", e.Kind, fd.key, either(allowed[1:]))
+		}
+		given = append(given, fd.key)
+	}
+	for _, key := range keys.needs {
+		if !slices.Contains(given, key) {
+			return e.errorf("%s: %q is missing: add it. %s", e.Kind, key, faultForm().field(key).doc)
+		}
+	}
+	switch {
+	case e.When != nil:
+	case !e.Kind.OnWire() && e.Link != nil:
+		return e.key("link").errorf("%s takes a link only to say where when counts symbols: add when, or remove link", e.Kind)
+	case e.At == nil && !e.Kind.Lasts():
+		return e.errorf("%s has no moment: add at or when", e.Kind)
+	}
+	return nil
+}
+
+// aim finds the device and the wires that a fault names.
+func (r *resolver) aim(f *faults.Fault, e *Fault) error {
+	if !e.Kind.OnWire() {
+		onlyNodes := ""
+		if e.Kind == faults.Babble || e.Kind == faults.Stall {
+			onlyNodes = "only a node can " + e.Kind.String() + ", so name one"
+		}
+		ids, err := r.named(e.place, "device", []string{e.Device}, onlyNodes)
+		if err != nil {
+			return err
+		}
+		f.Device = ids[0]
+	}
+	if e.Link == nil {
+		return nil
+	}
+	at, subject := e.key("link"), "link "+show(e.Link.String())
+	ends, err := r.wire(*e.Link)
+	if err != nil {
+		return at.wrap(subject, err)
+	}
+	f.Wires = ends[:]
+	if e.Link.OneWay {
+		f.Wires = ends[1:]
+	}
+	if !e.Kind.OnWire() {
+		f.Wires = slices.DeleteFunc(f.Wires, func(end spw.Endpoint) bool { return end.Device != f.Device })
+		if len(f.Wires) == 0 {
+			return at.errorf("%s does not lead to %s: name a link that does", subject, show(e.Device))
+		}
+	}
+	return nil
+}
+
+// effect fills in what only some kinds have.
+func (e *Fault) effect(f *faults.Fault) error {
+	f.IDs, f.Bits = valueOr(e.IDs, 0), slices.Clone(e.Bits)
+	if e.Kind == faults.Babble {
+		f.IDs, f.Every, f.Reply, f.Code = valueOr(e.IDs, spw.AllIDs), e.Every, e.Reply, valueOr(e.Code, babbledByDefault(e.Reply))
+	}
+	switch distinct := slices.Compact(slices.Sorted(slices.Values(e.Bits))); {
+	case e.IDs != nil && f.IDs == 0:
+		return noIDs(e.key("id"), "id")
+	case f.Code == faults.EOPs:
+		return e.key("code").errorf("code: a node cannot babble eop alone: write interrupt, ack, time_code or data")
+	case e.Kind == faults.BitFlip && (len(distinct) == 0 || len(distinct) < len(e.Bits)):
+		return e.key("bits").errorf("bits: the list is empty, or repeats a bit: name each bit once, like [6, 7]")
+	case e.Kind == faults.Noise && !e.BER.valid():
+		return e.key("ber").errorf("ber: %v is not a probability: give a number above 0 and at most 1", e.BER)
+	}
+	return nil
+}
+
+func babbledByDefault(reply bool) faults.Class {
+	if reply {
+		return faults.Acks
+	}
+	return faults.Interrupts
+}
+
+func hasID(c faults.Class) bool { return c == faults.Interrupts || c == faults.Acks }
+
+// resolve gives a fault its trigger, if there is one.
+func (t *Trigger) resolve(f *faults.Fault) error {
+	switch {
+	case t == nil:
+		return nil
+	case t.IDs != nil && !hasID(t.Code):
+		return t.key("id").errorf("id: only an interrupt or an ack has one, not %s: remove it", t.Code)
+	case t.IDs != nil && *t.IDs == 0:
+		return noIDs(t.key("id"), "id")
+	}
+	f.When = &faults.Trigger{Code: t.Code, IDs: valueOr(t.IDs, spw.AllIDs), Nth: max(t.Nth, 1)}
+	return nil
+}

@@ -1,0 +1,209 @@
+package scenarios
+
+import (
+	"cmp"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+func (r *resolver) addOptions() error {
+	network := &r.doc.Network
+	for router, defaults := range []*Options{network.NodeDefaults, network.RouterDefaults} {
+		if defaults != nil {
+			if err := optionsForm().checkKind(reflect.ValueOf(*defaults), router == 1); err != nil {
+				return err
+			}
+			if err := r.checkTimerUse(defaults.Timing, spw.AllIDs); err != nil {
+				return err
+			}
+		}
+	}
+	for id := range r.devices {
+		if err := r.configure(spw.DeviceID(id)); err != nil {
+			return err
+		}
+	}
+	for _, change := range r.doc.Changes {
+		if id, ok := r.ids[change.Device]; ok && valueOr(change.Set.AckOnTimeout, false) {
+			r.devices[id].acksOnTimeout = true
+		}
+	}
+	for id := range r.devices {
+		r.out.Devices[id].Options = r.guardedOptions(spw.DeviceID(id))
+	}
+	return nil
+}
+
+// configure gives a device the defaults, and then its own options.
+func (r *resolver) configure(id spw.DeviceID) error {
+	network, d, out := &r.doc.Network, &r.devices[id], &r.out.Devices[id]
+	d.options = config.Options{Service: config.Service{Depth: config.DefaultDepth}, Target: config.Target{Size: config.DefaultMemory}}
+	layers := []*Options{network.NodeDefaults}
+	if out.Router {
+		layers[0], out.Delay = network.RouterDefaults, valueOr(network.RouterDelay, defaultRouterDelay)
+	}
+	if d.entry != nil {
+		if err := r.checkOwn(id, &d.entry.Options); err != nil {
+			return err
+		}
+		layers = append(layers, &d.entry.Options)
+	}
+	var timerAt place
+	for _, o := range layers {
+		if o == nil {
+			continue
+		}
+		if err := r.apply(id, o); err != nil {
+			return err
+		}
+		if o.Timing != nil && o.Timing.NodeTimeout.Choice != config.Unset {
+			timerAt = o.Timing.place
+		}
+		set(&out.Delay, o.Delay)
+	}
+	d.acksOnTimeout = d.options.AckOnTimeout
+	return r.checkTimers(d, timerAt)
+}
+
+// checkOwn checks options that are given to one device.
+func (r *resolver) checkOwn(id spw.DeviceID, o *Options) error {
+	if err := optionsForm().checkKind(reflect.ValueOf(*o), r.out.Devices[id].Router); err != nil {
+		return err
+	}
+	return r.checkTimerUse(o.Timing, r.devices[id].sources)
+}
+
+// checkKind refuses the options in v that are for the other kind of device.
+func (f *form) checkKind(v reflect.Value, router bool) error {
+	for fd, value := range f.given(v) {
+		if other := kindOf(!router); fd.is(other) {
+			return v.Interface().(placed).where().key(fd.key).errorf(
+				"%s is an option of a %s, not of a %s: move it or remove it", fd.key, other, kindOf(router))
+		}
+		if value.Kind() == reflect.Pointer && fd.form.elem.fields != nil {
+			if err := fd.form.elem.checkKind(value.Elem(), router); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// apply lays options over those that a device has. It changes no map in place,
+// since the options of earlier times share them.
+func (r *resolver) apply(id spw.DeviceID, o *Options) error {
+	d := &r.devices[id]
+	c := &d.options
+	set(&c.Support, o.Support)
+	set(&c.Service.Order, o.CodeOrder)
+	set(&c.AckOnTimeout, o.AckOnTimeout)
+	set(&c.DisableAfter, o.DisableAfter)
+	set(&c.Watchdog, (*spw.Time)(o.Watchdog))
+	set(&d.guarded, o.GuardEdges)
+	setIs(&c.Off, o.Power, PowerOff)
+	setIs(&c.Service.InterruptsFirst, o.CodePriority, InterruptsFirst)
+	setIs(&c.PerLinkISR, o.ISR, PerLinkISR)
+	setBarred(&c.Masked, o.HandlerMask)
+	c.Service.Depth = cmp.Or(o.FIFODepth, c.Service.Depth)
+	if o.Quirks != nil {
+		c.Quirks = config.Quirks{
+			NonAtomicISR:      slices.Contains(o.Quirks, NonAtomicISR),
+			ResetOnDisconnect: slices.Contains(o.Quirks, ResetOnDisconnect),
+			QueueWhileDown:    slices.Contains(o.Quirks, QueueWhileDown),
+		}
+	}
+	if t := o.RMAP; t != nil {
+		set(&c.Target.Key, t.Key)
+		set(&c.Target.Base, t.Address)
+		set(&c.Target.Size, t.Size)
+		if c.Target.Base+config.MemoryAddress(c.Target.Size) > memorySpace {
+			return t.errorf("rmap: the memory runs past the last address of 40 bits: lower its address or its size")
+		}
+	}
+	timing, err := o.Timing.resolve()
+	c.Timing = overlay(c.Timing, timing)
+	return cmp.Or(err, r.applyPorts(id, o.Ports), r.applyRoutes(id, o.Routes))
+}
+
+func (r *resolver) applyPorts(id spw.DeviceID, ports map[spw.PortNumber]Port) error {
+	if len(ports) == 0 {
+		return nil
+	}
+	c := &r.devices[id].options
+	c.Ports = maps.Clone(c.Ports)
+	for _, n := range slices.Sorted(maps.Keys(ports)) {
+		entry, p := ports[n], c.Ports[n]
+		if !r.devices[id].ports.Has(n) {
+			return r.noLink(entry.place, "ports", id, n)
+		}
+		setBarred(&p.RefuseInterrupts, entry.ReceiveInterrupts)
+		setBarred(&p.RefuseAcks, entry.ReceiveAcks)
+		setBarred(&p.WithholdInterrupts, entry.SendInterrupts)
+		setBarred(&p.WithholdAcks, entry.SendAcks)
+		setIs(&p.WithholdTimeCodes, entry.SendTimeCodes, false)
+		set(&p.Start, entry.Start)
+		setPort(c, n, p)
+	}
+	return nil
+}
+
+func (r *resolver) applyRoutes(id spw.DeviceID, routes map[spw.Address]Route) error {
+	if len(routes) == 0 {
+		return nil
+	}
+	table := map[spw.Address]config.Route{}
+	maps.Copy(table, r.devices[id].options.Routes)
+	for _, address := range slices.Sorted(maps.Keys(routes)) {
+		entry := routes[address]
+		route := config.Route{Multicast: entry.Mode == Multicast, Priority: uint8(entry.Priority), DeleteHeader: entry.DeleteHeader}
+		for i, n := range entry.Ports {
+			if n != 0 && !r.devices[id].ports.Has(n) {
+				return r.noLink(entry.key("ports").item(i), "routes", id, n)
+			}
+			route.Ports = route.Ports.With(n)
+		}
+		table[address] = route
+	}
+	r.devices[id].options.Routes = table
+	return nil
+}
+
+func (r *resolver) noLink(at place, key string, id spw.DeviceID, n spw.PortNumber) error {
+	remedy := "give the device a link first"
+	var linked []string
+	for _, a := range r.out.Devices[id].Ports {
+		linked = append(linked, idNumber.format(int64(a.Port))+" (to "+show(r.out.Network.Name(a.Peer.Device))+")")
+		remedy = "use "
+	}
+	return at.errorf("%s: port %d of %s has no link: %s%s", key, n, show(r.out.Network.Name(id)), remedy, either(linked))
+}
+
+// setPort keeps only the ports that differ from the zero value.
+func setPort(c *config.Options, n spw.PortNumber, p config.Port) {
+	switch {
+	case p == config.Port{}:
+		delete(c.Ports, n)
+	case c.Ports == nil:
+		c.Ports = map[spw.PortNumber]config.Port{n: p}
+	default:
+		c.Ports[n] = p
+	}
+}
+
+func set[T any](to, given *T) { *to = valueOr(given, *to) }
+
+func setIs[T comparable](to *bool, given *T, value T) {
+	if given != nil {
+		*to = *given == value
+	}
+}
+
+func setBarred(to *spw.IDSet, permitted *Mask) {
+	if permitted != nil {
+		*to = ^spw.IDSet(*permitted)
+	}
+}

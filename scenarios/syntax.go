@@ -1,0 +1,103 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+// parseYAML gives the one document in text, with aliases and merges worked in.
+func parseYAML(text string) (*yaml.Node, error) {
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		switch {
+		case errors.Is(err, io.EOF) && root == nil:
+			return nil, &Error{Line: 1, Column: 1, Message: "the scenario is empty: `spwemu scenarios redundant-ring` prints one to start from"}
+		case errors.Is(err, io.EOF):
+			_, err = (&expander{anchors: map[*yaml.Node]bulk{}}).expand(root, 1)
+			return root, err
+		case err != nil:
+			return nil, syntaxError(text, err)
+		case isNull(document.Content[0]):
+		case root != nil:
+			return nil, place{&document}.errorf("a second document starts here: keep one scenario in a file")
+		default:
+			root = document.Content[0]
+		}
+	}
+}
+
+var syntaxPattern = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)$`)
+
+// syntaxAdvice is keyed by the start of the parser's complaint. The parser
+// counts lines from 0 in some of them.
+var syntaxAdvice = []struct {
+	problem, remedy string
+	fromZero        bool
+}{
+	{"did not find expected ',' or ']'", "close the [ that opens here, and put commas between its items", true},
+	{"did not find expected ',' or '}'", "close the { that opens here, and put commas between its keys", true},
+	{"did not find expected key", "line up the keys of the mapping that starts here", true},
+	{"did not find expected '-'", "line up the dashes of the list that starts here", true},
+	{"did not find expected node content", "close every bracket, and quote text that starts with punctuation", true},
+	{"did not find expected <document start>", "remove what follows the end of the scenario", true},
+	{"mapping values are not allowed", `line the key up with its neighbours, or quote text that has ": " in it`, false},
+	{"could not find expected ':'", `write "key: value", with a space after the colon`, false},
+	{"found unexpected end of stream", "close the quotes that open here", false},
+	{"found unknown escape", "double the backslash, or use single quotes", false},
+	{"found character that cannot start", "put the text in quotes", false},
+	{"unknown anchor", "define it with & before it is used, or put the text in quotes", false},
+}
+
+// syntaxError adds a place and a remedy to the parser's complaint.
+func syntaxError(text string, err error) error {
+	e := &Error{Line: 1, Column: 1}
+	problem, remedy := err.Error(), "check the indentation, quotes and brackets"
+	line := 0
+	if m := syntaxPattern.FindStringSubmatch(problem); m != nil {
+		line, _ = strconv.Atoi(m[1]) // absent on the first line
+		problem = m[2]
+	}
+	for _, advice := range syntaxAdvice {
+		if strings.HasPrefix(problem, advice.problem) {
+			remedy = advice.remedy
+			if advice.fromZero && line > 0 {
+				line++
+			}
+		}
+	}
+	if name, ok := strings.CutPrefix(problem, "unknown anchor '"); ok {
+		name, _, _ = strings.Cut(name, "'")
+		before, _, _ := strings.Cut(text, "*"+name)
+		line = strings.Count(before, "\n") + 1
+	}
+	e.Line, e.Message = max(line, 1), fmt.Sprintf("this is not valid YAML (%.120s): %s", problem, remedy)
+	if strings.HasPrefix(problem, "exceeded max depth") {
+		e.Message = tooDeep
+	} else if strings.Contains(problem, "tab character") || strings.HasPrefix(problem, "found character") {
+		blameTab(text, e, strings.Contains(problem, "tab character"))
+	}
+	return e
+}
+
+// blameTab moves an error to the tab that indents its line or, if the parser
+// saw one further on, a later line.
+func blameTab(text string, e *Error, further bool) {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		rest := strings.TrimLeft(line, " ")
+		if strings.HasPrefix(rest, "\t") && (number == e.Line || further && number > e.Line) {
+			e.Line, e.Column = number, len(line)-len(rest)+1
+			e.Message = "this line is indented with a tab, which YAML forbids: indent with spaces"
+			return
+		}
+	}
+}
