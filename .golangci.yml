@@ -29,7 +29,7 @@ linters:
       rules:
         machines:
           list-mode: strict
-          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/isr/*.go", "**/internal/timecode/*.go", "!$test"]
+          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/isr/*.go", "**/internal/packet/*.go", "**/internal/rmap/*.go", "**/internal/timecode/*.go", "!$test"]
           allow:
             - bytes$
             - cmp$
@@ -45,6 +45,7 @@ linters:
             - github.com/spwemu/spwemu/port$
             - github.com/spwemu/spwemu/internal/config$
             - github.com/spwemu/spwemu/internal/isr$
+            - github.com/spwemu/spwemu/internal/packet$
             - github.com/spwemu/spwemu/internal/ring$
             - github.com/spwemu/spwemu/internal/rmap$
             - github.com/spwemu/spwemu/internal/timecode$

@@ -26,17 +26,31 @@ const (
 	FaultFired                              // Port, Index
 	FaultEnded                              // Port, Index
 	Reconfigured                            // Index of the change
+	PacketSent                              // Port, Origin, Flow, Bytes, End: its first character is handed to the port
+	PacketEnded                             // Port, Origin, Cargo, End: and its last
+	PacketSwitched                          // Port it came by, Origin, Address, Outputs, Adaptive
+	PacketDiscarded                         // Port it came by, Origin, Address, Discard
+	PacketReceived                          // Port, Origin, Bytes, Cargo, End
+	CommandServed                           // Port of the reply, Origin, Replies, RMAP status in Detail; before its PacketReceived
+	ReplyReceived                           // Port, Origin, RMAP status in Detail; before its PacketReceived
+	RegisterWritten                         // Setting and what it names, the word in Value
 )
 
 // What the machines report of themselves when a run ends, and what they record
 // only for a trace. Neither is part of a digest.
 const (
-	ISRLeftSet  EventKind = iota + firstAside // Code
-	WireBusy                                  // Port, Span spent on all but NULLs
-	WireBlocked                               // Port, Span spent waiting for credit
-	SymbolSent                                // Port, Symbol, Origin, Span of a bit; NULLs follow
-	SilenceSent                               // Port, Span until the wire is silent
-	CodeIgnored                               // Port, Code, Origin: the ISR bit was so already
+	ISRLeftSet        EventKind = iota + firstAside // Code
+	WireBusy                                        // Port, Span spent on all but NULLs
+	WireBlocked                                     // Port, Span spent waiting for credit
+	SymbolSent                                      // Port, Symbol, Origin, Span of a bit; NULLs follow
+	SilenceSent                                     // Port, Span until the wire is silent
+	CodeIgnored                                     // Port, Code, Origin: the ISR bit was so already
+	HeaderBlocked                                   // Port, Origin, Outputs wanted; until its PacketSwitched or PacketDiscarded
+	InputLeftWaiting                                // Port, Origin, Outputs that hold it up; none at a stalled node
+	OutputLeftWaiting                               // Port: it has N-Chars that it cannot send
+	OutputLeftHeld                                  // Port, Outputs: the one input that owns it
+	BufferLeftFull                                  // Port: it has no room for the FCT that starts a link
+	PacketsLeftUnsent                               // Flow, Count
 
 	firstAside EventKind = 128
 )

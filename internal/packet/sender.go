@@ -1,0 +1,76 @@
+// Package packet is the two ends of a packet's way, which nodes and routers'
+// configuration ports share: bytes made into N-Chars, and N-Chars handed to an
+// RMAP target. It imports port, rmap and the vocabulary.
+//
+// It is the emulator's inside and not for import.
+package packet
+
+import (
+	"github.com/spwemu/spwemu/internal/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// Place is a port, and where its events go.
+type Place struct {
+	At  spw.Endpoint
+	Log *spw.Log
+}
+
+// Record adds an event at this port.
+func (p *Place) Record(now spw.Time, e spw.Event) {
+	e.At, e.Device, e.Port = now, p.At.Device, p.At.Port
+	p.Log.Add(e)
+}
+
+// Packet is a packet to send.
+type Packet struct {
+	Bytes   rmap.Source
+	Address int // how many of them come before the cargo
+	Cargo   spw.Size
+	Flow    int
+	Origin  spw.Origin
+}
+
+// Sender turns one packet at a time into N-Chars.
+type Sender struct {
+	Place
+	packet Packet
+	piece  []byte
+	tally  spw.Tally
+}
+
+// Busy reports whether a packet has characters left.
+func (s *Sender) Busy() bool { return s.packet.Bytes != nil }
+
+// Start begins a packet.
+func (s *Sender) Start(now spw.Time, p Packet) {
+	s.packet = p
+	s.Record(now, spw.Event{Kind: spw.PacketSent, Origin: p.Origin, Detail: uint8(spw.EOP), Value: spw.SentValue(p.Flow, p.Cargo)})
+}
+
+// Next is the next character of a busy sender.
+func (s *Sender) Next(now spw.Time) port.Char {
+	if len(s.piece) == 0 {
+		if s.piece = s.packet.Bytes.Next(); len(s.piece) == 0 {
+			return s.End(now, spw.EOP)
+		}
+	}
+	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: s.piece[0]}}
+	s.piece = s.piece[1:]
+	if s.packet.Address > 0 {
+		s.packet.Address--
+		c.Origin = c.Origin.OfAddress()
+	}
+	s.tally.Add(c.Symbol, c.Origin)
+	return c
+}
+
+// End closes the packet where it stands, and gives its end marker.
+func (s *Sender) End(now spw.Time, marker spw.SymbolKind) port.Char {
+	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: marker}}
+	s.tally.Add(c.Symbol, c.Origin)
+	s.Record(now, s.tally.Close(spw.PacketEnded, marker))
+	s.packet, s.piece = Packet{}, nil
+	return c
+}

@@ -1,0 +1,125 @@
+package spw
+
+// The fields of a packet's Origin.Part. A forged character has none set, and
+// so counts as cargo.
+const (
+	addressPart = 1 << iota
+	replyPart
+	portShift = 3
+)
+
+// NewPacketOrigin marks a packet that a node starts now on a port.
+func NewPacketOrigin(now Time, from Endpoint, cause Cause) Origin {
+	o := NewOrigin(now, from.Device, cause)
+	o.Part = uint8(from.Port) << portShift
+	return o
+}
+
+// OfAddress is the origin of the packet's address bytes.
+func (o Origin) OfAddress() Origin {
+	o.Part |= addressPart
+	return o
+}
+
+// RepliedBy is the origin of a target's reply to this RMAP command.
+func (o Origin) RepliedBy(target DeviceID) Origin {
+	o = o.Packet().AnsweredBy(target)
+	o.Part |= replyPart
+	return o
+}
+
+// IsReply reports whether the packet is an RMAP reply.
+func (o Origin) IsReply() bool { return o.Part&replyPart != 0 }
+
+// Packet is what every character of one packet has in common, wherever it is.
+func (o Origin) Packet() Origin {
+	o.Hops, o.Part = 0, o.Part&^addressPart
+	return o
+}
+
+// Tally sums up a packet as its characters pass. Sender and receiver feed one
+// and put it in an event, and never look inside; the checker compares the two.
+type Tally struct {
+	origin     Origin
+	named      bool
+	bytes, sum uint32
+}
+
+// Add takes an N-Char. The first that is not forged names the packet.
+func (t *Tally) Add(s Symbol, origin Origin) {
+	if !t.named {
+		t.origin, t.named = origin.Packet(), origin.Cause != Forged
+	}
+	if s.Kind == Data && origin.Part&addressPart == 0 {
+		t.bytes++
+		t.sum = (t.sum ^ uint32(s.Byte) ^ 0x100) * 0x01000193 // one-to-one in both, so one wrong byte always shows
+	}
+}
+
+// Close makes the event for a packet's end marker, and starts afresh.
+func (t *Tally) Close(kind EventKind, marker SymbolKind) Event {
+	e := Event{Kind: kind, Origin: t.origin, Detail: uint8(marker), Value: int64(t.sum)<<32 | int64(t.bytes)}
+	*t = Tally{}
+	return e
+}
+
+// Discard is a reason for a router to drop a packet.
+type Discard uint8
+
+// The reasons.
+const (
+	NoRoute Discard = iota
+	EmptyPacket
+	Watchdog
+)
+
+func (d Discard) String() string { return [...]string{"no_route", "empty", "watchdog"}[d] }
+
+// NoFlow is the flow of a packet that none asked for: a reply, or babble.
+const NoFlow = -1
+
+// SentValue is the Value of a PacketSent event.
+func SentValue(flow int, cargo Size) int64 { return int64(flow)<<32 | int64(cargo) }
+
+// Bytes is the length of a packet's cargo.
+func (e *Event) Bytes() Size { return Size(uint32(e.Value)) }
+
+// Flow is the place of a sent packet's flow in its scenario's traffic, or NoFlow.
+func (e *Event) Flow() int { return int(e.Value >> 32) }
+
+// Count is the number of packets that a flow had no time to send.
+func (e *Event) Count() int64 { return int64(uint32(e.Value)) }
+
+// Cargo is the length and checksum of a packet's cargo, good only for comparing.
+func (e *Event) Cargo() uint64 { return uint64(e.Value) }
+
+// End is a packet's end marker.
+func (e *Event) End() Symbol { return Symbol{Kind: SymbolKind(e.Detail)} }
+
+// Address is the byte that a router routed by, or the entry of its table written.
+func (e *Event) Address() Address { return Address(e.Code) }
+
+// Discard is why a router dropped a packet.
+func (e *Event) Discard() Discard { return Discard(e.Detail) }
+
+// Adaptive reports whether a router had a choice of outputs.
+func (e *Event) Adaptive() bool { return e.Detail != 0 }
+
+// Replies reports whether a reply to the command served is on its way.
+func (e *Event) Replies() bool { return e.Code != 0 }
+
+// Setting is what a write to a router's register changed.
+func (e *Event) Setting() Setting { return Setting(e.Detail) }
+
+// Setting is a kind of register that RMAP may write.
+type Setting uint8
+
+// The kinds.
+const (
+	WatchdogSetting Setting = iota
+	TimerSetting            // of the identifier in Code
+	MaskSetting             // of Port
+	RouteSetting            // of Address
+)
+
+func (s Setting) String() string { return [...]string{"watchdog", "timer", "mask", "route"}[s] }
