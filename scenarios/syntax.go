@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -44,8 +45,8 @@ var syntaxAdvice = []struct {
 }{
 	{"did not find expected ',' or ']'", "close the [ that opens here, and put commas between its items", true},
 	{"did not find expected ',' or '}'", "close the { that opens here, and put commas between its keys", true},
-	{"did not find expected key", "line up the keys of the mapping that starts here", true},
-	{"did not find expected '-'", "line up the dashes of the list that starts here", true},
+	{"did not find expected key", "line up the keys of each mapping, and close its quotes", true},
+	{"did not find expected '-'", "line up the dashes of each list, and start each item with one", true},
 	{"did not find expected node content", "close every bracket, and quote text that starts with punctuation", true},
 	{"did not find expected <document start>", "remove what follows the end of the scenario", true},
 	{"mapping values are not allowed", `line the key up with its neighbours, or quote text that has ": " in it`, false},
@@ -73,10 +74,8 @@ func syntaxError(text string, err error) error {
 			}
 		}
 	}
-	if name, ok := strings.CutPrefix(problem, "unknown anchor '"); ok {
-		name, _, _ = strings.Cut(name, "'")
-		before, _, _ := strings.Cut(text, "*"+name)
-		line = strings.Count(before, "\n") + 1
+	if len(text) <= maxSearched && vaguePattern.MatchString(problem) {
+		line = failingLine(text, err)
 	}
 	e.Line, e.Message = max(line, 1), fmt.Sprintf("this is not valid YAML (%.120s): %s", problem, remedy)
 	if strings.HasPrefix(problem, "exceeded max depth") {
@@ -85,6 +84,25 @@ func syntaxError(text string, err error) error {
 		blameTab(text, e, strings.Contains(problem, "tab character"))
 	}
 	return e
+}
+
+// For these complaints the parser gives the start of the enclosing block, or no
+// line. The search for a better one parses the text many times, hence its bound.
+var vaguePattern = regexp.MustCompile(`^(did not find expected (key|'-')|unknown anchor)`)
+
+const maxSearched = 1 << 18
+
+// failingLine is the fewest lines of text that draw the same complaint.
+func failingLine(text string, complaint error) int {
+	lines := strings.SplitAfter(text, "\n")
+	return sort.Search(len(lines), func(n int) bool {
+		decoder := yaml.NewDecoder(strings.NewReader(strings.Join(lines[:n], "")))
+		for {
+			if err := decoder.Decode(&yaml.Node{}); err != nil {
+				return err.Error() == complaint.Error()
+			}
+		}
+	})
 }
 
 // blameTab moves an error to the tab that indents its line or, if the parser
