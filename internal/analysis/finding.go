@@ -21,7 +21,7 @@ const (
 	SeveralSources     Check = "several_sources"
 	TimeoutOrder       Check = "timeout_order"
 	UnsafeTime         Check = "unsafe_time"
-	TimeCodeLoad       Check = "time_code_load"
+	Overload           Check = "overload"
 	ShortPeriod        Check = "short_period"
 	TightDeadline      Check = "tight_deadline"
 	LegacyDevice       Check = "legacy_device"

@@ -18,8 +18,8 @@ var risks = map[timing.Key]string{
 }
 
 func (a *analyzer) checkTimes() []Margin {
-	if doubt := a.plan.Doubt(); doubt != "" {
-		a.report(TimeCodeLoad, Warning, at(a.TimeCodes.Master), doubt)
+	for _, doubt := range a.plan.Doubts() {
+		a.report(Overload, Warning, at(doubt.Device), doubt.Explanation)
 	}
 	margins := []Margin{}
 	for _, m := range a.plan.Margins() {
@@ -33,9 +33,9 @@ func (a *analyzer) checkTimes() []Margin {
 		}
 		margins = append(margins, margin)
 		if !m.Safe() && m.ByRouter {
-			a.report(TimeoutOrder, Warning, where, a.plan.Explain(m)+", or a source can raise again while routers still hold the bit")
+			a.report(TimeoutOrder, Warning, where, a.plan.Explain(m)+", or else a source can raise again while routers still hold the bit")
 		} else if !m.Safe() {
-			a.report(UnsafeTime, Warning, where, a.plan.Explain(m)+", or "+risks[m.Key])
+			a.report(UnsafeTime, Warning, where, a.plan.Explain(m)+", or else "+risks[m.Key])
 		}
 	}
 	return margins
@@ -54,11 +54,14 @@ func (a *analyzer) checkPeriods(in *model.Interrupt) {
 	}
 	for _, source := range in.Sources {
 		_, gap, busy := timesAt(source.Node)
+		if busy == 0 {
+			continue // without a timer it is never busy
+		}
 		if !in.Unack {
 			busy = min(busy, answer)
 		}
 		if every, cycle := source.Schedule.Every, busy.Plus(gap); every > 0 && every < cycle && source.Schedule.Count != 1 {
-			a.report(ShortPeriod, Note, at(source.Node), fmt.Sprintf("%s raises interrupt %d every %s, but each raise keeps it busy for %s or more, so not all can be sent on time",
+			a.report(ShortPeriod, Note, at(source.Node), fmt.Sprintf("%s raises interrupt %d every %s, but each raise keeps it busy for %s or more, so some will be refused",
 				a.name(source.Node), in.ID, every, cycle.Rough()))
 			return
 		}

@@ -5,8 +5,8 @@ import "github.com/spwemu/spwemu/internal/spw"
 // nodeSet marks nodes, by device.
 type nodeSet []bool
 
-// anywhere is every node and, as the end of a path, also a router that the path
-// has passed already.
+// anywhere is every node and, as the end of a path, also every router, even one
+// that the path has passed already.
 var anywhere nodeSet
 
 func (s nodeSet) has(d spw.DeviceID) bool { return s == nil || s[d] }
@@ -38,6 +38,12 @@ func (r *reach) meet(branch reach) spw.Time {
 func (t *blockTree) longest(from, to nodeSet) spw.Time {
 	for d := range t.reach {
 		t.reach[d] = noReach
+		if from != nil && from[d] {
+			t.reach[d].in = 0 // a router, as time master, starts paths too
+		}
+		if to == nil {
+			t.reach[d].out = 0
+		}
 	}
 	best := t.meetTails(from, to)
 	for _, b := range t.blocks {

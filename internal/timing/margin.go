@@ -117,19 +117,32 @@ func (p *Plan) Explain(m Margin) string {
 	return fmt.Sprintf("%s is %s; this network needs %s %s%s", name, m.Value, relation, RoundUp(m.Least), reason)
 }
 
-// Doubt says why the bounds do not hold at all, or is empty.
-func (p *Plan) Doubt() string {
-	if len(p.scenario.Interrupts) == 0 {
-		return ""
-	}
-	return p.doubt
+// Doubt is a load that the bounds do not cover, and the device that makes it.
+type Doubt struct {
+	Device      spw.DeviceID
+	Explanation string
 }
 
-// Warnings has a sentence for each given time that is unsafe, after any Doubt.
+// Doubts lists the loads that the bounds do not cover.
+func (p *Plan) Doubts() (doubts []Doubt) {
+	if p.saturated != "" && len(p.scenario.Interrupts) > 0 {
+		doubts = append(doubts, Doubt{p.scenario.TimeCodes.Master, p.saturated})
+	}
+	for _, in := range p.scenario.Interrupts {
+		if node, period := p.quickest(p.uses[in.ID]); period < p.Wait {
+			doubts = append(doubts, Doubt{node, fmt.Sprintf(
+				"%s has no timer and raises interrupt %d as little as %s apart, which can crowd its link; the bounds need at least %s",
+				p.scenario.Network.Name(node), in.ID, period, RoundUp(p.Wait))})
+		}
+	}
+	return doubts
+}
+
+// Warnings has a sentence for each given time that is unsafe, after the Doubts.
 func (p *Plan) Warnings() []string {
 	var warnings []string
-	if doubt := p.Doubt(); doubt != "" {
-		warnings = append(warnings, doubt)
+	for _, doubt := range p.Doubts() {
+		warnings = append(warnings, doubt.Explanation)
 	}
 	for _, m := range p.Margins() {
 		if m.Given && !m.Safe() {

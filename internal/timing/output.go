@@ -43,14 +43,12 @@ func newOutputs(s *model.Scenario, tree *blockTree) outputs {
 		master := make(nodeSet, len(s.Devices))
 		master[s.TimeCodes.Master] = true
 		o.ticks = newTicks(s.TimeCodes.Schedule)
-		if s.Devices[s.TimeCodes.Master].Router {
-			master = anywhere
-		}
 		o.ticks.jitter = max(0, tree.longest(master, anywhere))
 	}
 	return o
 }
 
+// newTicks reads a schedule, of time-codes or of anything else.
 func newTicks(s config.Schedule) ticks {
 	t := ticks{limit: math.MaxInt64}
 	switch {
@@ -64,7 +62,7 @@ func newTicks(s config.Schedule) ticks {
 	case s.Every > 0 || s.ASAP:
 		t.gap = s.Every
 	default:
-		t.limit = 1 // only declared: a host sends them, presumably far apart
+		t.gap, t.limit = spw.Never, 1 // only declared: a host sends them, presumably far apart
 	}
 	if s.Count > 0 {
 		t.limit = min(t.limit, s.Count)
@@ -79,7 +77,7 @@ func (t ticks) saturate(code spw.Time) bool { return t.gap <= code && t.limit ==
 // would wait so long. Each one lengthens the wait and so may let in another.
 func (t ticks) during(wait, code spw.Time) int64 {
 	if t.saturate(code) {
-		t.gap = 2 * code // no bound exists; see doubt
+		t.gap = 2 * code // no bound exists, and Doubts says so
 	}
 	if t.limit == 0 || t.gap <= code {
 		return t.limit
@@ -123,8 +121,8 @@ func (o *outputs) weigh(tree *blockTree) (longest spw.Time) {
 	return longest
 }
 
-// doubt names a wire on which time-codes leave no room for interrupts.
-func (o *outputs) doubt() string {
+// saturated names a wire on which time-codes leave no room for interrupts.
+func (o *outputs) saturated() string {
 	for _, link := range o.network.Links {
 		for side, rate := range link.Rates {
 			if code := codeBits * rate.BitTime(); o.ticks.saturate(code) {

@@ -31,7 +31,7 @@ type Plan struct {
 	uses       [spw.IDs]*use
 	undeclared *use
 	handles    []spw.IDSet // by device
-	doubt      string      // why the bounds may not hold
+	saturated  string      // names a wire that time-codes can fill
 
 	mutex  sync.Mutex
 	tables map[tableKey]*config.TimeTable
@@ -52,10 +52,15 @@ func NewPlan(s *model.Scenario) *Plan {
 		handles:  make([]spw.IDSet, len(s.Devices)),
 		tables:   map[tableKey]*config.TimeTable{},
 	}
+	for _, in := range s.Interrupts {
+		for _, handler := range in.Handlers {
+			p.handles[handler] = p.handles[handler].With(in.ID)
+		}
+	}
 	tree := newBlockTree(&s.Network)
 	origins := p.origins()
 	outputs := newOutputs(s, tree)
-	p.doubt = outputs.doubt()
+	p.saturated = outputs.saturated()
 
 	// An identifier whose codes follow each other closely counts twice. That
 	// lengthens the wave, which may make another's times short in turn.
@@ -74,23 +79,25 @@ func NewPlan(s *model.Scenario) *Plan {
 		twice |= crowded
 	}
 	p.boundLatencies(tree)
+	p.Defaults = p.undeclared.defaults()
+	return p
+}
 
-	u := p.undeclared
+func (u *use) defaults() Defaults {
 	var none config.Timing
-	p.Defaults = Defaults{
+	return Defaults{
 		HandlerDelay:  u.value(HandlerDelay, &none),
 		SourceGap:     u.value(SourceGap, &none),
 		RouterTimeout: u.value(RouterTimeout, &none),
 		NodeTimeout:   u.value(NodeTimeout, &none),
 		ISRChange:     u.value(ISRChange, &none),
 	}
-	return p
 }
 
 // LatencyOf is Latency for one identifier: 0 if no path leads to a handler.
 func (p *Plan) LatencyOf(id spw.ID) spw.Time { return p.uses[id].latency }
 
-// origins marks the nodes that start waves, or is nil for all when none is named.
+// origins marks the nodes that start waves: all, when no interrupt is declared.
 func (p *Plan) origins() nodeSet {
 	if len(p.scenario.Interrupts) == 0 {
 		return anywhere
@@ -102,7 +109,6 @@ func (p *Plan) origins() nodeSet {
 		}
 		for _, handler := range in.Handlers {
 			origins[handler] = true
-			p.handles[handler] = p.handles[handler].With(in.ID)
 		}
 	}
 	return origins

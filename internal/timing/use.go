@@ -82,7 +82,8 @@ func (p *Plan) newUse(in *model.Interrupt) *use {
 
 	u.closest = min(gaps.least, delays.least)
 	if in.Unack {
-		u.closest, answer = min(gaps.least, routers.least), 0
+		_, period := p.quickest(u)
+		u.closest, answer = min(gaps.least, routers.least, period), 0
 	}
 	u.longest = times(2, wave).Plus(max(routers.most, nodes.most, answer)).Plus(gaps.most).Plus(guard)
 	return u
@@ -125,6 +126,24 @@ func (p *Plan) lag(u *use, spread spw.Time) spw.Time {
 		return p.Wave.Plus(spread) // one that missed the first acknowledge still answers
 	}
 	return 0
+}
+
+// quickest finds the source without a timer whose raises come closest. Nothing
+// holds those back, but an asap schedule keeps to t_G.
+func (p *Plan) quickest(u *use) (node spw.DeviceID, period spw.Time) {
+	period = spw.Never
+	timerless := map[spw.DeviceID]bool{}
+	for _, h := range u.sources {
+		timerless[h.device] = timerless[h.device] || p.timerless(u, h.device, &h.options.Timing)
+	}
+	for _, source := range u.Sources {
+		if timerless[source.Node] && !source.Schedule.ASAP {
+			if raises := newTicks(source.Schedule); raises.limit > 1 && raises.gap < period {
+				node, period = source.Node, raises.gap
+			}
+		}
+	}
+	return node, period
 }
 
 // times multiplies a span that is not negative, and stops at Never.
