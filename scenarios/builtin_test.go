@@ -92,7 +92,7 @@ func TestOpen(t *testing.T) {
 	equal(t, "stdin", open("-"), "stdin")
 	equal(t, "file", open("folder/my.net.yaml"), "my.net")
 	equal(t, "folder", open("folder"), "folder: this is a folder: name a scenario file in it")
-	equal(t, "typo", open("redundent-ring"), `redundent-ring: there is no such file or built-in scenario (did you mean "redundant-ring"?)`)
+	equal(t, "typo", open("redundant-rig"), `redundant-rig: there is no such file or built-in scenario (did you mean "redundant-ring"?)`)
 
 	if err := os.Mkdir("redundant-ring", 0o700); err != nil {
 		t.Fatal(err)

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -11,7 +12,8 @@ import (
 func nearest(text string, choices []string) (string, bool) {
 	const longest = 64 // the distance costs the product of the lengths
 	text = strings.ToLower(text)
-	best, least := "", min(len(text)/3+2, 5)
+	letters := utf8.RuneCountInString(text)
+	best, least := "", min(letters/3+2, 5)
 	for _, choice := range choices {
 		if len(text) > longest || len(choice) > longest {
 			continue
@@ -21,7 +23,7 @@ func nearest(text string, choices []string) (string, bool) {
 		if distance == 2 && swapped(text, lower) {
 			distance = 1
 		}
-		if distance < least && distance < len(text) {
+		if distance < least && distance < letters {
 			best, least = choice, distance
 		}
 	}

@@ -83,6 +83,7 @@ func syntaxError(text string, err error) error {
 	} else if strings.Contains(problem, "tab character") || strings.HasPrefix(problem, "found character") {
 		blameTab(text, e, strings.Contains(problem, "tab character"))
 	}
+	blamePaste(text, e)
 	return e
 }
 
@@ -116,6 +117,23 @@ func blameTab(text string, e *Error, further bool) {
 			e.Line, e.Column = number, len(line)-len(rest)+1
 			e.Message = "this line is indented with a tab, which YAML forbids: indent with spaces"
 			return
+		}
+	}
+}
+
+// blamePaste moves an error to a line before it that belongs to another
+// notation: a Markdown fence, or a comment of JSON with comments.
+func blamePaste(text string, e *Error) {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		switch rest := strings.TrimSpace(line); {
+		case number > e.Line:
+			return
+		case strings.HasPrefix(line, "```"):
+			*e = Error{Line: number, Column: 1, Message: "this is a Markdown fence, not YAML: remove the line"}
+		case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "/*"):
+			*e = Error{Line: number, Column: 1, Message: "this is not a YAML comment: start it with #"}
 		}
 	}
 }
