@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// longestToStart leaves, within the start timeout, the time to finish a NULL
-	// and to check an FCT at the starting rate.
-	longestToStart = spw.StartTimeout - 1200*spw.Nanosecond
+	// longestToStart leaves, within the start timeout, the ten bits that it takes
+	// to send and check a NULL at the starting rate.
+	longestToStart = spw.StartTimeout - spw.Microsecond
 	// longestToRestart is for ends that start one after the other, as after an
 	// error or with autostart. The first then waits for a round trip and two NULLs.
 	longestToRestart = (spw.StartTimeout - 2*spw.Microsecond) / 2
