@@ -14,13 +14,17 @@ import (
 
 // Setup is what never changes about a node.
 type Setup struct {
-	Device     spw.DeviceID
-	Ports      []*port.Port
-	PerLinkISR bool
-	Sources    []Source
-	Handlers   []Handler
-	Log        *spw.Log
-	Alarm      spw.Alarm
+	Device      spw.DeviceID
+	Ports       []*port.Port
+	PerLinkISR  bool
+	Sources     []Source
+	Handlers    []Handler
+	Address     spw.Address
+	Flows       []Flow
+	ReplyRoutes []ReplyRoute
+	End         spw.Time // no packet of a flow starts from then on
+	Log         *spw.Log
+	Alarm       spw.Alarm
 }
 
 // Node is the machine. It does nothing until it is configured.
@@ -34,6 +38,7 @@ type Node struct {
 	handlerOf   [spw.IDs]uint8
 	acks        []owedAck
 	time        timecode.Counter
+	traffic
 }
 
 // New makes a node as it is at power-on.
@@ -46,12 +51,17 @@ func New(s Setup) *Node {
 	for i, h := range s.Handlers {
 		n.handlerOf[h.ID] = uint8(i + 1)
 	}
+	for _, f := range s.Flows {
+		n.flows = append(n.flows, flow{Flow: f})
+	}
+	n.buildTerminals()
 	return n
 }
 
 // Configure replaces the node's options and times.
 func (n *Node) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
 	n.options, n.times = options, times
+	n.configureTraffic(now)
 	for _, c := range n.controllers {
 		c.isr.Configure(times, options.Quirks.NonAtomicISR)
 	}
@@ -66,7 +76,7 @@ func (n *Node) Step(now spw.Time) spw.Time {
 			n.timedOut(now, c, id)
 		}
 	}
-	wake := min(n.acknowledge(now), n.raiseDue(now))
+	wake := min(n.acknowledge(now), n.raiseDue(now), n.stepPackets(now))
 	for _, c := range n.controllers {
 		wake = min(wake, c.isr.NextExpiry())
 	}
@@ -106,12 +116,6 @@ func (n *Node) LinkChanged(now spw.Time, p *port.Port) {
 	n.setup.Alarm.WakeBy(now)
 }
 
-// CharArrived drops the N-Char.
-func (n *Node) CharArrived(now spw.Time, p *port.Port) { p.TakeChar(now) }
-
-// CharsLeft has nothing to refill.
-func (n *Node) CharsLeft(spw.Time, *port.Port) {}
-
 // SendTimeCode makes the node the time master for one code.
 func (n *Node) SendTimeCode(now spw.Time) { n.time.Emit(now, now, n.setup.Ports) }
 
@@ -131,6 +135,7 @@ func (n *Node) Reset(now spw.Time) {
 	}
 	n.acks = n.acks[:0]
 	n.time.Reset()
+	n.clearTraffic()
 }
 
 // Finish reports what the node is left holding.
@@ -138,6 +143,7 @@ func (n *Node) Finish(now spw.Time) {
 	for _, c := range n.controllers {
 		c.isr.Finish(now)
 	}
+	n.reportWaits(now)
 }
 
 func (n *Node) record(now spw.Time, e spw.Event) {

@@ -33,6 +33,8 @@ type flow struct {
 	lastIn    spw.Origin // of the packet being received
 	dry       spw.Time   // the end of the last N-Char sent since Run, or 0
 	blocked   spw.Time
+	roomAt    spw.Time // when the host last made room for an FCT
+	moved     spw.Time // when an N-Char was last sent
 }
 
 // SendChar adds an N-Char to the transmit backlog, where it waits for its time,
@@ -51,6 +53,9 @@ func (p *Port) SendChar(c Char) {
 // Backlog is the number of N-Chars waiting to be sent.
 func (p *Port) Backlog() int { return p.flow.backlog.Len() }
 
+// Moved is when the port last sent an N-Char.
+func (p *Port) Moved() spw.Time { return p.flow.moved }
+
 // Spilling reports whether the port discards N-Chars up to the next end marker.
 func (p *Port) Spilling() bool { return p.flow.spilling }
 
@@ -60,10 +65,15 @@ func (p *Port) Received() int { return p.flow.received.Len() }
 // PeekChar shows the oldest N-Char of a receive buffer that is not empty.
 func (p *Port) PeekChar() *Char { return p.flow.received.Front() }
 
-// TakeChar removes that N-Char, which may make room for an FCT.
+// NewestChar shows the N-Char that such a buffer got last.
+func (p *Port) NewestChar() *Char { return p.flow.received.At(p.flow.received.Len() - 1) }
+
+// TakeChar removes the oldest N-Char, which may make room for an FCT.
 func (p *Port) TakeChar(now spw.Time) Char {
+	could := p.mayGrant()
 	c := p.flow.received.Pop()
-	if p.mayGrant() {
+	if !could && p.mayGrant() {
+		p.flow.roomAt = now
 		p.offer(now)
 	}
 	return c
@@ -87,7 +97,7 @@ func (p *Port) sendChar(now spw.Time) {
 	p.flow.credit--
 	p.flow.sending = !c.Symbol.EndsPacket()
 	p.send(now, c.Symbol, c.Origin)
-	p.flow.dry = p.tx.free
+	p.flow.dry, p.flow.moved = p.tx.free, now
 	p.host.CharsLeft(now, p)
 }
 

@@ -87,6 +87,9 @@ func (p *Port) State() spw.LinkState { return p.state }
 // Running reports whether the port is in Run.
 func (p *Port) Running() bool { return p.state == spw.Run }
 
+// Powered reports whether the port's device has power.
+func (p *Port) Powered() bool { return p.powered }
+
 // BitTime is how long a bit that the port sends in Run lasts.
 func (p *Port) BitTime() spw.Time { return p.tx.runBit }
 
@@ -133,6 +136,9 @@ func (p *Port) powerCycle(now spw.Time) {
 func (p *Port) Finish(now spw.Time) {
 	p.record(now, spw.Event{Kind: spw.WireBusy, Value: int64(p.tx.busy)})
 	p.record(now, spw.Event{Kind: spw.WireBlocked, Value: int64(p.flow.blocked + p.blockedFor(now))})
+	if p.Received() > BufferChars-fctChars {
+		p.record(now, spw.Event{Kind: spw.BufferLeftFull})
+	}
 }
 
 func (p *Port) record(now spw.Time, e spw.Event) {

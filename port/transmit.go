@@ -56,6 +56,7 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 	if now < p.tx.due {
 		return p.tx.due
 	}
+	now = p.tx.due // a late step must not take the symbol off its boundary
 	if p.tx.bit == 0 {
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
 	} else {
@@ -75,7 +76,7 @@ func (p *Port) sendNext(now spw.Time) {
 		return
 	}
 	switch {
-	case p.mayGrant():
+	case p.mayGrant() && p.flow.roomAt <= now:
 		p.flow.granted += fctChars
 		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
 	case p.charReady() <= now:

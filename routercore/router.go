@@ -19,8 +19,10 @@ type Setup struct {
 	Device spw.DeviceID
 	Ports  []*port.Port
 	Delay  spw.Time
-	Log    *spw.Log
-	Alarm  spw.Alarm
+	// Table makes a routing table, with the given entries laid over the default ones.
+	Table func(own map[spw.Address]config.Route) *[256]config.Route
+	Log   *spw.Log
+	Alarm spw.Alarm
 }
 
 // Router is the machine. It does nothing until it is configured.
@@ -30,20 +32,32 @@ type Router struct {
 	fifos   port.CodeQueue
 	isr     *isr.Register
 	time    timecode.Counter
+
+	wormhole
+	configPort configPort
+	// What RMAP may write, until the router is next configured.
+	times    *config.TimeTable
+	table    *[256]config.Route
+	watchdog spw.Time
+	rerouted bool // waiting headers have not seen the table
 }
 
 // New makes a router as it is at power-on.
 func New(s Setup) *Router {
-	return &Router{
+	r := &Router{
 		setup: s,
 		isr:   isr.New(s.Device, s.Log, s.Alarm),
 		time:  timecode.Counter{Device: s.Device, Log: s.Log},
 	}
+	r.clearSwitch()
+	return r
 }
 
 // Configure replaces the router's options and times.
-func (r *Router) Configure(_ spw.Time, options *config.Options, times *config.TimeTable) {
+func (r *Router) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
 	r.options = options
+	r.times, r.table, r.watchdog, r.rerouted = times, nil, options.Watchdog, true
+	r.setup.Alarm.WakeBy(now)
 	r.fifos.Service = options.Service
 	r.isr.Configure(times, options.Quirks.NonAtomicISR)
 }
@@ -54,7 +68,7 @@ func (r *Router) Step(now spw.Time) spw.Time {
 		r.isr.TimedOut(now, id, false)
 	}
 	r.arbitrate(now)
-	return r.isr.NextExpiry()
+	return min(r.stepSwitch(now), r.isr.NextExpiry())
 }
 
 // LinkChanged leaves the ISR alone, as Report 3.1.3 asks, but for the quirk.
@@ -62,13 +76,10 @@ func (r *Router) LinkChanged(now spw.Time, p *port.Port) {
 	if !p.Running() && r.options.Quirks.ResetOnDisconnect {
 		r.isr.Clear(now)
 	}
+	if len(r.waiters) > 0 {
+		r.setup.Alarm.WakeBy(now)
+	}
 }
-
-// CharArrived drops the N-Char.
-func (r *Router) CharArrived(now spw.Time, p *port.Port) { p.TakeChar(now) }
-
-// CharsLeft has nothing to refill.
-func (r *Router) CharsLeft(spw.Time, *port.Port) {}
 
 // SendTimeCode makes the router the time master for one code.
 func (r *Router) SendTimeCode(now spw.Time) { r.time.Emit(now, now+r.setup.Delay, r.setup.Ports) }
@@ -81,7 +92,11 @@ func (r *Router) Reset(now spw.Time) {
 	r.fifos.Clear()
 	r.isr.Clear(now)
 	r.time.Reset()
+	r.clearSwitch()
 }
 
 // Finish reports what the router is left holding.
-func (r *Router) Finish(now spw.Time) { r.isr.Finish(now) }
+func (r *Router) Finish(now spw.Time) {
+	r.isr.Finish(now)
+	r.reportWaits(now)
+}

@@ -118,7 +118,7 @@ type Setting uint8
 const (
 	WatchdogSetting Setting = iota
 	TimerSetting            // of the identifier in Code
-	MaskSetting             // of Port
+	MaskSetting             // of Port; Code says which of its four
 	RouteSetting            // of Address
 )
 
