@@ -153,9 +153,10 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	return b, value, false
 }
 
-// settle goes back to whole symbols if b ended a clean P and flag.
-func (l *line) settle(b WireBit) {
-	if b.Index == checkBits-1 && l.intact >= checkBits && l.rough() >= l.next {
+// settle goes back to whole symbols if b ended a clean P and flag, and the wire
+// is smooth up to now: else it would at once be rewound to the same symbol.
+func (l *line) settle(now spw.Time, b WireBit) {
+	if b.Index == checkBits-1 && l.intact >= checkBits && l.rough() >= now {
 		l.bitwise, l.owed = false, l.next < l.current.end()
 	}
 }

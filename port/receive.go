@@ -99,7 +99,7 @@ func (p *Port) takeBit(now spw.Time) spw.Time {
 		p.decode(now, b, value)
 	}
 	if !p.wiring.Slow.EveryBit && (p.state == spw.ErrorReset || p.rx.decoder.atHead()) {
-		l.settle(b)
+		l.settle(now, b)
 	}
 	return now
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 
+	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -77,4 +78,17 @@ func (n *Network) join(a spw.Endpoint, by string, b spw.Endpoint) string {
 		return fmt.Sprintf("%s.%d%s%s.%d", n.Name(a.Device), a.Port, by, n.Name(b.Device), b.Port)
 	}
 	return n.Name(a.Device) + by + n.Name(b.Device)
+}
+
+// FaultPlace names the link, wire or device that a fault strikes.
+func (n *Network) FaultPlace(f *faults.Fault) string {
+	switch {
+	case !f.Kind.OnWire():
+		return n.Name(f.Device)
+	case len(f.Wires) == 1:
+		return n.WireName(f.Wires[0])
+	default:
+		a, _ := n.Attachment(f.Wires[0])
+		return n.LinkName(a.Link)
+	}
 }

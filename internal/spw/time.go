@@ -32,8 +32,11 @@ func (t Time) Plus(span Time) Time {
 	return t + span
 }
 
+// Nanoseconds is a time as JSON gives it.
+type Nanoseconds = float64
+
 // Nanoseconds is t in the unit that results use.
-func (t Time) Nanoseconds() float64 { return float64(t) / float64(Nanosecond) }
+func (t Time) Nanoseconds() Nanoseconds { return float64(t) / float64(Nanosecond) }
 
 // Microseconds is t in the unit that stories use.
 func (t Time) Microseconds() float64 { return float64(t) / float64(Microsecond) }

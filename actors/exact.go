@@ -1,0 +1,77 @@
+package actors
+
+import (
+	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// exact is the virtual time that the actors and inline engines share: one order
+// of steps, and one log.
+type exact struct {
+	net      *fabric.Network
+	agenda   agenda
+	alarms   []alarm
+	log      spw.Log
+	observer spw.Observer
+
+	stepping fabric.Slot // or none
+	again    spw.Time    // what the stepping slot's own alarm has asked for
+}
+
+const none fabric.Slot = -1
+
+type alarm struct {
+	exact *exact
+	slot  fabric.Slot
+}
+
+func (a *alarm) WakeBy(t spw.Time) { a.exact.wakeBy(a.slot, t) }
+
+func (x *exact) init(c Config) fabric.Layout {
+	layout := fabric.NewLayout(c.Scenario)
+	*x = exact{
+		agenda: newAgenda(layout.Slots()), alarms: make([]alarm, layout.Slots()),
+		log: spw.Log{Trace: c.Trace}, observer: c.Observer, stepping: none,
+	}
+	return layout
+}
+
+func (x *exact) Alarm(s fabric.Slot) spw.Alarm {
+	x.alarms[s] = alarm{x, s}
+	return &x.alarms[s]
+}
+
+func (x *exact) Log(spw.DeviceID) *spw.Log { return &x.log }
+
+func (x *exact) wakeBy(s fabric.Slot, t spw.Time) {
+	if s == x.stepping {
+		x.again = min(x.again, t)
+		return
+	}
+	x.agenda.advance(s, t)
+}
+
+// begin names the next step, if it is due by until.
+func (x *exact) begin(until spw.Time) (entry, bool) {
+	next := x.agenda.first()
+	x.stepping, x.again = next.slot, spw.Never
+	return next, next.at <= until
+}
+
+// end books the slot that has stepped for its next time.
+func (x *exact) end(wake spw.Time) { x.agenda.set(x.stepping, min(wake, x.again)) }
+
+// flush closes a batch, and returns the time of the next step.
+func (x *exact) flush() spw.Time {
+	x.stepping = none
+	x.observer.Observe(x.log.Events)
+	x.log.Events = x.log.Events[:0]
+	return x.agenda.first().at
+}
+
+func (x *exact) Network() *fabric.Network { return x.net }
+
+func (x *exact) Finish(now spw.Time) {
+	x.net.Finish(now)
+	x.flush()
+}

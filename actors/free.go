@@ -1,0 +1,113 @@
+package actors
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// free is the engine for real races. The same actors run side by side with no
+// common order, held together only by a tether. A lock guards each device, but
+// not a router's ISR: its ports' goroutines contend for that word itself.
+type free struct {
+	net      *fabric.Network
+	tether   *tether
+	troupe   *troupe
+	devices  []sharedDevice
+	runners  []*runner // by slot; a port's two slots share one
+	cables   []freeCable
+	observer spw.Observer
+	merged   []spw.Event
+	shown    spw.Time // of the last event passed on
+}
+
+type sharedDevice struct {
+	sync.Mutex
+	log spw.Log
+}
+
+type freeCable struct {
+	farEnd
+	tether *tether
+	wire   chan<- port.Signal
+}
+
+func (c *freeCable) Carry(s port.Signal) {
+	s.At += c.delay
+	c.wire <- s
+	c.tether.wakeBy(c.receiver, s.Due(c.watched))
+}
+
+func newFree(c Config) *free {
+	layout := fabric.NewLayout(c.Scenario)
+	e := &free{
+		devices: make([]sharedDevice, len(c.Scenario.Devices)), runners: make([]*runner, layout.Slots()),
+		cables: make([]freeCable, layout.PortCount()), observer: c.Observer,
+	}
+	e.tether = newTether(layout.Slots(), func(step entry) { e.runners[step.slot].steps <- step })
+	for i := range e.devices {
+		e.devices[i].log.Trace = c.Trace
+	}
+	e.net = fabric.Build(c.Blueprint, e)
+	for id := range e.net.Devices {
+		e.runners[layout.Core(spw.DeviceID(id))] = e.newRunner(spw.DeviceID(id))
+	}
+	for i, end := range e.net.Ports {
+		r := e.newRunner(end.End.Device)
+		r.port, r.wire, r.router = end.Port, make(chan port.Signal, wireDepth), e.net.Devices[end.End.Device].Router
+		e.runners[layout.Receiver(fabric.PortIndex(i))], e.runners[layout.Transmitter(fabric.PortIndex(i))] = r, r
+		e.tether.slack = min(e.tether.slack, end.Port.BitTime())
+	}
+	for i := range e.cables {
+		far := farEndOf(e.net, i)
+		e.cables[i] = freeCable{far, e.tether, e.runners[far.receiver].wire}
+	}
+	e.troupe = startTroupe(c, e.net, func(s fabric.Slot) role { return e.runners[s] })
+	return e
+}
+
+func (e *free) Alarm(s fabric.Slot) spw.Alarm          { return tetherAlarm{e.tether, s} }
+func (e *free) Cable(from fabric.PortIndex) port.Cable { return &e.cables[from] }
+func (e *free) Log(d spw.DeviceID) *spw.Log            { return &e.devices[d].log }
+
+func (e *free) Advance(until spw.Time) (spw.Time, error) {
+	next, crashed := e.tether.run(until)
+	if crashed {
+		return next, <-e.troupe.crashes
+	}
+	e.flush()
+	return next, nil
+}
+
+// flush merges the devices' logs. Steps less than a bit apart may have run in
+// either order; the order in which a device really took them stands.
+func (e *free) flush() {
+	e.merged = e.merged[:0]
+	for i := range e.devices {
+		log, floor := &e.devices[i].log, e.shown
+		for _, event := range log.Events {
+			floor = max(floor, event.At)
+			event.At = floor
+			e.merged = append(e.merged, event)
+		}
+		log.Events = log.Events[:0]
+	}
+	slices.SortStableFunc(e.merged, func(a, b spw.Event) int { return cmp.Compare(a.At, b.At) })
+	if len(e.merged) > 0 {
+		e.shown = e.merged[len(e.merged)-1].At
+	}
+	e.observer.Observe(e.merged)
+}
+
+func (e *free) Network() *fabric.Network { return e.net }
+
+func (e *free) Finish(now spw.Time) {
+	e.net.Finish(now)
+	e.flush()
+}
+
+func (e *free) Close() { e.troupe.stop() }

@@ -1,0 +1,85 @@
+package actors
+
+import (
+	"runtime"
+
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+	"github.com/spwemu/spwemu/routercore"
+)
+
+// runner is the goroutine of one actor in the free engine.
+type runner struct {
+	engine *free
+	device *sharedDevice
+	steps  chan entry
+	done   chan struct{}
+
+	// Of a port.
+	port   *port.Port
+	wire   chan port.Signal
+	router *routercore.Router
+}
+
+func (e *free) newRunner(d spw.DeviceID) *runner {
+	return &runner{engine: e, device: &e.devices[d], steps: make(chan entry, 2), done: make(chan struct{})}
+}
+
+func (r *runner) start(crashed func(any)) {
+	go func() {
+		defer close(r.done)
+		for {
+			select {
+			case s := <-r.wire:
+				r.port.Arrive(s) // the incoming line is this goroutine's alone
+			case step, open := <-r.steps:
+				if !open {
+					return
+				}
+				r.take(step, crashed)
+			}
+		}
+	}()
+}
+
+func (r *runner) stop() {
+	close(r.steps)
+	<-r.done
+}
+
+func (r *runner) take(step entry, crashed func(any)) {
+	wake := spw.Never
+	defer func() {
+		if reason := recover(); reason != nil && r.engine.tether.crash() {
+			crashed(reason)
+		}
+		r.engine.tether.done(step.slot, wake)
+	}()
+	for len(r.wire) > 0 {
+		r.port.Arrive(<-r.wire)
+	}
+	r.locked(func() { wake = r.engine.net.Step(step.slot, step.at) })
+	if r.router != nil {
+		r.arbitrate(step.at)
+	}
+}
+
+// arbitrate empties the router's FIFOs together with its other ports.
+func (r *runner) arbitrate(now spw.Time) {
+	for {
+		var in port.Queued
+		var ok bool
+		if r.locked(func() { in, ok = r.router.Take(now) }); !ok {
+			return
+		}
+		runtime.Gosched() // lets rivals reach the ISR too, even on one core
+		changed := r.router.Claim(now, in)
+		r.locked(func() { r.router.Relay(now, in, changed) })
+	}
+}
+
+func (r *runner) locked(do func()) {
+	r.device.Lock()
+	defer r.device.Unlock()
+	do()
+}

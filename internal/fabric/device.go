@@ -1,0 +1,121 @@
+package fabric
+
+import (
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/nodecore"
+	"github.com/spwemu/spwemu/port"
+	"github.com/spwemu/spwemu/routercore"
+)
+
+// core is what routers and nodes have in common.
+type core interface {
+	port.Host
+	Configure(now spw.Time, options *config.Options, times *config.TimeTable)
+	Step(now spw.Time) spw.Time
+	SendTimeCode(now spw.Time)
+	FlipISR(now spw.Time, id spw.ID)
+	Reset(now spw.Time)
+	Finish(now spw.Time)
+}
+
+// Device is a router or a node with what acts on it from outside: power,
+// changes, faults and the time master's schedule.
+type Device struct {
+	// One of these is the core.
+	Router *routercore.Router
+	Node   *nodecore.Node
+
+	core      core
+	blueprint *Blueprint
+	id        spw.DeviceID
+	ports     []*port.Port
+	log       *spw.Log
+	alarm     spw.Alarm
+
+	options   *config.Options
+	changes   []int // those still to come, by their place in the scenario
+	timeCodes *config.Cursor
+	faults    *faults.Device
+	holds     int // resets that keep it off
+	powered   bool
+}
+
+func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {
+	sc := b.Scenario
+	spec := &sc.Devices[id]
+	d := &Device{blueprint: b, id: id, ports: ports, log: log, alarm: alarm, options: &spec.Options}
+	if spec.Router {
+		d.Router = routercore.New(routercore.Setup{Device: id, Ports: ports, Delay: spec.Delay, Table: b.Routes.table(id), Log: log, Alarm: alarm})
+		d.core = d.Router
+	} else {
+		setup := nodecore.Setup{Device: id, Ports: ports, PerLinkISR: spec.Options.PerLinkISR, Log: log, Alarm: alarm}
+		setup.Sources, setup.Handlers = interruptRoles(sc, id)
+		setup.Address, setup.End = spec.Address, sc.Duration
+		setup.Flows, setup.ReplyRoutes = b.roles.flows[id], b.roles.replies[id]
+		d.Node = nodecore.New(setup)
+		d.core = d.Node
+	}
+	for _, p := range ports {
+		p.Serve(d.core)
+	}
+	if tc := sc.TimeCodes; tc != nil && tc.Master == id {
+		cursor := tc.Schedule.Walk(sc.Duration, sc.Seed, "time-codes")
+		d.timeCodes = &cursor
+	}
+	alarm.WakeBy(0)
+	return d
+}
+
+// Step does what is due, and returns when the device is next needed.
+func (d *Device) Step(now spw.Time) spw.Time {
+	wake := spw.Never
+	if len(d.changes) > 0 {
+		wake = d.change(now)
+	}
+	if d.faults != nil {
+		wake = min(wake, d.faults.Step(now))
+	}
+	if d.timeCodes != nil {
+		wake = min(wake, d.keepTime(now))
+	}
+	return min(wake, d.core.Step(now))
+}
+
+func (d *Device) change(now spw.Time) spw.Time {
+	sc := d.blueprint.Scenario
+	for ; len(d.changes) > 0 && sc.Changes[d.changes[0]].At < sc.Duration; d.changes = d.changes[1:] {
+		c := &sc.Changes[d.changes[0]]
+		if c.At > now {
+			return c.At
+		}
+		d.log.Add(spw.Event{At: now, Device: d.id, Kind: spw.Reconfigured, Value: int64(d.changes[0])})
+		d.options = &c.Options
+		d.apply(now)
+	}
+	return spw.Never
+}
+
+func (d *Device) keepTime(now spw.Time) spw.Time {
+	for d.timeCodes.Due() <= now {
+		d.timeCodes.Take()
+		if d.powered {
+			d.core.SendTimeCode(now)
+		}
+	}
+	return d.timeCodes.Due()
+}
+
+// apply gives the core and the ports the present options and power.
+func (d *Device) apply(now spw.Time) {
+	was := d.powered
+	d.powered = !d.options.Off && d.holds == 0
+	d.core.Configure(now, d.options, d.blueprint.Plan.Table(d.id, d.options.Timing))
+	for _, p := range d.ports {
+		p.Configure(now, d.options, d.powered)
+	}
+	if was && !d.powered {
+		d.core.Reset(now)
+	}
+}

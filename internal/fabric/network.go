@@ -1,0 +1,141 @@
+// Package fabric builds a scenario's machines and plugs them into an engine.
+// It imports the machines, model, timing and routing, and knows no engine.
+//
+// It is the emulator's inside and not for import.
+package fabric
+
+import (
+	"fmt"
+
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/timing"
+	"github.com/spwemu/spwemu/port"
+)
+
+// Blueprint is what a network is built from.
+type Blueprint struct {
+	Scenario *model.Scenario
+	Plan     *timing.Plan
+	Routes   *Routes // may be nil if the scenario has no traffic
+	Slow     port.Slow
+
+	roles trafficRoles
+}
+
+// Harness is what an engine gives the machines.
+type Harness interface {
+	Alarm(s Slot) spw.Alarm
+	// Cable is the outgoing wire of a port. Nothing is sent during Build.
+	Cable(from PortIndex) port.Cable
+	Log(d spw.DeviceID) *spw.Log
+}
+
+// Network is the machines of one run, at time zero.
+type Network struct {
+	Layout
+	Ports   []Endpoint // by PortIndex
+	Devices []*Device  // by DeviceID
+}
+
+// Endpoint is a port and the facts of its link.
+type Endpoint struct {
+	Port  *port.Port
+	End   spw.Endpoint
+	Peer  PortIndex
+	Delay spw.Time
+	// Watched says that a fault counts the symbols that arrive here.
+	Watched bool
+	wire    *faults.Wire
+}
+
+// Build makes the machines and switches them on.
+func Build(b Blueprint, h Harness) *Network {
+	sc := b.Scenario
+	if b.Routes == nil {
+		b.Routes = defaultRoutes(sc)
+	}
+	b.roles = newTrafficRoles(sc, b.Routes)
+	n := &Network{Layout: NewLayout(sc)}
+	n.Ports = make([]Endpoint, 0, n.ports)
+	ends := make([][2]PortIndex, len(sc.Links))
+	for id, d := range sc.Devices {
+		ports := make([]*port.Port, len(d.Ports))
+		first := PortIndex(len(n.Ports))
+		for i, a := range d.Ports {
+			index, link := first+PortIndex(i), sc.Links[a.Link]
+			ends[a.Link][a.Side] = index
+			ports[i] = port.New(port.Wiring{
+				End: link.Ends[a.Side], Rate: link.Rates[a.Side], Out: h.Cable(index), Log: h.Log(spw.DeviceID(id)),
+				Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow,
+			})
+			n.Ports = append(n.Ports, Endpoint{Port: ports[i], End: link.Ends[a.Side], Delay: link.Delay})
+		}
+		n.Devices = append(n.Devices, newDevice(&b, spw.DeviceID(id), ports, h.Log(spw.DeviceID(id)), h.Alarm(n.Core(spw.DeviceID(id)))))
+	}
+	for _, e := range ends {
+		n.Ports[e[0]].Peer, n.Ports[e[1]].Peer = e[1], e[0]
+	}
+	for i, c := range sc.Changes {
+		n.Devices[c.Device].changes = append(n.Devices[c.Device].changes, i)
+	}
+	n.plant(sc, ends, h)
+	for _, d := range n.Devices {
+		d.apply(0)
+	}
+	return n
+}
+
+// plant puts each fault on its wires or its device.
+func (n *Network) plant(sc *model.Scenario, ends [][2]PortIndex, h Harness) {
+	twins := map[string]int{}
+	planted := func(i int, place string) *faults.Planted {
+		p := &faults.Planted{Fault: sc.Faults[i], Index: i, End: sc.Duration}
+		if p.Kind == faults.Noise || p.Kind == faults.Babble {
+			name := fmt.Sprint(p.Kind, " ", place, " ", p.At)
+			twins[name]++
+			p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", twins[name]))
+		}
+		return p
+	}
+	for i, f := range sc.Faults {
+		if !f.Kind.OnWire() {
+			n.Devices[f.Device].plant(planted(i, sc.Network.Name(f.Device)))
+			continue
+		}
+		for _, end := range f.Wires {
+			a, _ := sc.Attachment(end)
+			index := ends[a.Link][a.Side]
+			e := &n.Ports[index]
+			if e.wire == nil {
+				e.wire = faults.NewWire(end, sc.Links[a.Link].Rates[1-a.Side], h.Cable(index), h.Log(end.Device))
+				e.Port.Expose(e.wire)
+			}
+			e.wire.Plant(planted(i, sc.WireName(end)))
+			e.Watched = e.Watched || f.When != nil
+		}
+	}
+}
+
+// Step runs one slot's machine, and returns when it is next needed.
+func (n *Network) Step(s Slot, now spw.Time) spw.Time {
+	switch {
+	case s < n.ports:
+		return n.Ports[s].Port.StepReceiver(now)
+	case s < n.ports+n.devices:
+		return n.Devices[s-n.ports].Step(now)
+	default:
+		return n.Ports[s-n.ports-n.devices].Port.StepTransmitter(now)
+	}
+}
+
+// Finish has every machine report what it is left holding.
+func (n *Network) Finish(now spw.Time) {
+	for _, d := range n.Devices {
+		d.core.Finish(now)
+		for _, p := range d.ports {
+			p.Finish(now)
+		}
+	}
+}
