@@ -1,0 +1,83 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// leadIn is how long before a story a fault may have set it going.
+const leadIn = 40 * spw.Microsecond
+
+// disturbances tells the last faults, changes and link errors around a time.
+func (c *Checker) disturbances(from, to spw.Time) []Step {
+	const most = 4
+	var steps []Step
+	for i := c.health.recent.Len() - 1; i >= 0 && len(steps) < most; i-- {
+		e := c.health.recent.At(i)
+		if e.At < from-leadIn || e.At > to {
+			continue
+		}
+		step := Step{e.At, e.Device, c.disturbance(e)}
+		if !slices.ContainsFunc(steps, func(s Step) bool { return s.Device == step.Device && s.Text == step.Text }) {
+			steps = append(steps, step)
+		}
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
+func (c *Checker) disturbance(e *spw.Event) string {
+	switch e.Kind {
+	case spw.LinkErrorDetected:
+		return fmt.Sprintf("leaves Run on %s: %s error", c.sc.WireName(e.Endpoint()), e.LinkError())
+	case spw.PortSwitchedOff:
+		return fmt.Sprintf("switches port %d off", e.Port)
+	case spw.RegisterWritten:
+		return fmt.Sprintf("has a mask of port %d written by RMAP", e.Port)
+	case spw.Reconfigured:
+		return "is reconfigured"
+	}
+	f := &c.sc.Faults[e.Index()]
+	what := f.Kind.String()
+	switch {
+	case f.Kind == faults.Babble:
+		return fmt.Sprintf("babbles (%s)", f.Code)
+	case f.Kind.OnWire():
+		what += " on " + c.sc.FaultPlace(f)
+	}
+	if e.Kind == spw.FaultEnded {
+		return "is rid of the " + what
+	}
+	return "is struck by the " + what
+}
+
+// hints names the settings that are known to break interrupts.
+func (c *Checker) hints() []string {
+	hints := c.plan.Warnings()
+	const most = 4
+	for d, options := range c.options {
+		quirk := func(has bool, name, effect string) {
+			if has && len(hints) < most {
+				hints = append(hints, fmt.Sprintf("%s has the quirk %s: %s", c.name(spw.DeviceID(d)), name, effect))
+			}
+		}
+		quirk(options.Quirks.NonAtomicISR, "non_atomic_isr", "two ports can both find a bit unchanged")
+		quirk(options.Quirks.ResetOnDisconnect, "reset_on_disconnect", "a link error wipes its ISR and timers")
+		quirk(options.Quirks.QueueWhileDown, "queue_while_down", "it sends stale codes when a link is back")
+	}
+	return hints
+}
+
+func (c *Checker) hintsOnFalseCode(o spw.Origin) []string {
+	switch o.Cause {
+	case spw.Babbled:
+		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.name(o.Source))}
+	case spw.Forged:
+		return []string{"parity misses an even number of wrong bits in one character"}
+	default:
+		return c.hints()
+	}
+}

@@ -1,0 +1,115 @@
+package check
+
+import (
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/ring"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// health is what faults and changes have done to the network, which decides
+// what they may explain.
+type health struct {
+	sc    *model.Scenario
+	links []linkHealth
+	held  []int // by device: resets that are not over
+	// disturbed is the last time that a fault fired, a device was changed, or a
+	// link entered or left Run.
+	disturbed spw.Time
+	recent    ring.Queue[spw.Event] // of those, for stories
+}
+
+type linkHealth struct {
+	states      [2]spw.LinkState
+	switchedOff [2]bool
+	cuts        int
+	quietFrom   spw.Time // nothing has touched it since
+}
+
+// keptForStories is how many disturbances a story can draw on.
+const keptForStories = 32
+
+// reachOfFlip is the most bits that one fault's flips may span, and their check.
+const reachOfFlip = 80
+
+// FlipSpan is the longest that those take, on the slowest link there can be.
+const FlipSpan = reachOfFlip * 500 * spw.Nanosecond
+
+func newHealth(sc *model.Scenario) health {
+	return health{sc: sc, links: make([]linkHealth, len(sc.Links)), held: make([]int, len(sc.Devices)), disturbed: -1}
+}
+
+// soundSince reports whether a link has been in Run, untouched, from t until now.
+func (h *health) soundSince(id model.LinkID, t spw.Time) bool {
+	l := &h.links[id]
+	return l.running() && l.cuts == 0 && l.quietFrom <= t
+}
+
+func (l *linkHealth) running() bool { return l.states == [2]spw.LinkState{spw.Run, spw.Run} }
+
+func (h *health) observe(e *spw.Event) {
+	a, _ := h.sc.Attachment(e.Endpoint())
+	switch e.Kind {
+	case spw.LinkStateEntered:
+		l := &h.links[a.Link]
+		was := l.states[a.Side]
+		l.states[a.Side] = e.State()
+		if e.State() == spw.Started {
+			l.switchedOff[a.Side] = false
+		}
+		if was == spw.Run || e.State() == spw.Run {
+			h.disturbed, l.quietFrom = e.At, max(l.quietFrom, e.At)
+		}
+	case spw.LinkErrorDetected:
+		if h.links[a.Link].states[a.Side] == spw.Run {
+			h.remember(e)
+		}
+	case spw.PortSwitchedOff:
+		h.links[a.Link].switchedOff[a.Side] = true
+		h.remember(e)
+	case spw.Reconfigured:
+		h.touchDevice(e)
+	default:
+		h.fault(e, a.Link)
+	}
+}
+
+func (h *health) fault(e *spw.Event, link model.LinkID) {
+	count := 1
+	if e.Kind == spw.FaultEnded {
+		count = -1
+	}
+	switch kind := h.sc.Faults[e.Index()].Kind; {
+	case kind == faults.Reset:
+		h.held[e.Device] += count
+		h.touchDevice(e)
+	case kind == faults.Disconnect:
+		h.links[link].cuts += count
+		fallthrough
+	case kind.OnWire():
+		rates := h.sc.Links[link].Rates
+		spent := e.At + reachOfFlip*min(rates[0], rates[1]).BitTime()
+		if kind == faults.Disconnect {
+			spent = e.At + spw.DisconnectTimeout
+		}
+		h.links[link].quietFrom = max(h.links[link].quietFrom, spent)
+		fallthrough
+	default:
+		h.remember(e)
+	}
+}
+
+func (h *health) touchDevice(e *spw.Event) {
+	for _, a := range h.sc.Devices[e.Device].Ports {
+		h.links[a.Link].quietFrom = max(h.links[a.Link].quietFrom, e.At)
+	}
+	h.remember(e)
+}
+
+func (h *health) remember(e *spw.Event) {
+	h.disturbed = e.At
+	if h.recent.Len() == keptForStories {
+		h.recent.Pop()
+	}
+	h.recent.Push(*e)
+}

@@ -1,0 +1,42 @@
+package check
+
+import (
+	"fmt"
+
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// arrived measures a raise's first arrival at a handler against its deadline.
+func (c *Checker) arrived(w *identifier, e *spw.Event) {
+	latency := e.At - e.Origin.At
+	w.Latency.Add(latency)
+	if latency <= w.deadline.MaxLatency {
+		return
+	}
+	c.violate(at(model.Late, e), func(v *Violation) {
+		v.Headline = fmt.Sprintf("interrupt %d took %s to reach %s, and max_latency is %s",
+			w.ID, latency.Rough(), c.name(e.Device), w.deadline.MaxLatency)
+		v.Story = c.story(w, e.Origin.At, e.At)
+		v.Hints = append(c.hints(), fmt.Sprintf("the bound on its latency is %s", c.plan.LatencyOf(w.ID).Rough()))
+	})
+}
+
+// checkLosses holds an identifier to max_lost, whatever explains the losses.
+func (c *Checker) checkLosses(w *identifier, end spw.Time) {
+	if w.deadline.MaxLost < 0 || w.Lost <= w.deadline.MaxLost {
+		return
+	}
+	last := w.lastLoss
+	c.violate(Violation{Rule: model.Late, At: min(end, last.At), Device: last.Source, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+		v.Headline = fmt.Sprintf("interrupt %d was lost %s, and max_lost is %d", w.ID, times(w.Lost), w.deadline.MaxLost)
+		v.Story = w.lastLossStory
+	})
+}
+
+func times(n int64) string {
+	if n == 1 {
+		return "once"
+	}
+	return fmt.Sprintf("%d times", n)
+}

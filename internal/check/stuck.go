@@ -1,0 +1,62 @@
+package check
+
+import (
+	"fmt"
+
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Recovery is time enough for a link that nothing holds down to reach Run: it
+// may have to see out a failed start before a good one.
+func Recovery(l model.Link) spw.Time {
+	const attempt = spw.ErrorResetTime + spw.ErrorWaitTime + 2*spw.StartTimeout
+	return 3 * (attempt + 2*l.Delay)
+}
+
+// checkStuckISR finds the bits that have outlived every timer.
+func (c *Checker) checkStuckISR(w *identifier, end spw.Time) {
+	for _, d := range w.leftSet {
+		since := w.bits[d].changed
+		if since.Plus(c.plan.Longest) >= end || w.retimed {
+			continue
+		}
+		c.violate(Violation{Rule: model.StuckISR, At: end, Device: d, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+			v.Headline = fmt.Sprintf("bit %d of the ISR of %s is still set, long after its timeout", w.ID, c.name(d))
+			v.Story = append(c.storyAt(w, d, since, end), Step{end, d, "still has the bit set"})
+		})
+	}
+}
+
+// checkStuckLinks finds the links that nothing keeps from Run but are not there.
+func (c *Checker) checkStuckLinks(end spw.Time) {
+	for id, link := range c.sc.Links {
+		l := &c.health.links[id]
+		if l.running() || l.cuts > 0 || !c.meantToRun(link, l) || c.packets.waits.bufferFull(link.Ends) || l.quietFrom.Plus(Recovery(link)) > end {
+			continue
+		}
+		c.violate(Violation{Rule: model.LinkStuck, At: end, Device: link.Ends[0].Device}, func(v *Violation) {
+			v.Headline = fmt.Sprintf("link %s is not in Run, though no fault holds it", c.sc.LinkName(model.LinkID(id)))
+			for side, e := range link.Ends {
+				v.Story = append(v.Story, Step{end, e.Device, fmt.Sprintf("has port %d in %s", e.Port, l.states[side])})
+			}
+			if 2*link.Delay >= spw.StartTimeout {
+				v.Hints = []string{fmt.Sprintf("its delay is %s, and a starting link waits only %s for an answer", link.Delay, spw.StartTimeout)}
+			}
+		})
+	}
+}
+
+func (c *Checker) meantToRun(link model.Link, l *linkHealth) bool {
+	starts := false
+	for side, e := range link.Ends {
+		options := c.options[e.Device]
+		start := options.Ports[e.Port].Start
+		if options.Off || c.health.held[e.Device] > 0 || start == config.Disabled || l.switchedOff[side] {
+			return false
+		}
+		starts = starts || start == config.LinkStart
+	}
+	return starts
+}

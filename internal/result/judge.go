@@ -1,0 +1,172 @@
+package result
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spwemu/spwemu/internal/check"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/stats"
+	"github.com/spwemu/spwemu/internal/text"
+	"github.com/spwemu/spwemu/internal/timing"
+)
+
+// Evidence is what a result is made from.
+type Evidence struct {
+	Scenario *model.Scenario
+	Plan     *timing.Plan
+	Checker  *check.Checker
+	Summary  *stats.Summary
+	Emulated spw.Time
+	CutShort bool
+}
+
+// Judge draws the result from the evidence. The engine's figures are left blank.
+func Judge(ev Evidence) *Result {
+	sc := ev.Scenario
+	r := &Result{
+		Format: Format, Scenario: sc.Name, Seed: sc.Seed, Digest: ev.Summary.Digest(),
+		Emulated: ev.Emulated.Nanoseconds(), Events: ev.Summary.Events, Timing: ev.Plan.Summary(),
+		Warnings:   append(append([]string{}, sc.Warnings...), ev.Plan.Warnings()...),
+		Interrupts: []Interrupt{}, Traffic: []Traffic{}, Links: []Link{}, Faults: []Fault{}, Violations: []Violation{},
+	}
+	for _, t := range ev.Checker.Tallies() {
+		r.addInterrupt(t)
+	}
+	for i, t := range ev.Checker.Flows() {
+		r.addTraffic(sc, &sc.Traffic[i], t)
+	}
+	for id := range ev.Summary.Links {
+		r.Links = append(r.Links, newLink(sc.LinkName(model.LinkID(id)), &ev.Summary.Links[id], ev.Emulated))
+	}
+	for i := range sc.Faults {
+		f := &sc.Faults[i]
+		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i]})
+	}
+	for _, v := range ev.Checker.Violations() {
+		r.Violations = append(r.Violations, newViolation(sc, v))
+	}
+	r.Verdict = r.decide(ev)
+	return r
+}
+
+func (r *Result) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+// decide gives the verdict, and warns of whatever stands in the way of one.
+func (r *Result) decide(ev Evidence) Verdict {
+	sc, whole := ev.Scenario, !ev.CutShort
+	if ev.CutShort {
+		r.warn("the run was stopped at %s, before its end", ev.Emulated.Rough())
+	}
+	for i, f := range r.Faults {
+		if f.Fired == 0 && !ev.CutShort {
+			whole = false
+			r.warn("fault %d (%s on %s) never fired: %s", i+1, f.Kind, f.Where, whyNotFired(sc, i))
+		}
+	}
+	missing := false
+	for _, rule := range sc.Expect.Violations {
+		if !slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == rule }) {
+			missing = true
+			r.warn("the scenario expects %s, which did not occur", rule)
+		}
+	}
+	switch {
+	case len(sc.Expect.Violations) == 0 && len(r.Violations) > 0:
+		return Fail
+	case !whole:
+		return Inconclusive
+	case missing:
+		return Fail
+	default:
+		return Pass
+	}
+}
+
+func whyNotFired(sc *model.Scenario, i int) string {
+	switch f := &sc.Faults[i]; {
+	case f.At >= sc.Duration:
+		return fmt.Sprintf("it is due at %s, and the run ends at %s", f.At, sc.Duration)
+	case f.When != nil:
+		return fmt.Sprintf("the symbol that it waits for (%s, number %d) never came", f.When.Code, f.When.Nth)
+	case f.BER > 0:
+		return "it flipped no bit; raise ber or let it last longer"
+	case f.Reply:
+		return "the node heard no interrupt to answer"
+	default:
+		return "no link was up for it"
+	}
+}
+
+func (r *Result) addInterrupt(t *check.Tally) {
+	in := Interrupt{
+		ID: t.ID, Sent: t.Sent, Delivered: t.Delivered, Acknowledged: t.Acknowledged, TimedOut: t.TimedOut,
+		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t,
+	}
+	for _, n := range t.Refused {
+		in.Refused += n
+	}
+	in.Raised = in.Refused + in.Sent
+	r.Interrupts = append(r.Interrupts, in)
+	if in.Raised > 0 && in.Sent == 0 {
+		r.warn("every raise of interrupt %d was refused (%s)", in.ID, refusals(t))
+	} else if in.Lost > 0 && in.Delivered == 0 {
+		r.warn("interrupt %d never reached a handler", in.ID)
+	}
+}
+
+func refusals(t *check.Tally) string {
+	var parts []string
+	for why, n := range t.Refused {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, spw.Refusal(why)))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// NewLatency sums a distribution up.
+func NewLatency(s *stats.Spans) Latency {
+	return Latency{s.Min.Nanoseconds(), s.Mean().Nanoseconds(), s.Percentile(99).Nanoseconds(), s.Max.Nanoseconds()}
+}
+
+func newLink(name string, l *stats.Link, emulated spw.Time) Link {
+	link := Link{
+		Link: name, State: min(l.States[0], l.States[1]).String(), Restarts: max(l.LeftRun[0], l.LeftRun[1]),
+		Errors: LinkErrors{
+			l.Errors[spw.DisconnectError], l.Errors[spw.ParityError], l.Errors[spw.EscapeError],
+			l.Errors[spw.CreditError], l.Errors[spw.SequenceError],
+		},
+		RefusedCodes: l.RefusedCodes,
+	}
+	for side := range link.Load {
+		link.Load[side] = min(1, float64(l.Busy[side])/float64(max(1, emulated)))
+		link.Blocked[side] = l.Blocked[side].Nanoseconds()
+	}
+	return link
+}
+
+func newViolation(sc *model.Scenario, v check.Violation) Violation {
+	var b strings.Builder
+	b.WriteString(text.Plain(v.Headline) + "\n")
+	story := text.Table{Indent: "   ", Align: "r"}
+	for _, step := range v.Story {
+		story.Add(fmt.Sprintf("%.2f us", step.At.Microseconds()), sc.Devices[step.Device].Name, step.Text)
+	}
+	story.Print(&b)
+	for _, hint := range v.Hints {
+		b.WriteString("   " + text.Plain(hint) + "\n")
+	}
+	out := Violation{
+		Rule: v.Rule, At: v.At.Nanoseconds(), Device: sc.Devices[v.Device].Name, Count: v.Count,
+		Explanation: strings.TrimSuffix(b.String(), "\n"), Tolerated: len(sc.Expect.Violations) > 0, Found: v,
+	}
+	for id := range v.IDs.All() {
+		out.ID = &id
+	}
+	return out
+}

@@ -1,0 +1,48 @@
+package run
+
+import (
+	"context"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/check"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/timing"
+)
+
+// settle runs on after the duration, when nothing new starts, until all that
+// began has had time to end.
+func settle(ctx context.Context, clock *actors.Clock, ev result.Evidence) error {
+	return clock.RunTo(ctx, min(lastInstant, healed(ev.Scenario).Plus(RecoveryTime(ev.Scenario, ev.Plan))))
+}
+
+// lastInstant leaves room to add any of the model's own spans to a time.
+const lastInstant = 100 * spw.Day
+
+// RecoveryTime is how long a sound network may need, once its faults are over,
+// to have every link in Run and every ISR clear.
+func RecoveryTime(sc *model.Scenario, plan *timing.Plan) spw.Time {
+	var links spw.Time
+	for _, l := range sc.Links {
+		links = max(links, check.Recovery(l))
+	}
+	// A link that comes back may still bring one stale wave.
+	return (links + check.FlipSpan).Plus(plan.Longest).Plus(plan.Longest)
+}
+
+// healed is when the last fault is over. One that outlasts the run by more than
+// its duration and a millisecond counts as lasting.
+func healed(sc *model.Scenario) spw.Time {
+	end, patience := sc.Duration, 2*sc.Duration+spw.Millisecond
+	for _, f := range sc.Faults {
+		over := f.At.Plus(f.For)
+		if f.When != nil {
+			over = sc.Duration.Plus(f.For)
+		}
+		if f.At < sc.Duration && over <= patience {
+			end = max(end, over)
+		}
+	}
+	return end
+}
