@@ -1,0 +1,109 @@
+// Command spwemu emulates SpaceWire networks, breaks them, and judges them.
+// It parses flags and prints; the work is done elsewhere.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/actors"
+)
+
+// The exit codes.
+const (
+	exitPass     = 0
+	exitFail     = 1 // or inconclusive
+	exitBadInput = 2
+	exitCrash    = 3
+)
+
+// errNotPassed ends a command that has already printed why.
+var errNotPassed = errors.New("not passed")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func execute(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) (code int) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			code = reportCrash(errOut, fmt.Errorf("%v\n%s", reason, debug.Stack()))
+		}
+	}()
+	stdout := &checkedWriter{Writer: out}
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetIn(in)
+	root.SetOut(stdout)
+	root.SetErr(errOut)
+	err := root.ExecuteContext(ctx)
+	if stdout.err != nil {
+		err = fmt.Errorf("cannot write the result: %w", stdout.err)
+	}
+	var crash *actors.Crash
+	switch {
+	case err == nil:
+		return exitPass
+	case errors.Is(err, errNotPassed):
+		return exitFail
+	case errors.As(err, &crash):
+		return reportCrash(errOut, err)
+	default:
+		fmt.Fprintln(errOut, err)
+		return exitBadInput
+	}
+}
+
+func reportCrash(w io.Writer, err error) int {
+	fmt.Fprintf(w, "This is a fault in spwemu, not in your network. Please report it with the scenario.\n%v\n", err)
+	return exitCrash
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "spwemu",
+		Short: "Emulate a SpaceWire network, break it on purpose, and see whether it held",
+		Long: `Emulate a SpaceWire network, break it on purpose, and see whether it held.
+
+SCENARIO is a YAML file, - for standard input, or the name of a built-in.
+Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
+		Example:       "  spwemu run redundant-ring\n  spwemu scenarios redundant-ring > mine.yaml",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		runCommand(),
+		analyzeCommand(),
+		encodeCommand(),
+		decodeCommand(),
+		scenariosCommand(),
+		schemaCommand(),
+	)
+	return root
+}
+
+// checkedWriter keeps the first error, so that a lost result is not taken for a pass.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(p []byte) (n int, err error) {
+	if w.err == nil {
+		n, w.err = w.Writer.Write(p)
+	}
+	return n, w.err
+}

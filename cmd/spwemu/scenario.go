@@ -1,0 +1,52 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/scenarios"
+)
+
+// oneScenario checks the argument of a command that takes a scenario.
+func oneScenario(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one scenario: a file, - for standard input, or a name from `spwemu scenarios`", cmd.CommandPath())
+	}
+	return nil
+}
+
+// overrides is the flags that replace a scenario's own values.
+type overrides struct{ seed, duration string }
+
+const longestRun = 30 * spw.Day
+
+// open reads a scenario and lays the flags over it.
+func (o overrides) open(cmd *cobra.Command, arg string) (*scenarios.Document, *model.Scenario, error) {
+	doc, err := scenarios.Open(arg, cmd.InOrStdin())
+	if err != nil {
+		return nil, nil, err
+	}
+	if cmd.Flags().Changed("seed") {
+		seed, err := units.ParseSeed(o.seed)
+		if err != nil {
+			return nil, nil, fmt.Errorf("--seed: %w", err)
+		}
+		doc.Seed = &seed
+	}
+	if cmd.Flags().Changed("duration") {
+		duration, err := units.ParseTime(o.duration)
+		if err != nil {
+			return nil, nil, fmt.Errorf("--duration: %w", err)
+		}
+		if duration <= 0 || duration > longestRun {
+			return nil, nil, fmt.Errorf("--duration: %s is out of range: give more than 0, and at most the limit of 30 days", o.duration)
+		}
+		doc.Duration = &duration
+	}
+	sc, err := doc.Resolve()
+	return doc, sc, err
+}

@@ -1,0 +1,110 @@
+// Package outfile writes files that are whole or absent. It imports nothing of
+// the project.
+//
+// It is the emulator's inside and not for import.
+package outfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// File is an output under way. It keeps the first error of a write for Commit.
+type File struct {
+	*bufio.Writer
+	path   string // as the user gave it
+	target string // empty when the writes go straight to a device or a pipe
+	file   *os.File
+}
+
+// Create starts a file beside its final place, so that a path that cannot be
+// written is refused before any work is done.
+func Create(path string) (*File, error) {
+	f := &File{path: path}
+	if err := f.open(); err != nil {
+		return nil, f.explain(err)
+	}
+	f.Writer = bufio.NewWriterSize(f.file, 64<<10)
+	return f, nil
+}
+
+func (f *File) open() (err error) {
+	mode := fs.FileMode(0o666)
+	f.target = f.path
+	switch info, statErr := os.Stat(f.path); {
+	case f.path == "" || os.IsPathSeparator(f.path[len(f.path)-1]) || statErr == nil && info.IsDir():
+		return errors.New("it names no file")
+	case statErr == nil && !info.Mode().IsRegular():
+		f.target = ""
+		f.file, err = os.OpenFile(f.path, os.O_WRONLY, 0)
+		return err
+	case statErr == nil:
+		if f.target, err = filepath.EvalSymlinks(f.path); err != nil {
+			return err
+		}
+		mode = info.Mode().Perm()
+	case !errors.Is(statErr, fs.ErrNotExist):
+		return statErr
+	}
+	draft := filepath.Join(filepath.Dir(f.target), DraftPrefix+rand.Text())
+	f.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return err
+}
+
+// DraftPrefix begins the name of an unfinished file, which only a killed
+// process leaves behind.
+const DraftPrefix = ".spwemu-draft-"
+
+// Commit puts the whole file in its place, or nothing.
+func (f *File) Commit() error {
+	err := f.Flush()
+	if err == nil && f.target != "" {
+		err = f.file.Sync()
+	}
+	if err == nil {
+		err = f.file.Close()
+	}
+	if err == nil && f.target != "" {
+		err = os.Rename(f.file.Name(), f.target)
+	}
+	if err != nil {
+		f.Discard()
+		return f.explain(err)
+	}
+	f.file = nil
+	return nil
+}
+
+// Discard drops a file that was not committed, and leaves an older one as it was.
+func (f *File) Discard() {
+	if f.file == nil {
+		return
+	}
+	_ = f.file.Close() // nothing of it is wanted
+	if f.target != "" {
+		_ = os.Remove(f.file.Name())
+	}
+	f.file = nil
+}
+
+func (f *File) explain(err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause // without the draft's name
+	}
+	return fmt.Errorf("cannot write %s: %w: choose a file in a folder that exists, has room and may be written", f.path, err)
+}
+
+// Write makes a file of these bytes.
+func Write(path string, data []byte) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	_, _ = f.Write(data) // Commit reports it
+	return f.Commit()
+}
