@@ -69,6 +69,9 @@ func reportCrash(w io.Writer, err error) int {
 	return exitCrash
 }
 
+// more is the commands that their own files add.
+var more []func() *cobra.Command
+
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "spwemu",
@@ -92,6 +95,9 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
 		scenariosCommand(),
 		schemaCommand(),
 	)
+	for _, command := range more {
+		root.AddCommand(command())
+	}
 	return root
 }
 
