@@ -6,29 +6,14 @@ import (
 	"github.com/spwemu/spwemu/internal/flood"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
-)
-
-const (
-	// longestToStart leaves, within the start timeout, the ten bits that it takes
-	// to send and check a NULL at the starting rate.
-	longestToStart = spw.StartTimeout - spw.Microsecond
-	// longestToRestart is for ends that start one after the other, as after an
-	// error or with autostart. The first then waits for a round trip and two NULLs.
-	longestToRestart = (spw.StartTimeout - 2*spw.Microsecond) / 2
+	"github.com/spwemu/spwemu/internal/timing"
 )
 
 func (a *analyzer) checkCables() {
-	for id, link := range a.Links {
-		if link.Delay <= longestToRestart {
-			continue
+	for i, link := range a.Links {
+		if id, trouble := model.LinkID(i), timing.CableTrouble(link.Delay); trouble != "" {
+			a.report(LongCable, Warning, place{links: []model.LinkID{id}}, a.LinkName(id)+" "+trouble)
 		}
-		fate, limit := "may not start again after an error, or with start: auto", longestToRestart
-		if link.Delay > longestToStart {
-			fate, limit = "is unlikely ever to start", longestToStart
-		}
-		a.report(LongCable, Warning, place{links: []model.LinkID{model.LinkID(id)}}, fmt.Sprintf(
-			"%s %s: its delay of %s is over %s, and each end waits only %s for the other",
-			a.LinkName(model.LinkID(id)), fate, link.Delay, limit, spw.StartTimeout))
 	}
 }
 

@@ -4,12 +4,11 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/internal/timing"
 )
 
@@ -18,10 +17,10 @@ const mostPrinted = 10
 
 // Print writes the report for people to read.
 func (r Report) Print(w io.Writer) {
-	var text strings.Builder
-	t := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	var out strings.Builder
+	t := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	if r.Scenario != "" {
-		fmt.Fprintf(t, "%s\n\n", plain(r.Scenario))
+		fmt.Fprintf(t, "%s\n\n", text.Plain(r.Scenario))
 	}
 	fmt.Fprintln(t, "Bounds, whichever links fail")
 	fmt.Fprintf(t, "  latency\t%s\tfrom a request to its handlers\n", roundedUp(r.Bound.Latency))
@@ -29,7 +28,7 @@ func (r Report) Print(w io.Writer) {
 	r.printTimes(t)
 	r.Paper.print(t)
 	_ = t.Flush() // a strings.Builder never fails
-	fmt.Fprint(w, text.String())
+	fmt.Fprint(w, out.String())
 	r.printFindings(w)
 }
 
@@ -43,7 +42,7 @@ func (r Report) printTimes(t io.Writer) {
 		if m.ID != nil {
 			name += fmt.Sprintf(" of interrupt %d", *m.ID)
 		} else if m.Device != "" {
-			name += " of " + plain(m.Device)
+			name += " of " + text.Plain(m.Device)
 		}
 		if m.Auto {
 			set = "auto"
@@ -77,7 +76,7 @@ func (r Report) printFindings(w io.Writer) {
 	for _, f := range r.Findings {
 		total[f.Severity]++
 		if count[f.Check]++; count[f.Check] <= mostPrinted {
-			fmt.Fprintf(w, "%-7s %s: %s\n", f.Severity, f.Check, plain(f.Explanation))
+			fmt.Fprintf(w, "%-7s %s: %s\n", f.Severity, f.Check, text.Plain(f.Explanation))
 		} else if count[f.Check] == mostPrinted+1 {
 			long = append(long, f.Check)
 		}
@@ -87,33 +86,16 @@ func (r Report) printFindings(w io.Writer) {
 	}
 	var sums []string
 	for _, s := range []Severity{Error, Warning, Note} {
-		sum := fmt.Sprintf("%d %s", total[s], s)
-		if total[s] != 1 {
-			sum += "s"
-		}
-		sums = append(sums, sum)
+		sums = append(sums, text.Count(total[s], string(s)))
 	}
 	fmt.Fprintln(w, strings.Join(sums, ", "))
 }
 
-func toTime(ns Nanoseconds) spw.Time {
+func toTime(ns spw.Nanoseconds) spw.Time {
 	if ps := math.Round(ns * float64(spw.Nanosecond)); ps < float64(spw.Never) {
 		return spw.Time(ps)
 	}
 	return spw.Never
 }
 
-func roundedUp(ns Nanoseconds) spw.Time { return timing.RoundUp(toTime(ns)) }
-
-// plain spells out what in a user's text could steer a terminal.
-func plain(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if unicode.IsGraphic(r) {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return out.String()
-}
+func roundedUp(ns spw.Nanoseconds) spw.Time { return timing.RoundUp(toTime(ns)) }

@@ -16,56 +16,44 @@ import (
 
 // Report is what `spwemu analyze` prints.
 type Report struct {
-	Format   int       `json:"format"`
-	Scenario string    `json:"scenario"`
-	Paper    Paper     `json:"paper"`
-	Bound    Bound     `json:"bound"`
-	Timing   Timing    `json:"timing"`
-	Margins  []Margin  `json:"margins"`
-	Findings []Finding `json:"findings"`
+	Format   int            `json:"format"`
+	Scenario string         `json:"scenario"`
+	Paper    Paper          `json:"paper"`
+	Bound    Bound          `json:"bound"`
+	Timing   timing.Summary `json:"timing"`
+	Margins  []Margin       `json:"margins"`
+	Findings []Finding      `json:"findings"`
 }
-
-// Nanoseconds is a time as results give it.
-type Nanoseconds = float64
 
 // Paper is the timing paper's figures.
 type Paper struct {
-	PLen      int         `json:"plen"`
-	PLenExact bool        `json:"plen_exact"`
-	D         int         `json:"d"`
-	TIPMax    Nanoseconds `json:"t_ipmax_ns"`
-	TH        Nanoseconds `json:"t_h_ns"`
-	TIMax     Nanoseconds `json:"t_imax_ns"`
-	TIMean    Nanoseconds `json:"t_imean_ns"`
-	TR        Nanoseconds `json:"t_r_ns"`
-	TN        Nanoseconds `json:"t_n_ns"`
+	PLen      int             `json:"plen"`
+	PLenExact bool            `json:"plen_exact"`
+	D         int             `json:"d"`
+	TIPMax    spw.Nanoseconds `json:"t_ipmax_ns"`
+	TH        spw.Nanoseconds `json:"t_h_ns"`
+	TIMax     spw.Nanoseconds `json:"t_imax_ns"`
+	TIMean    spw.Nanoseconds `json:"t_imean_ns"`
+	TR        spw.Nanoseconds `json:"t_r_ns"`
+	TN        spw.Nanoseconds `json:"t_n_ns"`
 }
 
 // Bound is the worst that can happen, whichever links fail.
 type Bound struct {
-	Latency Nanoseconds `json:"latency_ns"`
-	Wave    Nanoseconds `json:"wave_ns"`
-}
-
-// Timing is the scenario-wide times.
-type Timing struct {
-	HandlerDelay  Nanoseconds `json:"handler_delay_ns"`
-	SourceGap     Nanoseconds `json:"source_gap_ns"`
-	RouterTimeout Nanoseconds `json:"router_timeout_ns"`
-	NodeTimeout   Nanoseconds `json:"node_timeout_ns"`
-	ISRChange     Nanoseconds `json:"isr_change_ns"`
+	Latency spw.Nanoseconds `json:"latency_ns"`
+	Wave    spw.Nanoseconds `json:"wave_ns"`
 }
 
 // Margin is one time beside what the network needs of it. With neither ID nor
 // Device, it is the scenario's.
 type Margin struct {
-	Time   string      `json:"time"`
-	ID     *spw.ID     `json:"id,omitempty"`
-	Device string      `json:"device,omitempty"`
-	Auto   bool        `json:"auto"`
-	Value  Nanoseconds `json:"value_ns"`
-	Least  Nanoseconds `json:"least_ns"`
-	Safe   bool        `json:"safe"`
+	Time   string          `json:"time"`
+	ID     *spw.ID         `json:"id,omitempty"`
+	Device string          `json:"device,omitempty"`
+	Auto   bool            `json:"auto"`
+	Value  spw.Nanoseconds `json:"value_ns"`
+	Least  spw.Nanoseconds `json:"least_ns"`
+	Safe   bool            `json:"safe"`
 }
 
 // Analyze bounds and checks a scenario.
@@ -87,14 +75,14 @@ func Analyze(s *model.Scenario) Report {
 	a.checkCuts()
 	slices.SortStableFunc(a.findings, func(x, y Finding) int { return cmp.Compare(x.Severity.rank(), y.Severity.rank()) })
 
-	p, d := timing.PaperFigures(&s.Network), a.plan.Defaults
+	p := timing.PaperFigures(&s.Network)
 	ns := spw.Time.Nanoseconds
 	return Report{
 		Format:   1,
 		Scenario: s.Name,
 		Paper:    Paper{p.PLen, p.PLenExact, p.D, ns(p.TIPMax), ns(p.TH), ns(p.TIMax), ns(p.TIMean), ns(p.TR), ns(p.TN)},
 		Bound:    Bound{ns(a.plan.Latency), ns(a.plan.Wave)},
-		Timing:   Timing{ns(d.HandlerDelay), ns(d.SourceGap), ns(d.RouterTimeout), ns(d.NodeTimeout), ns(d.ISRChange)},
+		Timing:   a.plan.Summary(),
 		Margins:  margins,
 		Findings: a.findings,
 	}

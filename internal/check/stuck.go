@@ -6,6 +6,7 @@ import (
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/timing"
 )
 
 // Recovery is time enough for a link that nothing holds down to reach Run: it
@@ -41,8 +42,8 @@ func (c *Checker) checkStuckLinks(end spw.Time) {
 			for side, e := range link.Ends {
 				v.Story = append(v.Story, Step{end, e.Device, fmt.Sprintf("has port %d in %s", e.Port, l.states[side])})
 			}
-			if 2*link.Delay >= spw.StartTimeout {
-				v.Hints = []string{fmt.Sprintf("its delay is %s, and a starting link waits only %s for an answer", link.Delay, spw.StartTimeout)}
+			if trouble := timing.CableTrouble(link.Delay); trouble != "" {
+				v.Hints = []string{"the link " + trouble}
 			}
 		})
 	}
