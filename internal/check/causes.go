@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -13,7 +14,7 @@ const leadIn = 40 * spw.Microsecond
 
 // disturbances tells the last faults, changes and link errors around a time.
 func (c *Checker) disturbances(from, to spw.Time) []Step {
-	const most = 4
+	const most = 5
 	var steps []Step
 	for i := c.health.recent.Len() - 1; i >= 0 && len(steps) < most; i-- {
 		e := c.health.recent.At(i)
@@ -32,9 +33,11 @@ func (c *Checker) disturbances(from, to spw.Time) []Step {
 func (c *Checker) disturbance(e *spw.Event) string {
 	switch e.Kind {
 	case spw.LinkErrorDetected:
-		return fmt.Sprintf("leaves Run on %s: %s error", c.sc.WireName(e.Endpoint()), e.LinkError())
+		return fmt.Sprintf("detects %s error, and restarts its link to %s", indefinite(e.LinkError().String()), c.name(c.farDevice(e)))
+	case spw.LinkStateEntered:
+		return fmt.Sprintf("has its link to %s back in Run", c.name(c.farDevice(e)))
 	case spw.PortSwitchedOff:
-		return fmt.Sprintf("switches port %d off", e.Port)
+		return fmt.Sprintf("switches off its port to %s", c.name(c.farDevice(e)))
 	case spw.RegisterWritten:
 		return fmt.Sprintf("has a mask of port %d written by RMAP", e.Port)
 	case spw.Reconfigured:
@@ -44,7 +47,7 @@ func (c *Checker) disturbance(e *spw.Event) string {
 	what := f.Kind.String()
 	switch {
 	case f.Kind == faults.Babble:
-		return fmt.Sprintf("babbles (%s)", f.Code)
+		return fmt.Sprintf("babbles: sends a false %s", babbled[f.Code])
 	case f.Kind.OnWire():
 		what += " on " + c.sc.FaultPlace(f)
 	}
@@ -52,6 +55,17 @@ func (c *Checker) disturbance(e *spw.Event) string {
 		return "is rid of the " + what
 	}
 	return "is struck by the " + what
+}
+
+var babbled = map[faults.Class]string{
+	faults.Interrupts: "interrupt", faults.Acks: "acknowledge", faults.TimeCodes: "time-code", faults.DataChars: "packet",
+}
+
+func indefinite(noun string) string {
+	if strings.ContainsAny(noun[:1], "aeiou") {
+		return "an " + noun
+	}
+	return "a " + noun
 }
 
 // hints names the settings that are known to break interrupts.

@@ -36,7 +36,7 @@ func (c *Checker) delivered(w *identifier, e *spw.Event) {
 	default:
 		c.violate(at(model.DuplicateDelivery, e), func(v *Violation) {
 			v.Headline = fmt.Sprintf("interrupt %d reached handler %s twice", w.ID, c.name(e.Device))
-			v.Story, v.Hints = c.story(w, e.Origin.At, e.At), c.hints()
+			v.Story, v.Hints = c.storyAt(w, c.firstToRepeat(w), e.Origin.At, e.At), c.hints()
 		})
 	}
 	f.ports = f.ports.With(e.Port)

@@ -12,7 +12,7 @@ func (c *Checker) relayed(w *identifier, bit *isrBit, e *spw.Event) {
 	if e.Outputs().Has(e.Port) {
 		c.violate(at(model.Echo, e), func(v *Violation) {
 			v.Headline = fmt.Sprintf("router %s sent %s back out of port %d", c.name(e.Device), e.Code, e.Port)
-			v.Story = append(c.story(w, e.Origin.At, e.At), c.relayStep(w, e))
+			v.Story = c.storyAt(w, e.Device, e.Origin.At, e.At)
 		})
 	}
 	kind := 0

@@ -22,6 +22,7 @@ type health struct {
 type linkHealth struct {
 	states      [2]spw.LinkState
 	switchedOff [2]bool
+	hasRun      bool
 	cuts        int
 	quietFrom   spw.Time // nothing has touched it since
 }
@@ -60,8 +61,14 @@ func (h *health) observe(e *spw.Event) {
 		if was == spw.Run || e.State() == spw.Run {
 			h.disturbed, l.quietFrom = e.At, max(l.quietFrom, e.At)
 		}
+		if l.running() {
+			if l.hasRun {
+				h.remember(e)
+			}
+			l.hasRun = true
+		}
 	case spw.LinkErrorDetected:
-		if h.links[a.Link].states[a.Side] == spw.Run {
+		if h.links[a.Link].running() { // the other end's error follows from this one
 			h.remember(e)
 		}
 	case spw.PortSwitchedOff:

@@ -4,16 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// The most lines in a story, and the most devices named on one way.
-const (
-	longestStory = 14
-	longestWay   = 10
-)
+// longestStory is the most lines in a story.
+const longestStory = 14
 
 const nobody = ^spw.DeviceID(0)
 
@@ -24,11 +20,12 @@ func (c *Checker) story(w *identifier, from, to spw.Time) []Step {
 
 // storyAt also tells each change of one device's ISR bit.
 func (c *Checker) storyAt(w *identifier, focus spw.DeviceID, from, to spw.Time) []Step {
+	from = w.raiseBefore(from)
 	steps := c.disturbances(from, to)
 	for i := range w.trail.Len() {
 		e := w.trail.At(i)
 		if e.At >= from && e.At <= to && telling(e, focus) {
-			steps = append(steps, Step{e.At, e.Device, c.describe(w, e)})
+			steps = append(steps, Step{e.At, e.Device, c.describe(w, i)})
 		}
 	}
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.At, b.At) })
@@ -38,6 +35,21 @@ func (c *Checker) storyAt(w *identifier, focus spw.DeviceID, from, to spw.Time) 
 		steps = slices.Delete(steps, head+1, head+1+extra)
 	}
 	return steps
+}
+
+// raiseBefore is where a story from some time on had best begin: with the raise
+// that was still open then, if there was one.
+func (w *identifier) raiseBefore(t spw.Time) spw.Time {
+	for i := w.trail.Len() - 1; i >= 0; i-- {
+		switch e := w.trail.At(i); {
+		case e.At > t:
+		case e.Kind == spw.InterruptSent:
+			return e.At
+		case e.Kind == spw.AckDelivered, e.Kind == spw.ISRTimeout && e.EndsRaise():
+			return t
+		}
+	}
+	return t
 }
 
 // telling reports whether a reader needs the event.
@@ -52,18 +64,19 @@ func telling(e *spw.Event, focus spw.DeviceID) bool {
 	}
 }
 
-func (c *Checker) describe(w *identifier, e *spw.Event) string {
+func (c *Checker) describe(w *identifier, place int) string {
+	e := w.trail.At(place)
 	switch e.Kind {
 	case spw.InterruptSent:
 		return fmt.Sprintf("raises %d", w.ID)
 	case spw.InterruptDelivered:
-		return fmt.Sprintf("receives %d%s by %s", w.ID, c.stale(w, e), c.way(w, e))
+		return fmt.Sprintf("receives %d%s%s by %s", w.ID, w.again(place), c.stale(w, e), c.way(w, place))
 	case spw.AckSent:
 		return fmt.Sprintf("acknowledges %d%s", w.ID, c.stale(w, e))
 	case spw.AckDelivered:
-		return fmt.Sprintf("receives the acknowledge of %d%s by %s", w.ID, c.stale(w, e), c.way(w, e))
+		return fmt.Sprintf("receives the acknowledge of %d%s by %s", w.ID, c.stale(w, e), c.way(w, place))
 	case spw.ISRTimeout:
-		return fmt.Sprintf("times out on %d", w.ID)
+		return fmt.Sprintf("times out on %d, and clears its bit", w.ID)
 	case spw.CodeSwallowed:
 		return fmt.Sprintf("ignores %s, which comes within isr_change", e.Code)
 	case spw.FIFOOverflow:
@@ -75,20 +88,30 @@ func (c *Checker) describe(w *identifier, e *spw.Event) string {
 	case spw.ByUpset:
 		return fmt.Sprintf("has ISR bit %d flipped", w.ID)
 	default:
-		return c.relayStep(w, e).Text
+		return c.relay(w, place)
 	}
 }
 
-func (c *Checker) relayStep(w *identifier, e *spw.Event) Step {
-	verb := "sets its bit for"
+func (c *Checker) relay(w *identifier, place int) string {
+	e, verb := w.trail.At(place), "sets"
 	if e.Kind == spw.ISRCleared {
-		verb = "clears its bit for"
+		verb = "clears"
 	}
-	text := fmt.Sprintf("%s %s%s by %s", verb, e.Code, c.provenance(e.Origin), c.way(w, e))
+	if e.Port == 0 {
+		return fmt.Sprintf("%s its bit as it sends %s", verb, e.Code)
+	}
+	text := fmt.Sprintf("gets %s%s%s by %s; %s its bit", e.Code, w.again(place), c.stale(w, e), c.way(w, place), verb)
 	if e.Outputs() != 0 {
-		text += ", and floods it"
+		text += " and floods it"
 	}
-	return Step{e.At, e.Device, text}
+	return text
+}
+
+func (w *identifier) again(place int) string {
+	if w.earlier(place) >= 0 {
+		return " again"
+	}
+	return ""
 }
 
 // stale says what a code comes from, if not from the latest raise before it.
@@ -112,33 +135,4 @@ func (c *Checker) provenance(o spw.Origin) string {
 	default:
 		return ""
 	}
-}
-
-// way names the devices that a code passed to reach an event, as far back as
-// the trail goes.
-func (c *Checker) way(w *identifier, e *spw.Event) string {
-	names := []string{c.name(e.Device)}
-	for hop := e; hop != nil && hop.Port != 0; {
-		if len(names) == longestWay {
-			names = append(names, "...", c.name(e.Origin.By))
-			break
-		}
-		a, _ := c.sc.Attachment(hop.Endpoint())
-		names = append(names, c.name(a.Peer.Device))
-		hop = w.relayBefore(hop, a.Peer.Device)
-	}
-	slices.Reverse(names)
-	return strings.Join(names, " > ")
-}
-
-// relayBefore finds where a router took in the code that it passed to hop.
-func (w *identifier) relayBefore(hop *spw.Event, router spw.DeviceID) *spw.Event {
-	for i := w.trail.Len() - 1; i >= 0 && hop.Origin.Hops > 0; i-- {
-		e := w.trail.At(i)
-		relay := e.Kind == spw.ISRSet || e.Kind == spw.ISRCleared
-		if relay && e.Device == router && e.Code == hop.Code && e.Origin.SameWave(hop.Origin) && e.Origin.Hops == hop.Origin.Hops-1 {
-			return e
-		}
-	}
-	return nil
 }
