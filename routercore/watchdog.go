@@ -47,12 +47,14 @@ func (r *Router) watch(now spw.Time) spw.Time {
 
 // spill ends a packet with EEP where it has gone, and drops the rest of it.
 func (r *Router) spill(now spw.Time, in *input) {
-	if in.phase == forwarding {
+	begun := in.phase == forwarding
+	r.discard(now, in, spw.Watchdog) // first, since port 0 receives the EEP at once
+	if begun {
 		r.forward(now, now, in, port.Char{At: now - r.setup.Delay, Origin: in.origin, Symbol: spw.Symbol{Kind: spw.EEP}})
 	} else {
 		r.waiters = slices.DeleteFunc(r.waiters, func(w *input) bool { return w == in })
 	}
-	r.discard(now, in, spw.Watchdog)
+	in.phase = discarding
 	r.pump(now, now, in)
 }
 

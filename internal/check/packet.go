@@ -38,13 +38,13 @@ type stream struct {
 	from, to        spw.DeviceID
 	oldest, newest  *parcel
 	open, overtaken int
+	receivers       map[spw.DeviceID]bool // made when a copy first arrives elsewhere
 }
 
 type flow struct {
 	FlowTally
 	spec      *model.Flow
 	out, back stream
-	receivers map[spw.DeviceID]bool // made when a copy first arrives elsewhere
 }
 
 // parcel is a packet that is under way.

@@ -87,23 +87,27 @@ func (c *Checker) checkOrder(p *parcel, e *spw.Event) {
 // mayReceive reports whether the routes, at some stage, send the flow to a
 // device as well as to its own target.
 func (c *Checker) mayReceive(p *parcel, d spw.DeviceID) bool {
-	f := p.stream.flow
-	if p.origin.IsReply() || !p.adaptive && !p.multicast {
+	s := p.stream
+	if !p.adaptive && !p.multicast {
 		return false
 	}
-	if f.receivers == nil {
-		f.receivers = map[spw.DeviceID]bool{}
+	if s.receivers == nil {
+		s.receivers = map[spw.DeviceID]bool{}
 		if c.tables == nil {
 			c.tables = routing.NewTables(&c.sc.Network)
 		}
+		receivers := (*routing.Tables).Receivers
+		if p.origin.IsReply() {
+			receivers = (*routing.Tables).ReplyReceivers
+		}
 		for stage := range len(c.sc.Changes) + 1 {
-			all := c.tables.After(c.sc.Changes[:stage]).Receivers(*f.spec)
+			all := receivers(c.tables.After(c.sc.Changes[:stage]), *s.flow.spec)
 			for _, each := range all {
-				f.receivers[each] = f.receivers[each] || slices.Contains(all, f.spec.To)
+				s.receivers[each] = s.receivers[each] || slices.Contains(all, s.to)
 			}
 		}
 	}
-	return f.receivers[d]
+	return s.receivers[d]
 }
 
 // strayed judges a packet that is not on record. Babble is nobody's packet, and

@@ -15,6 +15,7 @@ type damage struct {
 	touched   []bool     // by link: a fault or a change has been at it, or at its ends
 	struck    []spw.Time // by link: the last flip or cut, or restart once touched
 	wiped     []spw.Time // by device: the last loss of power
+	stalled   []spw.Time // by device: when its last stall began
 	rerouted  spw.Time   // the last change to any router
 	rewritten map[entry]bool
 }
@@ -28,7 +29,8 @@ type entry struct {
 func newDamage(sc *model.Scenario) damage {
 	return damage{
 		touched: make([]bool, len(sc.Links)), struck: make([]spw.Time, len(sc.Links)),
-		wiped: make([]spw.Time, len(sc.Devices)), rerouted: -1, rewritten: map[entry]bool{},
+		wiped: make([]spw.Time, len(sc.Devices)), stalled: make([]spw.Time, len(sc.Devices)),
+		rerouted: -1, rewritten: map[entry]bool{},
 	}
 }
 
@@ -48,10 +50,13 @@ func (c *Checker) noteDamage(e *spw.Event) {
 		maps.DeleteFunc(d.rewritten, func(at entry, _ bool) bool { return at.router == e.Device })
 		c.touchLinks(e, c.sc.Changes[e.Index()].Options.Off)
 	case spw.FaultFired, spw.FaultEnded:
-		if kind := c.sc.Faults[e.Index()].Kind; kind.OnWire() {
+		switch kind := c.sc.Faults[e.Index()].Kind; {
+		case kind.OnWire():
 			d.touched[a.Link], d.struck[a.Link] = true, e.At
-		} else if kind == faults.Reset {
+		case kind == faults.Reset:
 			c.touchLinks(e, true)
+		case kind == faults.Stall && e.Kind == spw.FaultFired:
+			d.stalled[e.Device] = e.At
 		}
 	}
 }

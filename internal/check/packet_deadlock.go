@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -27,74 +28,97 @@ func (c *Checker) checkWaiting(p *parcel, end spw.Time) {
 		if rule = model.PacketLost; c.packets.damage.touched[a.Link] || last.babbled || p.rerouted {
 			return
 		}
+	} else if !c.packets.waits.isNews(last) {
+		return
+	}
+	if last.how == inCycle {
+		from = last.at
 	}
 	c.violate(Violation{Rule: rule, At: end, Device: last.at.Device}, func(v *Violation) {
-		if last.how == inCycle {
-			from = last.at
-		}
-		c.tellChain(v, from)
+		c.tellChain(v, from, p.at)
 		c.explainChain(v, p, last)
 	})
+}
+
+// isNews makes one deadlock of a cycle or a stalled node, however many wait on it.
+func (w *waits) isNews(e ending) bool {
+	if e.how == atStalledNode {
+		e.at.Port = 0
+	}
+	told := w.told[e.at]
+	w.told[e.at] = true
+	return !told
 }
 
 func (c *Checker) explainChain(v *Violation, p *parcel, last ending) {
 	switch last.how {
 	case inCycle:
 		v.Headline = fmt.Sprintf("packets wait on each other for good, round %d wires", len(v.Chain))
-		v.Hints = []string{"spwemu analyze finds such cycles; the default routes have none, and a watchdog breaks one"}
+		v.Hints = []string{"spwemu analyze finds cycles in the routes, and a router's watchdog breaks one"}
 	case atStalledNode:
+		stalled := Step{c.packets.damage.stalled[last.at.Device], last.at.Device, "stops reading packets"}
 		v.Headline = fmt.Sprintf("%s waits for good on %s, which is stalled", c.packetName(p), c.name(last.at.Device))
-		v.Story = append(c.disturbances(0, v.At), v.Story...)
+		v.At, v.Story = max(v.At, stalled.At), slices.Insert(v.Story, 0, stalled)
 		v.Hints = []string{"a router's watchdog spills a packet that has stopped, and frees the links behind it"}
 	default:
 		a, _ := c.sc.Attachment(last.at.Endpoint)
 		v.Headline = fmt.Sprintf("%s waits for good on link %s, which never starts", c.packetName(p), c.sc.LinkName(a.Link))
+		v.Story = append(v.Story, Step{v.At, last.at.Device, fmt.Sprintf("cannot send on %s, which is not in Run", c.outgoing(last.at.Endpoint))})
 		v.Hints = []string{"spwemu analyze follows each flow through the routes"}
 	}
 }
 
-// tellChain gives a line to each packet that waits, up to the end of the chain.
-func (c *Checker) tellChain(v *Violation, from side) {
-	seen := map[side]bool{}
+// tellChain gives a line to each wire that is held, up to the end of the chain,
+// and dates the violation by the last of them to be taken.
+func (c *Checker) tellChain(v *Violation, from side, sent spw.Time) {
+	seen, listed := map[side]bool{}, map[spw.Endpoint]bool{}
 	for at, how := from, goesOn; how == goesOn && !seen[at]; {
 		seen[at] = true
 		var next side
 		next, how = c.waitsFor(at)
 		a, linked := c.sc.Attachment(at.Endpoint)
-		if wire := [...]spw.Endpoint{a.Peer, at.Endpoint}[boolIndex(at.input)]; linked && !slices.Contains(v.Chain, wire) {
-			v.Chain = append(v.Chain, wire)
+		if wire := [...]spw.Endpoint{a.Peer, at.Endpoint}[boolIndex(at.input)]; linked && !listed[wire] {
+			listed[wire], v.Chain = true, append(v.Chain, wire)
 		}
-		if text := c.describeWait(at, next, how); text != "" {
-			v.Story = append(v.Story, Step{v.At, at.Device, text})
+		if e, waiting := c.packets.waits.reports[report{spw.InputLeftWaiting, at.Endpoint}]; waiting && at.input {
+			v.Story = append(v.Story, c.describeWait(&e, next, how))
 		}
 		at = next
 	}
+	if v.At = sent; len(v.Story) > 0 {
+		v.At = slices.MaxFunc(v.Story, func(a, b Step) int { return cmp.Compare(a.At, b.At) }).At
+	}
 }
 
-func (c *Checker) describeWait(at, next side, how outcome) string {
-	e, waiting := c.packets.waits.reports[report{spw.InputLeftWaiting, at.Endpoint}]
-	if how == atDeadLink {
-		return fmt.Sprintf("cannot send on %s, which is not in Run", c.outgoing(at.Endpoint))
+// describeWait tells when a packet took the wire that it still holds.
+func (c *Checker) describeWait(e *spw.Event, next side, how outcome) Step {
+	from, wire := e.Endpoint(), "from its configuration port"
+	if a, linked := c.sc.Attachment(from); linked {
+		from, wire = a.Peer, "on "+c.sc.WireName(e.Endpoint())
 	}
-	if !at.input || !waiting {
-		return ""
-	}
-	what := fmt.Sprintf("a packet from %s", c.name(e.Origin.By))
+	what, since := "a packet from "+c.name(e.Origin.By), e.Origin.At
 	if p := c.packets.parcels[e.Origin.Packet()]; p != nil {
-		what = c.packetName(p)
-	}
-	if at.Port != 0 {
-		what += " on " + c.sc.WireName(at.Endpoint)
+		what, since = c.packetName(p), p.givenTo(from)
 	}
 	if how == atStalledNode {
-		return "does not read " + what
+		return Step{since, from.Device, fmt.Sprintf("sends %s %s, where it is not read", what, wire)}
 	}
-	return fmt.Sprintf("holds %s, and waits for %s", what, c.outgoing(next.Endpoint))
+	return Step{since, from.Device, fmt.Sprintf("sends %s %s, where it waits for %s", what, wire, c.outgoing(next.Endpoint))}
+}
+
+// givenTo is when the packet was last given an output.
+func (p *parcel) givenTo(out spw.Endpoint) spw.Time {
+	for _, hop := range slices.Backward(p.hops) {
+		if hop.Device == out.Device && hop.Outputs().Has(out.Port) {
+			return hop.At
+		}
+	}
+	return p.at
 }
 
 func (c *Checker) outgoing(from spw.Endpoint) string {
 	if a, linked := c.sc.Attachment(from); linked {
 		return c.sc.WireName(a.Peer)
 	}
-	return "its configuration port"
+	return "the configuration port of " + c.name(from.Device)
 }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -38,7 +39,7 @@ func (c *Checker) discarded(p *parcel, e *spw.Event) {
 			return
 		}
 	case p.rerouted:
-	case e.Origin == e.Origin.OfAddress():
+	case e.Discard() == spw.NoRoute && e.Origin == e.Origin.OfAddress():
 		c.blamePacket(model.PacketLost, p, e, fmt.Sprintf("was discarded by %s, which has no route for address %d", c.name(e.Device), e.Address()))
 	case !c.excuses(p):
 		c.blamePacket(model.PacketLost, p, e, "had no header left at "+c.name(e.Device))
@@ -69,14 +70,26 @@ func (c *Checker) settle(p *parcel, now spw.Time) {
 	c.forget(p)
 }
 
-// checkPackets judges the packets that are left when the run ends.
+// checkPackets judges the packets that are left when the run ends. None is
+// settled until the chains of waits, which name them, have been told.
 func (c *Checker) checkPackets(end spw.Time) {
-	for i := range c.packets.flows {
-		f := &c.packets.flows[i]
-		for _, s := range []*stream{&f.out, &f.back} {
-			for s.oldest != nil {
-				c.checkWaiting(s.oldest, end)
-				c.settle(s.oldest, end)
+	for s := range c.packets.streams() {
+		for p := s.oldest; p != nil; p = p.newer {
+			c.checkWaiting(p, end)
+		}
+	}
+	for s := range c.packets.streams() {
+		for s.oldest != nil {
+			c.settle(s.oldest, end)
+		}
+	}
+}
+
+func (p *packets) streams() iter.Seq[*stream] {
+	return func(yield func(*stream) bool) {
+		for i := range p.flows {
+			if !yield(&p.flows[i].out) || !yield(&p.flows[i].back) {
+				return
 			}
 		}
 	}

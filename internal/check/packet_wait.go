@@ -8,6 +8,7 @@ import (
 type waits struct {
 	reports map[report]spw.Event
 	ends    map[side]ending // of the chain from each side seen so far
+	told    map[side]bool   // the ends of the deadlocks reported
 }
 
 type report struct {
@@ -40,7 +41,7 @@ const (
 
 func (w *waits) note(e *spw.Event) {
 	if w.reports == nil {
-		w.reports, w.ends = map[report]spw.Event{}, map[side]ending{}
+		w.reports, w.ends, w.told = map[report]spw.Event{}, map[side]ending{}, map[side]bool{}
 	}
 	w.reports[report{e.Kind, e.Endpoint()}] = *e
 }

@@ -62,9 +62,7 @@ func (t *Tables) checkFlow(flow model.Flow, waits *dependencies) (p Problem, bad
 	if p, bad = t.judge("a packet", flow.From, flow.To, out); bad || !replies(flow) {
 		return p, bad
 	}
-	header := append(slices.Clone(way.ReplyPath), byte(t.network.Devices[flow.From].Address))
-	back := t.follow(spw.Endpoint{Device: flow.To, Port: way.ReplyPort}, header, waits)
-	return t.judge("an RMAP reply", flow.To, flow.From, back)
+	return t.judge("an RMAP reply", flow.To, flow.From, t.followReply(flow, way, waits))
 }
 
 func (t *Tables) judge(what string, from, to spw.DeviceID, j *journey) (p Problem, bad bool) {

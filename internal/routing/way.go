@@ -65,6 +65,20 @@ func (t *Tables) Receivers(flow model.Flow) []spw.DeviceID {
 	return t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, nil).receivers()
 }
 
+// ReplyReceivers is Receivers for the replies to a flow's RMAP commands.
+func (t *Tables) ReplyReceivers(flow model.Flow) []spw.DeviceID {
+	way, err := t.Way(flow)
+	if err != nil {
+		return nil
+	}
+	return t.followReply(flow, way, nil).receivers()
+}
+
+func (t *Tables) followReply(flow model.Flow, way Way, waits *dependencies) *journey {
+	header := append(slices.Clone(way.ReplyPath), byte(t.network.Devices[flow.From].Address))
+	return t.follow(spw.Endpoint{Device: flow.To, Port: way.ReplyPort}, header, waits)
+}
+
 func replies(flow model.Flow) bool {
 	return flow.RMAP != nil && (flow.RMAP.Operation != config.Write || !flow.RMAP.NoReply)
 }

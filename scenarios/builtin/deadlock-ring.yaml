@@ -7,10 +7,11 @@
 #   n3 -- r3 <--- r2 -- n2
 #
 # Each packet takes one wire of the ring and waits for the next, which its
-# neighbour holds. So this scenario fails, and `spwemu analyze` says beforehand
-# that it can. Remove the routes, or give a router a watchdog, and it passes.
+# neighbour holds. The run expects that deadlock, and `spwemu analyze` says
+# beforehand that it can happen. Remove the routes, or give a router a watchdog,
+# and it does not.
 name: deadlock-ring
-description: Clockwise routes deadlock a ring; the run fails and shows who waits for whom.
+description: Clockwise routes deadlock a ring; the run shows who waits for whom.
 duration: 1ms
 
 network:
@@ -41,3 +42,6 @@ traffic:
 # Interrupts need no credit, so they cross the blocked ring all the same.
 interrupts:
   - {id: 1, source: n0, handler: n2, every: 200us}
+
+expect:
+  violations: [deadlock]
