@@ -41,7 +41,11 @@ func (d *Device) Plant(p *Planted) {
 	if p.When != nil {
 		d.triggered = append(d.triggered, p)
 	}
-	d.agenda.add(p.startsAt(), func(now spw.Time) { d.strike(now, p) })
+	d.agenda.add(p.startsAt(), func(now spw.Time) {
+		if now < p.End { // the run may have been ended early
+			d.strike(now, p)
+		}
+	})
 }
 
 // Step does what is due, and returns when it is next needed.

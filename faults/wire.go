@@ -42,6 +42,9 @@ func (w *Wire) Plant(p *Planted) {
 		w.triggered = append(w.triggered, p)
 	}
 	w.agenda.add(p.startsAt(), func(now spw.Time) {
+		if now >= p.End {
+			return // the run was ended early
+		}
 		// A cut of both wires is one fault, which the first of them reports.
 		w.strike(now, p, p.Kind != Disconnect || p.Wires[0] == w.end)
 	})
