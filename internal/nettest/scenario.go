@@ -10,7 +10,7 @@ import (
 // mixed rates and cable delays, interrupts of both modes, time-codes, packets
 // that contend, changes, and at least one fault. It is valid, but need not pass.
 func Scenario(seed uint64) string {
-	d := &draft{Rand: rand.New(rand.NewPCG(seed, 0))} //nolint:gosec // a seeded test input
+	d := &draft{Rand: rand.New(rand.NewPCG(seed, 0))}
 	d.micros = d.between(120, 300)
 	d.line("name: random-%d", seed)
 	d.line("seed: %d", seed)
