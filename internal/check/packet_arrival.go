@@ -115,7 +115,7 @@ func (c *Checker) mayReceive(p *parcel, d spw.DeviceID) bool {
 func (c *Checker) strayed(e *spw.Event) {
 	rule, what := model.PacketMisrouted, "one more copy of a packet from "+c.name(e.Origin.Source)
 	switch {
-	case e.End().Kind == spw.EEP || e.Origin.Cause == spw.Babbled || e.Origin.IsReply():
+	case e.End().Kind == spw.EEP || e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Outside || e.Origin.IsReply():
 		return
 	case e.Origin.Cause == spw.Forged:
 		rule, what = model.PacketCorrupted, "a packet that nobody sent"

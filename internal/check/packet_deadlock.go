@@ -83,6 +83,10 @@ func (c *Checker) tellChain(v *Violation, from side, sent spw.Time) {
 		if e, waiting := c.packets.waits.reports[report{spw.InputLeftWaiting, at.Endpoint}]; waiting && at.input {
 			v.Story = append(v.Story, c.describeWait(&e, next, how))
 		}
+		if linked && !at.input && !c.packets.waits.has(spw.OutputLeftHeld, at.Endpoint) && c.conditionOf(a.Link) == linkChoked {
+			text := fmt.Sprintf("cannot restart %s, as its receive buffer has no room for an FCT", c.sc.LinkName(a.Link))
+			v.Story = append(v.Story, Step{c.packets.damage.struck[a.Link], next.Device, text})
+		}
 		at = next
 	}
 	if v.At = sent; len(v.Story) > 0 {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -97,14 +98,33 @@ func (c *Checker) waitsFor(s side) (side, outcome) {
 	if !linked {
 		return side{s.Endpoint, true}, goesOn // commands wait for replies to leave
 	}
-	link, health := c.sc.Links[a.Link], &c.health.links[a.Link]
-	switch {
-	case health.running():
+	switch ends := c.sc.Links[a.Link].Ends; c.conditionOf(a.Link) {
+	case linkRunning:
 		return side{a.Peer, true}, goesOn
-	case health.cuts > 0 || !c.meantToRun(link, health) || !w.bufferFull(link.Ends):
+	case linkDead:
 		return s, atDeadLink
-	default: // the link cannot start until the full buffer is read
-		return side{link.Ends[boolIndex(w.has(spw.BufferLeftFull, link.Ends[1]))], true}, goesOn
+	default:
+		return side{ends[boolIndex(w.has(spw.BufferLeftFull, ends[1]))], true}, goesOn
+	}
+}
+
+// condition is how a link is left. The later explain a wait for it better.
+type condition uint8
+
+const (
+	linkChoked condition = iota // it cannot start until a full buffer is read
+	linkDead
+	linkRunning
+)
+
+func (c *Checker) conditionOf(id model.LinkID) condition {
+	switch link, health := c.sc.Links[id], &c.health.links[id]; {
+	case health.running():
+		return linkRunning
+	case health.cuts > 0 || !c.meantToRun(link, health) || !c.packets.waits.bufferFull(link.Ends):
+		return linkDead
+	default:
+		return linkChoked
 	}
 }
 
@@ -115,12 +135,16 @@ func boolIndex(b bool) int {
 	return 0
 }
 
-// likeliest picks one of some ports, with a running link if there is one.
+// likeliest picks the port, of some, that best explains a wait for them.
 func (c *Checker) likeliest(d spw.DeviceID, ports spw.PortSet) (pick spw.Endpoint) {
+	best := linkChoked
 	for port := range ports.All() {
-		pick = spw.Endpoint{Device: d, Port: port}
-		if a, linked := c.sc.Attachment(pick); linked && c.health.links[a.Link].running() {
-			break
+		at, is := spw.Endpoint{Device: d, Port: port}, linkRunning
+		if a, linked := c.sc.Attachment(at); linked {
+			is = c.conditionOf(a.Link)
+		}
+		if is >= best {
+			pick, best = at, is
 		}
 	}
 	return pick
@@ -142,7 +166,7 @@ func (c *Checker) chainEnd(from side) ending {
 	}
 	for i := len(chain) - 1; i >= 0; i-- {
 		e := w.reports[report{spw.InputLeftWaiting, chain[i].Endpoint}]
-		end.babbled = end.babbled || chain[i].input && e.Origin.Cause == spw.Babbled
+		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Outside)
 		w.ends[chain[i]] = end
 	}
 	return end

@@ -110,6 +110,7 @@ func (r *Result) printTraffic(w io.Writer) {
 			fmt.Fprintln(w, text.Plain(fmt.Sprintf("%s -> %s: %s", f.From, f.To, notes)))
 		}
 	}
+	r.printWires(w)
 }
 
 func (f *Traffic) notes() string {
