@@ -2,6 +2,7 @@ package actors
 
 import (
 	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -30,7 +31,7 @@ func (a *alarm) WakeBy(t spw.Time) { a.exact.wakeBy(a.slot, t) }
 func (x *exact) init(c Config) fabric.Layout {
 	layout := fabric.NewLayout(c.Scenario)
 	*x = exact{
-		agenda: newAgenda(layout.Slots()), alarms: make([]alarm, layout.Slots()),
+		agenda: newAgenda(layout.Slots(), shortestBit(c.Scenario)), alarms: make([]alarm, layout.Slots()),
 		log: spw.Log{Trace: c.Trace}, observer: c.Observer, stepping: none,
 	}
 	return layout
@@ -51,11 +52,21 @@ func (x *exact) wakeBy(s fabric.Slot, t spw.Time) {
 	x.agenda.advance(s, t)
 }
 
+func shortestBit(sc *model.Scenario) spw.Time {
+	rate := spw.StartRate
+	for _, l := range sc.Links {
+		rate = max(rate, l.Rates[0], l.Rates[1])
+	}
+	return rate.BitTime()
+}
+
 // begin names the next step, if it is due by until.
 func (x *exact) begin(until spw.Time) (entry, bool) {
-	next := x.agenda.first()
-	x.stepping, x.again = next.slot, spw.Never
-	return next, next.at <= until
+	if x.agenda.due.empty() && !x.agenda.moveOn(until) {
+		return entry{}, false
+	}
+	x.stepping, x.again = x.agenda.due.pop(), spw.Never
+	return entry{x.agenda.now, x.stepping}, true
 }
 
 // end books the slot that has stepped for its next time.
@@ -66,7 +77,7 @@ func (x *exact) flush() spw.Time {
 	x.stepping = none
 	x.observer.Observe(x.log.Events)
 	x.log.Events = x.log.Events[:0]
-	return x.agenda.first().at
+	return x.agenda.next()
 }
 
 func (x *exact) Network() *fabric.Network { return x.net }

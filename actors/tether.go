@@ -17,8 +17,8 @@ type tether struct {
 	idle  chan struct{}
 
 	mu      sync.Mutex
-	waiting agenda
-	running agenda     // the earliest time that each running slot may yet act at
+	waiting tournament
+	running tournament // the earliest time that each running slot may yet act at
 	again   []spw.Time // what alarms have asked of a running slot
 	active  int
 	until   spw.Time
@@ -29,7 +29,7 @@ type tether struct {
 func newTether(slots int, start func(entry)) *tether {
 	return &tether{
 		slack: spw.StartRate.BitTime(), start: start, idle: make(chan struct{}, 1),
-		waiting: newAgenda(slots), running: newAgenda(slots), again: make([]spw.Time, slots),
+		waiting: newTournament(slots), running: newTournament(slots), again: make([]spw.Time, slots),
 	}
 }
 
