@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/version"
 )
 
 // The exit codes.
@@ -81,6 +82,7 @@ func rootCommand() *cobra.Command {
 SCENARIO is a YAML file, - for standard input, or the name of a built-in.
 Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
 		Example:       "  spwemu run redundant-ring\n  spwemu scenarios redundant-ring > mine.yaml",
+		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
