@@ -55,6 +55,7 @@ type Document struct {
 	Faults      []Fault     `key:"faults" doc:"What breaks, and when."`
 	Expect      *Expect     `key:"expect" doc:"What the run must show in order to pass."`
 	Soak        *Soak       `key:"soak" doc:"Bounds on what a soak campaign draws."`
+	Inputs      []Input     `key:"inputs" doc:"What the software of attached nodes does; spwemu serve --record writes them."`
 }
 
 // Timing is the times of the protocol.

@@ -27,7 +27,7 @@ func TestEditingACloneLeavesTheOriginal(t *testing.T) {
 func TestAnEditedDocumentIsCheckedAndKeepsItsLines(t *testing.T) {
 	for want, edit := range map[string]func(*Document){
 		"test.yaml:6:11: duration: 31d is past the limit": func(d *Document) { d.Duration = new(31 * spw.Day) },
-		"test.yaml:62:28: link \"n0 -> r1\": no link":     func(d *Document) { d.Faults = d.Faults[2:]; d.Faults[0].Link.Ends = Ends{"n0", "r1"} },
+		"test.yaml:63:28: link \"n0 -> r1\": no link":     func(d *Document) { d.Faults = d.Faults[2:]; d.Faults[0].Link.Ends = Ends{"n0", "r1"} },
 		"test.yaml: kind: \"99\" is not known":            func(d *Document) { d.Faults = []Fault{{Kind: 99}} },
 	} {
 		d, _, _ := load(everything)

@@ -42,6 +42,7 @@ func (fd *field) is(flag string) bool { return slices.Contains(fd.flags, flag) }
 var (
 	documentForm = sync.OnceValue(func() *form { return formOf(reflect.TypeFor[Document](), "") })
 	optionsForm  = sync.OnceValue(func() *form { return formOf(reflect.TypeFor[Options](), "") })
+	inputForm    = sync.OnceValue(func() *form { return formOf(reflect.TypeFor[Input](), "") })
 	faultForm    = sync.OnceValue(func() *form { return formOf(reflect.TypeFor[Fault](), "") })
 )
 

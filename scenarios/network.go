@@ -57,6 +57,7 @@ type Options struct {
 	ISR          *ISRLayout  `key:"isr,node,fixed" doc:"Whether a node has one ISR, or one for each link. Default shared."`
 	AckOnTimeout *bool       `key:"ack_on_timeout,node" doc:"A source sends an acknowledge when its timer runs out."`
 	HandlerMask  *Mask       `key:"handler_mask,node" doc:"The interrupts that reach a node's host: true, false or identifiers."`
+	Attach       *Attach     `key:"attach,node,fixed" doc:"A TCP client plays this node, under spwemu serve."`
 
 	Delay        *spw.Time             `key:"delay,router,fixed" alias:"router_delay" max:"1s" doc:"A router's own delay."`
 	GuardEdges   *bool                 `key:"guard_edges,router" doc:"A router takes from each node only the codes that the scenario gives that node."`

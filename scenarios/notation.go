@@ -44,6 +44,7 @@ var notations = map[reflect.Type]leaf{
 	reflect.TypeFor[Kinds]():          notation[Kinds]{readKinds, formatKinds, oneOrList(kindOrAll.schema())},
 	reflect.TypeFor[Probability]():    notation[Probability]{scalar(parseProbability), formatProbability, typeSchema("number", "string")},
 	reflect.TypeFor[Hex]():            notation[Hex]{scalar(parseHex), formatBytes, typeSchema("string", "number")},
+	reflect.TypeFor[Base64]():         notation[Base64]{scalar(parseBase64), formatBase64, typeSchema("string")},
 	reflect.TypeFor[Extent]():         notation[Extent]{scalar(parseExtent), Extent.String, typeSchema("integer", "string")},
 	reflect.TypeFor[spw.IDSet]():      notation[spw.IDSet]{readIDs, formatIDs, idsSchema},
 	reflect.TypeFor[Mask]():           notation[Mask]{readMask, formatMask, anyOf(boolNumber.schema(), idsSchema)},

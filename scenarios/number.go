@@ -60,6 +60,7 @@ var numbers = map[reflect.Type]number{
 	reflect.TypeFor[CodePriority]():     keywords("acks", "interrupts"),
 	reflect.TypeFor[ISRLayout]():        keywords("shared", "per_link"),
 	reflect.TypeFor[RouteMode]():        keywords("adaptive group any", "multicast all"),
+	reflect.TypeFor[Marker]():           keywords("eop", "eep"),
 	reflect.TypeFor[Mode]():             keywords("ack", "unack"),
 	reflect.TypeFor[config.Support]():   keywords("full", "unack_only", "ignore", "legacy"),
 	reflect.TypeFor[config.CodeOrder](): keywords("fifo", "round_robin", "lowest_id"),

@@ -42,7 +42,8 @@ type Times struct {
 type TimeTable [spw.IDs]Times
 
 // SoftwareAck is the log-normal delay that a handler's software adds to t_H.
-// The zero value is an acknowledge made in hardware.
+// The zero value is an acknowledge made in hardware. P99 alone draws no delay:
+// it is the time that timeouts allow for software outside the emulator.
 type SoftwareAck struct {
 	Median, P99 spw.Time
 }

@@ -26,6 +26,8 @@ type Device struct {
 	// One of these is the core.
 	Router *routercore.Router
 	Node   *nodecore.Node
+	// Attached stands before Node when outside software plays its host.
+	Attached *nodecore.Attached
 
 	core      core
 	blueprint *Blueprint
@@ -38,6 +40,7 @@ type Device struct {
 	changes   []int // those still to come, by their place in the scenario
 	timeCodes *config.Cursor
 	faults    *faults.Device
+	planted   []*faults.Planted
 	holds     int // resets that keep it off
 	powered   bool
 }
@@ -56,6 +59,10 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 		setup.Flows, setup.ReplyRoutes = b.roles.flows[id], b.roles.replies[id]
 		d.Node = nodecore.New(setup)
 		d.core = d.Node
+		if spec.Outside != nil {
+			d.Attached = nodecore.Attach(d.Node, spec.Outside.Inputs)
+			d.core = d.Attached
+		}
 	}
 	for _, p := range ports {
 		p.Serve(d.core)

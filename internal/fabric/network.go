@@ -5,8 +5,6 @@
 package fabric
 
 import (
-	"fmt"
-
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -37,6 +35,11 @@ type Network struct {
 	Layout
 	Ports   []Endpoint // by PortIndex
 	Devices []*Device  // by DeviceID
+
+	scenario *model.Scenario
+	harness  Harness
+	ends     [][2]PortIndex // by link
+	twins    map[string]int // of faults that would share a random stream
 }
 
 // Endpoint is a port and the facts of its link.
@@ -48,6 +51,7 @@ type Endpoint struct {
 	// Watched says that a fault counts the symbols that arrive here.
 	Watched bool
 	wire    *faults.Wire
+	planted []*faults.Planted
 }
 
 // Build makes the machines and switches them on.
@@ -57,7 +61,7 @@ func Build(b Blueprint, h Harness) *Network {
 		b.Routes = defaultRoutes(sc)
 	}
 	b.roles = newTrafficRoles(sc, b.Routes)
-	n := &Network{Layout: NewLayout(sc)}
+	n := &Network{Layout: NewLayout(sc), scenario: sc, harness: h}
 	n.Ports = make([]Endpoint, 0, n.ports)
 	ends := make([][2]PortIndex, len(sc.Links))
 	for id, d := range sc.Devices {
@@ -80,42 +84,14 @@ func Build(b Blueprint, h Harness) *Network {
 	for i, c := range sc.Changes {
 		n.Devices[c.Device].changes = append(n.Devices[c.Device].changes, i)
 	}
-	n.plant(sc, ends, h)
+	n.ends = ends
+	for i := range sc.Faults {
+		n.plant(i)
+	}
 	for _, d := range n.Devices {
 		d.apply(0)
 	}
 	return n
-}
-
-// plant puts each fault on its wires or its device.
-func (n *Network) plant(sc *model.Scenario, ends [][2]PortIndex, h Harness) {
-	twins := map[string]int{}
-	planted := func(i int, place string) *faults.Planted {
-		p := &faults.Planted{Fault: sc.Faults[i], Index: i, End: sc.Duration}
-		if p.Kind == faults.Noise || p.Kind == faults.Babble {
-			name := fmt.Sprint(p.Kind, " ", place, " ", p.At)
-			twins[name]++
-			p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", twins[name]))
-		}
-		return p
-	}
-	for i, f := range sc.Faults {
-		if !f.Kind.OnWire() {
-			n.Devices[f.Device].plant(planted(i, sc.Network.Name(f.Device)))
-			continue
-		}
-		for _, end := range f.Wires {
-			a, _ := sc.Attachment(end)
-			index := ends[a.Link][a.Side]
-			e := &n.Ports[index]
-			if e.wire == nil {
-				e.wire = faults.NewWire(end, sc.Links[a.Link].Rates[1-a.Side], h.Cable(index), h.Log(end.Device))
-				e.Port.Expose(e.wire)
-			}
-			e.wire.Plant(planted(i, sc.WireName(end)))
-			e.Watched = e.Watched || f.When != nil
-		}
-	}
 }
 
 // Step runs one slot's machine, and returns when it is next needed.

@@ -14,6 +14,7 @@ func (d *Device) plant(p *faults.Planted) {
 		}
 	}
 	d.faults.Plant(p)
+	d.planted = append(d.planted, p)
 }
 
 // victim is a device as its faults may handle it. Only nodes stall and babble.

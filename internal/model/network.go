@@ -21,7 +21,8 @@ type Device struct {
 	Delay   spw.Time    // of a router
 	Address spw.Address // of a node; 0 when the logical addresses ran out
 	Options config.Options
-	Ports   []Attachment // in ascending order of port number
+	Outside *config.Outside // of an attached node
+	Ports   []Attachment    // in ascending order of port number
 }
 
 // Attachment is a port that has a link.

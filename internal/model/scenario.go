@@ -1,6 +1,7 @@
 // Package model is a scenario once it is read and checked: names resolved,
 // defaults filled in, shapes generated. It imports config, faults and the
-// vocabulary. Nothing changes a Scenario after it is made, so runs may share one.
+// vocabulary. Nothing changes a Scenario after it is made, so runs may share one;
+// only a served run edits its own.
 //
 // It is the emulator's inside and not for import.
 package model

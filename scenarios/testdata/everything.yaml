@@ -29,6 +29,7 @@ network:
   nodes:
     - name: obc
       address: 33
+      attach: {listen: 10030, answer_within: 1ms}
       isr: per_link
       ack_on_timeout: true
       handler_mask: [1, 4..6]
@@ -70,3 +71,10 @@ expect:
   violations: [false_ack]
   interrupts: [{id: 1, max_latency: 10us}, {id: 2, max_lost: 0}]
 soak: {faults: [noise, disconnect]}
+inputs:
+  - {at: 2ms, node: obc, base64: "AQI=", end: eep}
+  - {at: 1ms, node: obc, data: "20 ff"}
+  - {at: 3ms, node: obc, interrupt: 2}
+  - {at: 3ms, node: obc, ack: 1}
+  - {at: 3ms, node: obc, time_code: 63}
+  - {at: 4ms, node: obc, reading: false}

@@ -1,0 +1,87 @@
+package faults
+
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// This file changes the faults of a network that is running. Each change takes
+// effect at a time still to come, and leaves the machines as they would be had
+// the scenario said so from the start.
+
+// Endless reports whether the fault strikes by the clock and lasts for good.
+func (f *Fault) Endless() bool { return f.Kind.Lasts() && f.For == 0 && f.When == nil }
+
+func (a agenda) booked(t spw.Time) bool {
+	return slices.ContainsFunc(a, func(each appointment) bool { return each.at == t })
+}
+
+// Booked reports whether a fault of the wire starts or ends at t. One that is
+// added for that instant might not take the turn that it takes in a replay.
+func (w *Wire) Booked(t spw.Time) bool { return w.agenda.booked(t) }
+
+// Booked is as for a wire.
+func (d *Device) Booked(t spw.Time) bool { return d.agenda.booked(t) }
+
+// CutByTrigger reports whether a cut that waited for a symbol has struck.
+func (w *Wire) CutByTrigger() bool {
+	return slices.ContainsFunc(w.triggered, func(p *Planted) bool { return p.Kind == Disconnect && p.struck })
+}
+
+// Mend ends an endless fault that has struck, now that it has a For. All is the
+// wire's faults. It returns when the wire's last cut is over.
+func (w *Wire) Mend(p *Planted, all []*Planted) spw.Time {
+	w.limitNoise()
+	if p.Kind != Disconnect {
+		return spw.Never
+	}
+	w.cutUntil = 0
+	for _, each := range all {
+		if each.Kind == Disconnect && each.struck {
+			w.cutUntil = max(w.cutUntil, each.endsAt(each.At))
+		}
+	}
+	if p.Wires[0] == w.end {
+		w.agenda.add(p.endsAt(p.At), func(now spw.Time) { w.record(now, spw.FaultEnded, p) })
+	}
+	return w.cutUntil
+}
+
+// Mend is as for a wire.
+func (d *Device) Mend(p *Planted) {
+	d.EndEarly()
+	if p.Kind == Stall {
+		d.agenda.add(p.endsAt(p.At), func(now spw.Time) {
+			d.record(now, spw.FaultEnded, p)
+			d.victim.Stall(now, false)
+		})
+	}
+}
+
+// EndEarly follows the End of the wire's faults, which has been brought forward.
+func (w *Wire) EndEarly() { w.limitNoise() }
+
+func (w *Wire) limitNoise() {
+	for i := range w.noises {
+		n := &w.noises[i]
+		if n.until = min(n.until, n.fault.lastsUntil()); n.next >= n.until {
+			n.next = spw.Never
+		}
+	}
+}
+
+// EndEarly is as for a wire.
+func (d *Device) EndEarly() {
+	for _, b := range d.babblers {
+		b.until = min(b.until, b.fault.lastsUntil())
+	}
+}
+
+// lastsUntil bounds noise or babble by what is known without its trigger.
+func (p *Planted) lastsUntil() spw.Time {
+	if p.When != nil {
+		return p.End
+	}
+	return min(p.End, p.endsAt(p.At))
+}

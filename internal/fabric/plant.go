@@ -1,0 +1,43 @@
+package fabric
+
+import (
+	"fmt"
+
+	"github.com/spwemu/spwemu/faults"
+)
+
+// plant puts a fault of the scenario on its wires or its device.
+func (n *Network) plant(i int) {
+	sc := n.scenario
+	f := &sc.Faults[i]
+	if !f.Kind.OnWire() {
+		n.Devices[f.Device].plant(n.newPlanted(i, sc.Network.Name(f.Device)))
+		return
+	}
+	for _, end := range f.Wires {
+		a, _ := sc.Attachment(end)
+		index := n.ends[a.Link][a.Side]
+		e := &n.Ports[index]
+		if e.wire == nil {
+			e.wire = faults.NewWire(end, sc.Links[a.Link].Rates[1-a.Side], n.harness.Cable(index), n.harness.Log(end.Device))
+			e.Port.Expose(e.wire)
+		}
+		p := n.newPlanted(i, sc.WireName(end))
+		e.wire.Plant(p)
+		e.planted, e.Watched = append(e.planted, p), e.Watched || f.When != nil
+	}
+}
+
+func (n *Network) newPlanted(i int, place string) *faults.Planted {
+	sc := n.scenario
+	p := &faults.Planted{Fault: sc.Faults[i], Index: i, End: sc.Duration}
+	if p.Kind == faults.Noise || p.Kind == faults.Babble {
+		name := fmt.Sprint(p.Kind, " ", place, " ", p.At)
+		if n.twins == nil {
+			n.twins = map[string]int{}
+		}
+		n.twins[name]++
+		p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", n.twins[name]))
+	}
+	return p
+}

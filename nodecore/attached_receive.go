@@ -1,0 +1,54 @@
+package nodecore
+
+import (
+	"github.com/spwemu/spwemu/internal/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// inlet hands the software one packet at a time, whichever port each comes by.
+type inlet struct {
+	held    bool       // the software is not reading
+	port    *port.Port // of the packet under way
+	turn    int        // the port that is asked first for the next
+	tally   spw.Tally
+	decoder rmap.Decoder // for replies to the node's own flows
+}
+
+// CharArrived passes the N-Char on, if the software is reading.
+func (a *Attached) CharArrived(now spw.Time, _ *port.Port) { a.read(now) }
+
+func (a *Attached) read(now spw.Time) {
+	for in := &a.in; !in.held && a.node.stalls == 1 && in.choose(a.node.setup.Ports); {
+		c := in.port.TakeChar(now)
+		in.tally.Add(c.Symbol, c.Origin)
+		if c.Symbol.Kind != spw.Data {
+			a.received(now, c.Symbol.Kind)
+			continue
+		}
+		in.decoder.Put(c.Symbol.Byte)
+		a.Software.Data(c.Symbol.Byte)
+	}
+}
+
+// choose reports whether there is an N-Char to read, and leaves port at it.
+func (in *inlet) choose(ports []*port.Port) bool {
+	for i := 0; in.port == nil && i < len(ports); i++ {
+		if turn := (in.turn + i) % len(ports); ports[turn].Received() > 0 {
+			in.port, in.turn = ports[turn], turn+1
+		}
+	}
+	return in.port != nil && in.port.Received() > 0
+}
+
+func (a *Attached) received(now spw.Time, marker spw.SymbolKind) {
+	in, n := &a.in, a.node
+	e := in.tally.Close(spw.PacketReceived, marker)
+	e.Port, in.port = in.port.Number(), nil
+	if status, ok := in.decoder.End(marker); ok && status == rmap.Success && in.decoder.Header.Instruction.IsReply() {
+		n.record(now, spw.Event{Kind: spw.ReplyReceived, Port: e.Port, Origin: e.Origin, Detail: uint8(in.decoder.Header.Status)})
+		rmapHost{n}.Replied(now, &in.decoder.Header)
+	}
+	n.record(now, e)
+	a.Software.End(now, marker)
+}

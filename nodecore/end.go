@@ -1,0 +1,16 @@
+package nodecore
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+// EndAt brings the end of the run forward to a time that is still to come.
+func (n *Node) EndAt(t spw.Time) {
+	n.setup.End = t
+	for i := range n.sources {
+		for j := range n.sources[i].Schedules {
+			n.sources[i].Schedules[j].EndAt(t)
+		}
+	}
+	for i := range n.flows {
+		n.flows[i].Schedule.EndAt(t)
+	}
+}
