@@ -122,8 +122,8 @@ faults: [{kind: stall, device: b, for: 200us}, {kind: bit_flip, link: a -> b, at
 		if found := o.at("b", spw.LinkErrorDetected); len(found) == 0 || found[0].LinkError() != c.want {
 			t.Errorf("%s: b finds %+v, want a %s error", name, found, c.want)
 		}
-		if found := o.at("a", spw.LinkErrorDetected); len(found) == 0 || found[0].LinkError() != spw.DisconnectError {
-			t.Errorf("%s: a finds %+v, want the silence of b", name, found)
+		if resets := o.entered("a", spw.ErrorReset); len(resets) < 2 {
+			t.Errorf("%s: a does not restart", name)
 		}
 		if o.Links[0].State != "Run" {
 			t.Errorf("%s: the link ends in %s", name, o.Links[0].State)

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,13 +28,13 @@ type Evidence struct {
 func Judge(ev Evidence) *Result {
 	sc := ev.Scenario
 	r := &Result{
-		Format: Format, Scenario: sc.Name, Seed: sc.Seed, Digest: ev.Summary.Digest(),
+		Format: Format, Scenario: sc.Name, description: sc.Description, Seed: sc.Seed, Digest: ev.Summary.Digest(),
 		Emulated: ev.Emulated.Nanoseconds(), Events: ev.Summary.Events, Timing: ev.Plan.Summary(),
 		Warnings:   append(append([]string{}, sc.Warnings...), ev.Plan.Warnings()...),
 		Interrupts: []Interrupt{}, Traffic: []Traffic{}, Links: []Link{}, Faults: []Fault{}, Violations: []Violation{},
 	}
 	for _, t := range ev.Checker.Tallies() {
-		r.addInterrupt(t)
+		r.addInterrupt(t, way(sc, t.ID))
 	}
 	for i, t := range ev.Checker.Flows() {
 		r.addTraffic(sc, &sc.Traffic[i], t)
@@ -41,9 +42,10 @@ func Judge(ev Evidence) *Result {
 	for id := range ev.Summary.Links {
 		r.Links = append(r.Links, newLink(sc.LinkName(model.LinkID(id)), &ev.Summary.Links[id], ev.Emulated))
 	}
+	r.explainDownLinks(ev)
 	for i := range sc.Faults {
 		f := &sc.Faults[i]
-		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i]})
+		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i], when: when(f)})
 	}
 	for _, v := range ev.Checker.Violations() {
 		r.Violations = append(r.Violations, newViolation(sc, v))
@@ -60,18 +62,19 @@ func (r *Result) warn(format string, args ...any) {
 func (r *Result) decide(ev Evidence) Verdict {
 	sc, whole := ev.Scenario, !ev.CutShort
 	if ev.CutShort {
+		r.doubt = "the run was stopped early"
 		r.warn("the run was stopped at %s, before its end", ev.Emulated.Rough())
 	}
 	for i, f := range r.Faults {
 		if f.Fired == 0 && !ev.CutShort {
-			whole = false
+			whole, r.doubt = false, "a fault never fired"
 			r.warn("fault %d (%s on %s) never fired: %s", i+1, f.Kind, f.Where, whyNotFired(sc, i))
 		}
 	}
 	missing := false
 	for _, rule := range sc.Expect.Violations {
 		if !slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == rule }) {
-			missing = true
+			missing, r.doubt = true, cmp.Or(r.doubt, fmt.Sprintf("the expected %s did not occur", rule))
 			r.warn("the scenario expects %s, which did not occur", rule)
 		}
 	}
@@ -92,20 +95,22 @@ func whyNotFired(sc *model.Scenario, i int) string {
 	case f.At >= sc.Duration:
 		return fmt.Sprintf("it is due at %s, and the run ends at %s", f.At, sc.Duration)
 	case f.When != nil:
-		return fmt.Sprintf("the symbol that it waits for (%s, number %d) never came", f.When.Code, f.When.Nth)
+		return fmt.Sprintf("the symbol that it waits for (%s) never came", awaited(f.When))
 	case f.BER > 0:
-		return "it flipped no bit; raise ber or let it last longer"
+		return "it flipped no bit; raise ber, or let it last while its link is up"
 	case f.Reply:
 		return "the node heard no interrupt to answer"
+	case f.Kind.OnWire():
+		return "no symbol crossed the wire while it waited"
 	default:
 		return "no link was up for it"
 	}
 }
 
-func (r *Result) addInterrupt(t *check.Tally) {
+func (r *Result) addInterrupt(t *check.Tally, way string) {
 	in := Interrupt{
 		ID: t.ID, Sent: t.Sent, Delivered: t.Delivered, Acknowledged: t.Acknowledged, TimedOut: t.TimedOut,
-		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t,
+		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t, way: way,
 	}
 	for _, n := range t.Refused {
 		in.Refused += n
@@ -132,22 +137,6 @@ func refusals(t *check.Tally) string {
 // NewLatency sums a distribution up.
 func NewLatency(s *stats.Spans) Latency {
 	return Latency{s.Min.Nanoseconds(), s.Mean().Nanoseconds(), s.Percentile(99).Nanoseconds(), s.Max.Nanoseconds()}
-}
-
-func newLink(name string, l *stats.Link, emulated spw.Time) Link {
-	link := Link{
-		Link: name, State: min(l.States[0], l.States[1]).String(), Restarts: max(l.LeftRun[0], l.LeftRun[1]),
-		Errors: LinkErrors{
-			l.Errors[spw.DisconnectError], l.Errors[spw.ParityError], l.Errors[spw.EscapeError],
-			l.Errors[spw.CreditError], l.Errors[spw.SequenceError],
-		},
-		RefusedCodes: l.RefusedCodes,
-	}
-	for side := range link.Load {
-		link.Load[side] = min(1, float64(l.Busy[side])/float64(max(1, emulated)))
-		link.Blocked[side] = l.Blocked[side].Nanoseconds()
-	}
-	return link
 }
 
 func newViolation(sc *model.Scenario, v check.Violation) Violation {

@@ -3,6 +3,7 @@ package result
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -17,7 +18,10 @@ const mostRows = 12
 
 // Print writes the summary: what happened, then what went wrong, then the verdict.
 func (r *Result) Print(w io.Writer) {
-	fmt.Fprintf(w, "%s: seed %d, %s emulated in %s on %s\n", text.Plain(r.Scenario), r.Seed, rough(r.Emulated), wall(r.Wall), r.Engine)
+	fmt.Fprintf(w, "%s: seed %d, %s emulated in %s on the %s engine\n", text.Plain(r.Scenario), r.Seed, rough(r.Emulated), wall(r.Wall), r.Engine)
+	if r.description != "" {
+		fmt.Fprintln(w, text.Plain(strings.Join(strings.Fields(r.description), " ")))
+	}
 	r.printInterrupts(w)
 	r.printTraffic(w)
 	r.printFaults(w)
@@ -32,15 +36,48 @@ func (r *Result) Print(w io.Writer) {
 	fmt.Fprintf(w, "\n%s  %s, digest %s\n", strings.ToUpper(string(r.Verdict)), r.gist(), r.Digest)
 }
 
+// gist is the reason for the verdict.
 func (r *Result) gist() string {
-	switch {
-	case len(r.Violations) == 0:
-		return "no violation"
-	case r.Violations[0].Tolerated && r.Verdict == Pass:
-		return "the expected violations occurred"
-	default:
-		return text.Count(len(r.Violations), "violation")
+	var broken []string
+	for _, v := range r.Violations {
+		if !slices.Contains(broken, string(v.Rule)) {
+			broken = append(broken, string(v.Rule))
+		}
 	}
+	switch {
+	case len(broken) > 0 && !r.Violations[0].Tolerated:
+		return fmt.Sprintf("%s (%s)", text.Count(len(r.Violations), "violation"), strings.Join(broken, ", "))
+	case len(broken) > 0 && r.doubt == "":
+		return "the expected violations occurred"
+	case len(broken) > 0:
+		return r.doubt
+	case r.doubt != "":
+		return "no violation, but " + r.doubt
+	default:
+		return "no violation" + r.losses()
+	}
+}
+
+// losses keeps a pass from reading as if everything had arrived.
+func (r *Result) losses() string {
+	var interrupts, packets int64
+	for _, in := range r.Interrupts {
+		interrupts += in.Lost
+	}
+	for _, f := range r.Traffic {
+		packets += f.Lost + f.Errored
+	}
+	var parts []string
+	if interrupts > 0 {
+		parts = append(parts, text.Count(interrupts, "interrupt"))
+	}
+	if packets > 0 {
+		parts = append(parts, text.Count(packets, "packet"))
+	}
+	if parts == nil {
+		return ""
+	}
+	return " (" + strings.Join(parts, " and ") + " lost for known reasons)"
 }
 
 func rough(t spw.Nanoseconds) string { return spw.Time(t*float64(spw.Nanosecond) + 0.5).Rough() }
@@ -65,24 +102,27 @@ func (r *Result) printInterrupts(w io.Writer) {
 	if len(r.Interrupts) == 0 {
 		return
 	}
-	t := text.Table{Align: "rrrrrrrrrrr"}
-	t.Add("interrupt", "raised", "refused", "delivered", "acked", "timed out", "lost", "latency min", "mean", "max")
-	var refused []string
+	t := text.Table{Align: "rrrrrrrrrr"}
+	t.Add("interrupt", "raised", "refused", "delivered", "acked", "timed out", "lost", "latency min", "mean", "max", "source -> handler")
+	var notes []string
 	for _, in := range r.Interrupts {
-		t.Add(append([]string{
+		t.Add(slices.Concat([]string{
 			itoa(int64(in.ID)), itoa(in.Raised), itoa(in.Refused), itoa(in.Delivered),
 			itoa(in.Acknowledged), itoa(in.TimedOut), itoa(in.Lost),
-		}, in.Latency.cells()...)...)
-		if in.Refused > 0 && len(refused) < mostRows {
-			refused = append(refused, fmt.Sprintf("raises of %d refused: %s", in.ID, refusals(in.Tally)))
+		}, in.Latency.cells(), []string{in.way})...)
+		if in.Merged > 0 && len(notes) < mostRows {
+			notes = append(notes, fmt.Sprintf("raises of %d that overlapped another and merged with it: %d", in.ID, in.Merged))
+		}
+		if in.Refused > 0 && len(notes) < mostRows {
+			notes = append(notes, fmt.Sprintf("raises of %d refused: %s", in.ID, refusals(in.Tally)))
 		}
 	}
 	fmt.Fprintln(w)
 	t.Print(w)
-	for _, line := range refused {
+	for _, line := range notes {
 		fmt.Fprintln(w, line)
 	}
-	fmt.Fprintf(w, "handler_delay %s, source_gap %s, router_timeout %s, node_timeout %s",
+	fmt.Fprintf(w, "timing: handler_delay %s, source_gap %s, router_timeout %s, node_timeout %s",
 		rough(r.Timing.HandlerDelay), rough(r.Timing.SourceGap), rough(r.Timing.RouterTimeout), rough(r.Timing.NodeTimeout))
 	if r.Timing.ISRChange > 0 {
 		fmt.Fprintf(w, ", isr_change %s", rough(r.Timing.ISRChange))
@@ -95,57 +135,15 @@ func (r *Result) printFaults(w io.Writer) {
 		return
 	}
 	t := text.Table{Align: "llr"}
-	t.Add("fault", "on", "fired")
+	t.Add("fault", "on", "fired", "when")
 	for _, f := range r.Faults[:min(len(r.Faults), mostRows)] {
-		t.Add(f.Kind, f.Where, itoa(f.Fired))
+		t.Add(f.Kind, f.Where, itoa(f.Fired), f.when)
 	}
 	fmt.Fprintln(w)
 	t.Print(w)
 	if more := len(r.Faults) - mostRows; more > 0 {
 		fmt.Fprintf(w, "and %d more\n", more)
 	}
-}
-
-// printLinks lists the links that had trouble, and counts the rest.
-func (r *Result) printLinks(w io.Writer) {
-	t := text.Table{Align: "llr"}
-	t.Add("link", "state", "restarts", "errors")
-	troubled := 0
-	for _, l := range r.Links {
-		errors := l.errorList()
-		if l.State == spw.Run.String() && l.Restarts == 0 && errors == "" {
-			continue
-		}
-		if troubled++; troubled <= mostRows {
-			t.Add(l.Link, l.State, itoa(l.Restarts), errors)
-		}
-	}
-	fmt.Fprintln(w)
-	if troubled > 0 {
-		t.Print(w)
-	}
-	if troubled > mostRows {
-		fmt.Fprintf(w, "and %d more\n", troubled-mostRows)
-	}
-	if quiet := len(r.Links) - troubled; quiet > 0 {
-		fmt.Fprintf(w, "%s stayed in Run with no error\n", text.Count(quiet, "link"))
-	}
-}
-
-func (l *Link) errorList() string {
-	var parts []string
-	add := func(n int64, name string) {
-		if n > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", n, name))
-		}
-	}
-	add(l.Errors.Disconnect, "disconnect")
-	add(l.Errors.Parity, "parity")
-	add(l.Errors.Escape, "escape")
-	add(l.Errors.Credit, "credit")
-	add(l.Errors.Sequence, "sequence")
-	add(l.RefusedCodes, "refused by a mask")
-	return strings.Join(parts, ", ")
 }
 
 // printViolations tells the first story of each rule, and counts the others.

@@ -45,6 +45,9 @@ type Result struct {
 	Links      []Link         `json:"links"`
 	Faults     []Fault        `json:"faults"`
 	Violations []Violation    `json:"violations"`
+
+	description string
+	doubt       string // what stands in the way of a pass, beside violations
 }
 
 // Interrupt is what became of one identifier's raises.
@@ -62,6 +65,7 @@ type Interrupt struct {
 	Latency      Latency `json:"latency_ns"`
 
 	Tally *check.Tally `json:"-"`
+	way   string       // its sources and handlers
 }
 
 // Latency sums a distribution up. It is all zero when nothing arrived.
@@ -82,6 +86,10 @@ type Link struct {
 	RefusedCodes int64              `json:"refused_codes"`
 	Load         [2]float64         `json:"load"`
 	Blocked      [2]spw.Nanoseconds `json:"blocked_ns"`
+	// Down is what keeps the link out of Run at the end, if the scenario says so.
+	Down string `json:"down,omitempty"`
+
+	meant bool // it is down by its settings, not by a fault
 }
 
 // LinkErrors counts what the two ends of a link detected.
@@ -98,6 +106,8 @@ type Fault struct {
 	Kind  string `json:"kind"`
 	Where string `json:"where"`
 	Fired int64  `json:"fired"`
+
+	when string
 }
 
 // Violation is a broken rule.
