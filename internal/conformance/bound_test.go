@@ -68,6 +68,8 @@ func drawLoadedNetwork(t *testing.T, r *rand.Rand) string {
 
 	// Long enough for a few raises to time out, and many more to be served.
 	duration := 100*spw.Microsecond + 3*timing.NewPlan(nettest.Load(t, "%s", n.String())).Longest
+	// A silence too short to be noticed only takes bits away, which is noise.
+	const noticed = 2 * spw.Microsecond
 	n.line("duration: %s\nfaults:", duration)
 	for range 1 + r.IntN(8) {
 		link, at := n.oneOf(n.links...), spw.Time(r.Int64N(int64(duration)))
@@ -77,7 +79,7 @@ func drawLoadedNetwork(t *testing.T, r *rand.Rand) string {
 		case 1:
 			n.line("  - {kind: parity_error, link: %s, when: {code: %s, nth: %d}}", link, n.oneOf("interrupt", "ack"), 1+r.IntN(3))
 		case 2:
-			n.line("  - {kind: disconnect, link: %s, at: %s, for: %s}", link, at, 1+spw.Time(r.Int64N(int64(duration>>r.IntN(12)))))
+			n.line("  - {kind: disconnect, link: %s, at: %s, for: %s}", link, at, noticed+spw.Time(r.Int64N(int64(duration>>r.IntN(12)))))
 		default:
 			n.line("  - {kind: disconnect, link: %s, at: %s}", link, at)
 		}

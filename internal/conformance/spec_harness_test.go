@@ -16,9 +16,10 @@ import (
 // report as "Report". docs/clauses.md lists them by clause.
 
 // specPlay is play with the events of a trace, which show what each wire carried.
-func specPlay(t testing.TB, format string, args ...any) *outcome {
+// The scenario is its parts, joined.
+func specPlay(t testing.TB, parts ...string) *outcome {
 	t.Helper()
-	return playWith(t, nettest.Load(t, format, args...), run.Options{Trace: true})
+	return playWith(t, nettest.Load(t, "%s", strings.Join(parts, "")), run.Options{Trace: true})
 }
 
 // specStar is a scenario's start: n0 to n3 on ports 1 to 4 of r0, with more keys of the network.
@@ -138,4 +139,17 @@ func (o *outcome) storyOf(rule model.Rule) string {
 	o.Print(o.t.Output())
 	o.t.Fatalf("%s was not broken", rule)
 	return ""
+}
+
+// Pieces of scenarios. specTimes are safe on a star, and no two are alike.
+const (
+	specTimes = "timing: {handler_delay: 10us, source_gap: 20us, router_timeout: 40us, node_timeout: 50us}\n"
+	specRaise = "interrupts: [{id: 3, source: n0, handler: n1, at: 100us}]\n"
+	specUnack = "interrupts: [{id: 3, mode: unack, source: n0, handler: n1, at: 100us}]\n"
+	specRing  = "network: {generate: {shape: ring, size: 3}}\n"
+)
+
+// specRaises has n0 raise interrupt 3 for n1 at a list of times.
+func specRaises(mode, at string) string {
+	return fmt.Sprintf("interrupts: [{id: 3, mode: %s, source: n0, handler: n1, at: [%s]}]\n", mode, at)
 }
