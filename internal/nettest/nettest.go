@@ -88,3 +88,14 @@ func connect(r *rand.Rand, n *model.Network, a, b int) {
 	}
 	n.Links = append(n.Links, link)
 }
+
+// Crashing is a scenario that makes a port panic. No file could describe it.
+func Crashing(t testing.TB) *model.Scenario {
+	t.Helper()
+	sc := Load(t, `
+network: {nodes: [a, b], links: [a -- b]}
+interrupts: [{id: 1, source: a, handler: b, at: 100us}]
+faults: [{kind: parity_error, link: a -> b, when: {code: ack}}]`)
+	sc.Faults[0].When.Code = 255
+	return sc
+}

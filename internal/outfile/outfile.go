@@ -34,26 +34,36 @@ func Create(path string) (*File, error) {
 }
 
 func (f *File) open() (err error) {
-	mode := fs.FileMode(0o666)
-	f.target = f.path
-	switch info, statErr := os.Stat(f.path); {
+	info, statErr := os.Stat(f.path)
+	switch {
 	case f.path == "" || os.IsPathSeparator(f.path[len(f.path)-1]) || statErr == nil && info.IsDir():
 		return errors.New("it names no file")
 	case statErr == nil && !info.Mode().IsRegular():
-		f.target = ""
 		f.file, err = os.OpenFile(f.path, os.O_WRONLY, 0)
 		return err
-	case statErr == nil:
-		if f.target, err = filepath.EvalSymlinks(f.path); err != nil {
-			return err
-		}
-		mode = info.Mode().Perm()
-	case !errors.Is(statErr, fs.ErrNotExist):
+	case statErr != nil && !errors.Is(statErr, fs.ErrNotExist):
 		return statErr
 	}
-	draft := filepath.Join(filepath.Dir(f.target), DraftPrefix+rand.Text())
-	f.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	f.target = follow(f.path)
+	folder, _ := filepath.Split(f.target)
+	f.file, err = os.OpenFile(folder+DraftPrefix+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && statErr == nil {
+		_ = f.file.Chmod(info.Mode().Perm()) // some file systems have no modes
+	}
 	return err
+}
+
+// follow is where a chain of symbolic links ends, even if nothing is there yet.
+// Stat has refused a loop.
+func follow(path string) string {
+	next, err := os.Readlink(path)
+	if err != nil {
+		return path
+	}
+	if folder, _ := filepath.Split(path); !filepath.IsAbs(next) {
+		next = folder + next // Join would misread ".." after a linked folder
+	}
+	return follow(next)
 }
 
 // DraftPrefix begins the name of an unfinished file, which only a killed

@@ -16,6 +16,7 @@ import (
 // Plain spells out control characters, so that a user's text cannot steer the
 // terminal that shows it.
 func Plain(s string) string {
+	s = strings.ToValidUTF8(s, "\ufffd") // a file name need not be
 	if !strings.ContainsFunc(s, steers) {
 		return s
 	}

@@ -92,14 +92,14 @@ func Filter(in io.Reader, out io.Writer, convert func(string) (string, error)) e
 	for ; lines.Scan(); n++ {
 		converted, err := convert(lines.Text())
 		if err != nil {
-			return fmt.Errorf("<stdin>:%d: %w", n, err)
+			return fmt.Errorf("stdin:%d: %w", n, err)
 		}
 		if _, err := fmt.Fprintln(out, converted); err != nil {
 			return err
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
-		return fmt.Errorf("<stdin>:%d: the line is past the limit of %d MiB: split the stream at a NULL", n, LongestLine>>20)
+		return fmt.Errorf("stdin:%d: the line is past the limit of %d MiB: split the stream at a NULL", n, LongestLine>>20)
 	}
 	return lines.Err()
 }

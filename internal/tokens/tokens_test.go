@@ -80,7 +80,7 @@ func TestFilterGivesALineForEachLine(t *testing.T) {
 
 func TestFilterNamesTheBadLine(t *testing.T) {
 	err := tokens.Filter(strings.NewReader("01\n012\n"), io.Discard, tokens.Decode)
-	if want := "<stdin>:2: '2' is no bit: use 0 and 1"; err == nil || err.Error() != want {
+	if want := "stdin:2: '2' is no bit: use 0 and 1"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
