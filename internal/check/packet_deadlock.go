@@ -9,45 +9,53 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
+// jam is a packet that is left waiting, and the two ends of its chain of waits.
+type jam struct {
+	packet *parcel
+	from   side
+	last   ending
+}
+
 // checkWaiting holds a packet that is left waiting to deadlock. To wait on a
 // link that a fault keeps down is a loss that the fault explains.
-func (c *Checker) checkWaiting(p *parcel, end spw.Time) {
+func (c *Checker) checkWaiting(p *parcel) {
 	from, held := c.heldAt(p)
 	if !held || p.counted || p.overtaken && !p.adaptive {
 		return
 	}
-	last := c.chainEnd(from)
-	if last.how == notWaiting {
+	j := jam{p, from, c.chainEnd(from)}
+	if j.last.how == notWaiting {
 		return
 	}
 	p.stream.Stuck++
 	p.blamed = true
-	rule := model.Deadlock
-	if last.how == atDeadLink {
-		a, _ := c.sc.Attachment(last.at.Endpoint)
-		if rule = model.PacketLost; c.packets.damage.touched[a.Link] || last.babbled || p.rerouted {
-			return
-		}
-	} else if !c.packets.waits.isNews(last) {
-		return
+	if j.last.how != atDeadLink {
+		c.packets.waits.join(j)
+	} else if a, _ := c.sc.Attachment(j.last.at.Endpoint); !c.packets.damage.touched[a.Link] && !j.last.babbled && !p.rerouted {
+		c.blameJam(model.PacketLost, j)
 	}
-	if last.how == inCycle {
-		from = last.at
-	}
-	c.violate(Violation{Rule: rule, At: end, Device: last.at.Device}, func(v *Violation) {
-		c.tellChain(v, from, p.at)
-		c.explainChain(v, p, last)
-	})
 }
 
-// isNews makes one deadlock of a cycle or a stalled node, however many wait on it.
-func (w *waits) isNews(e ending) bool {
-	if e.how == atStalledNode {
-		e.at.Port = 0
+// join keeps the longest chain that leads to each deadlock.
+func (w *waits) join(j jam) {
+	end := j.last.at
+	if j.last.how == atStalledNode {
+		end.Port = 0
+	} else {
+		j.from = end
 	}
-	told := w.told[e.at]
-	w.told[e.at] = true
-	return !told
+	if i, known := w.placeOf[end]; !known {
+		w.placeOf[end], w.deadlocks = len(w.deadlocks), append(w.deadlocks, j)
+	} else if j.last.steps > w.deadlocks[i].last.steps {
+		w.deadlocks[i] = j
+	}
+}
+
+func (c *Checker) blameJam(rule model.Rule, j jam) {
+	c.violate(Violation{Rule: rule, Device: j.last.at.Device}, func(v *Violation) {
+		c.tellChain(v, j.from, j.packet.at)
+		c.explainChain(v, j.packet, j.last)
+	})
 }
 
 func (c *Checker) explainChain(v *Violation, p *parcel, last ending) {
@@ -107,7 +115,11 @@ func (c *Checker) describeWait(e *spw.Event, next side, how outcome) Step {
 	if how == atStalledNode {
 		return Step{since, from.Device, fmt.Sprintf("sends %s %s, where it is not read", what, wire)}
 	}
-	return Step{since, from.Device, fmt.Sprintf("sends %s %s, where it waits for %s", what, wire, c.outgoing(next.Endpoint))}
+	awaited := c.outgoing(next.Endpoint)
+	if !c.sc.Devices[e.Device].Router {
+		awaited = "RMAP replies to leave by " + awaited
+	}
+	return Step{since, from.Device, fmt.Sprintf("sends %s %s, where it waits for %s", what, wire, awaited)}
 }
 
 // givenTo is when the packet was last given an output.

@@ -75,8 +75,11 @@ func (c *Checker) settle(p *parcel, now spw.Time) {
 func (c *Checker) checkPackets(end spw.Time) {
 	for s := range c.packets.streams() {
 		for p := s.oldest; p != nil; p = p.newer {
-			c.checkWaiting(p, end)
+			c.checkWaiting(p)
 		}
+	}
+	for _, j := range c.packets.waits.deadlocks {
+		c.blameJam(model.Deadlock, j)
 	}
 	for s := range c.packets.streams() {
 		for s.oldest != nil {

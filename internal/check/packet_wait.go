@@ -9,7 +9,9 @@ import (
 type waits struct {
 	reports map[report]spw.Event
 	ends    map[side]ending // of the chain from each side seen so far
-	told    map[side]bool   // the ends of the deadlocks reported
+	// Each cycle or stalled node is one deadlock, however many wait on it.
+	deadlocks []jam
+	placeOf   map[side]int
 }
 
 type report struct {
@@ -27,6 +29,7 @@ type side struct {
 type ending struct {
 	how     outcome
 	at      side // the stalled node, the dead link, or one side in the cycle
+	steps   int  // to there
 	babbled bool // some packet in the chain is
 }
 
@@ -42,7 +45,7 @@ const (
 
 func (w *waits) note(e *spw.Event) {
 	if w.reports == nil {
-		w.reports, w.ends, w.told = map[report]spw.Event{}, map[side]ending{}, map[side]bool{}
+		w.reports, w.ends, w.placeOf = map[report]spw.Event{}, map[side]ending{}, map[side]int{}
 	}
 	w.reports[report{e.Kind, e.Endpoint()}] = *e
 }
@@ -167,6 +170,7 @@ func (c *Checker) chainEnd(from side) ending {
 	for i := len(chain) - 1; i >= 0; i-- {
 		e := w.reports[report{spw.InputLeftWaiting, chain[i].Endpoint}]
 		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Outside)
+		end.steps++
 		w.ends[chain[i]] = end
 	}
 	return end

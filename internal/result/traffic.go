@@ -64,12 +64,23 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 	r.Traffic = append(r.Traffic, row)
 	switch {
 	case t.Unsent > 0:
-		r.warn("%s had no chance to send %s to %s before the end", row.From, text.Count(int(t.Unsent), "packet"), row.To)
+		r.warnOfFlow("%s had no chance to send %s to %s before the end", row.From, text.Count(int(t.Unsent), "packet"), row.To)
 	case t.Sent > 0 && t.Received == 0:
-		r.warn("no packet from %s reached %s whole", row.From, row.To)
+		r.warnOfFlow("no packet from %s reached %s whole", row.From, row.To)
 	}
 	if len(t.Statuses) > 0 && t.Statuses[rmap.Success] == 0 {
-		r.warn("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.statusList())
+		r.warnOfFlow("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.statusList())
+	}
+}
+
+// warnOfFlow keeps thousands of flows from burying the verdict.
+func (r *Result) warnOfFlow(format string, args ...any) {
+	const most, more = 10, "more flows have packets unsent, lost or refused; the result's JSON counts them all"
+	switch n := len(r.Warnings); {
+	case n < most:
+		r.warn(format, args...)
+	case r.Warnings[n-1] != more:
+		r.warn(more)
 	}
 }
 

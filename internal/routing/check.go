@@ -40,7 +40,7 @@ func (t *Tables) Check(flows []model.Flow) []Problem {
 			problems = append(problems, p)
 		}
 	}
-	chain, who := waits.cycle(), "the scenario's traffic can deadlock"
+	chain, who := t.trafficCycle(flows, waits)
 	addresses := t.checkAddresses(waits)
 	problems = append(problems, addresses...)
 	if chain == nil && !slices.ContainsFunc(addresses, func(p Problem) bool { return p.Kind == RoutingLoop }) {
@@ -51,6 +51,17 @@ func (t *Tables) Check(flows []model.Flow) []Problem {
 			who+": a packet on each of these wires may wait for the next: "))
 	}
 	return problems
+}
+
+func (t *Tables) trafficCycle(flows []model.Flow, waits *dependencies) (chain []spw.Endpoint, who string) {
+	who = "the scenario's traffic can deadlock"
+	if chain = waits.cycle(); chain != nil {
+		return chain, who
+	}
+	if chain = waits.forkCycle(); chain != nil {
+		return chain, who + ", since a multicast holds all its branches while one waits"
+	}
+	return t.replyCycle(flows, waits), fmt.Sprintf("%s, since an RMAP target that owes %d replies stops reading", who, heldReplies)
 }
 
 func (t *Tables) checkFlow(flow model.Flow, waits *dependencies) (p Problem, bad bool) {

@@ -9,14 +9,16 @@ import (
 
 // dependencies is the graph of channel dependencies: for each wire, the outputs
 // at its far end for which a packet that holds it may wait. Wormhole routing
-// cannot deadlock unless this graph has a cycle.
+// cannot deadlock unless this graph has a cycle, alone or by way of its forks.
 type dependencies struct {
 	network *model.Network
 	onward  [][2]spw.PortSet // by link and sending side
+	forks   []fork
+	forked  map[forkPlace]bool
 }
 
 func newDependencies(n *model.Network) *dependencies {
-	return &dependencies{network: n, onward: make([][2]spw.PortSet, len(n.Links))}
+	return &dependencies{network: n, onward: make([][2]spw.PortSet, len(n.Links)), forked: map[forkPlace]bool{}}
 }
 
 // add records that packets which leave by some ports go on by others.

@@ -15,6 +15,8 @@ type journey struct {
 	waits  *dependencies // gains the journey's, if not nil
 	open   map[position]bool
 
+	// wires holds those crossed, by their receiving ends.
+	wires []spw.Endpoint
 	// left holds each device reached, and how many bytes of the header it gets.
 	left map[spw.DeviceID]int
 	// live holds those reached by links that start.
@@ -30,12 +32,16 @@ type position struct {
 	live   bool
 }
 
-// follow traces a header from a node's port, or from a router's port 0.
-func (t *Tables) follow(from spw.Endpoint, header []byte, waits *dependencies) *journey {
-	j := &journey{
+func (t *Tables) newJourney(header []byte, waits *dependencies) *journey {
+	return &journey{
 		tables: t, header: header, waits: waits,
 		open: map[position]bool{}, left: map[spw.DeviceID]int{}, live: map[spw.DeviceID]bool{},
 	}
+}
+
+// follow traces a header from a node's port, or from a router's port 0.
+func (t *Tables) follow(from spw.Endpoint, header []byte, waits *dependencies) *journey {
+	j := t.newJourney(header, waits)
 	if wire, ok := t.network.Attachment(from); ok {
 		j.cross(wire, 0, true)
 	} else {
@@ -70,7 +76,7 @@ func (j *journey) lose(router spw.DeviceID, format string, args ...any) {
 
 func (j *journey) cross(wire model.Attachment, offset int, live bool) {
 	t, peer := j.tables, wire.Peer.Device
-	live = live && t.live(wire.Link)
+	live, j.wires = live && t.live(wire.Link), append(j.wires, wire.Peer)
 	if !t.network.Devices[peer].Router {
 		j.arrive(peer, offset, live)
 		return
@@ -99,6 +105,9 @@ func (j *journey) switchAt(at position) {
 	}
 	if route.Ports == 0 {
 		j.lose(at.router, "has no route for address %d", first)
+	}
+	if j.waits != nil && route.Multicast {
+		j.noteFork(at, route, offset)
 	}
 	j.open[at] = true
 	for port := range route.Ports.All() {
