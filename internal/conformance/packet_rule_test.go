@@ -179,7 +179,7 @@ network: {routers: [r1, r2], nodes: [a, b, c, d], links: [a -- r1, d -- r1, b --
 traffic:
 - {from: a, to: d, size: 4KiB, at: 50us}
 - {from: b, to: c, size: 4KiB, at: 50us}
-%s`, strings.Repeat("- {from: c, to: a, rmap: read, size: 8, at: 100us}\n- {from: d, to: b, rmap: read, size: 8, at: 100us}\n", flows))
+%s`, strings.Repeat("- {from: c, to: a, rmap: read, size: 300, at: 100us}\n- {from: d, to: b, rmap: read, size: 300, at: 100us}\n", flows))
 	}
 	if swamp(packet.MaxReplies).mustPass().foreseen(analysis.DependencyCycle) || !swamp(packet.MaxReplies+1).foreseen(analysis.DependencyCycle) {
 		t.Error("the analyser and the targets differ on how many replies are held")
