@@ -19,7 +19,6 @@ import (
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/stats"
-	"github.com/spwemu/spwemu/internal/timing"
 	"github.com/spwemu/spwemu/port"
 )
 
@@ -33,6 +32,11 @@ type Options struct {
 	Progress func(now spw.Time)
 	Logger   *zerolog.Logger
 	Slow     port.Slow
+	// Setup is made for the run if nil.
+	Setup *Setup
+	// Drive, if set, takes the run from time 0 to the scenario's duration, which
+	// it may shorten. It is how software outside takes part.
+	Drive func(clock *actors.Clock, ev result.Evidence) error
 }
 
 // Run runs a scenario once. If the context ends first, the result is that of the
@@ -40,11 +44,13 @@ type Options struct {
 func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, error) {
 	began := time.Now()
 	o = o.withDefaults()
-	routes, err := fabric.NewRoutes(sc)
-	if err != nil {
-		return nil, err
+	var err error
+	if o.Setup == nil {
+		if o.Setup, err = NewSetup(sc); err != nil {
+			return nil, err
+		}
 	}
-	plan := timing.NewPlan(sc)
+	plan, routes := o.Setup.Plan, o.Setup.Routes
 	ev := result.Evidence{Scenario: sc, Plan: plan, Checker: check.New(sc, plan), Summary: stats.NewSummary(sc)}
 	engine := actors.New(o.Engine, actors.Config{
 		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow},
@@ -54,7 +60,11 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, er
 	defer engine.Close()
 
 	clock := &actors.Clock{Engine: engine, Pace: o.Pace, Progress: o.Progress}
-	err = clock.RunTo(ctx, sc.Duration)
+	if o.Drive != nil {
+		err = o.Drive(clock, ev)
+	} else {
+		err = clock.RunTo(ctx, sc.Duration)
+	}
 	if err == nil {
 		clock.Pace = actors.MaxPace // nobody waits on what is left
 		err = settle(ctx, clock, ev)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/check"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/result"
@@ -31,18 +32,26 @@ func RecoveryTime(sc *model.Scenario, plan *timing.Plan) spw.Time {
 	return (links + check.FlipSpan).Plus(plan.Longest).Plus(plan.Longest)
 }
 
-// healed is when the last fault is over. One that outlasts the run by more than
-// its duration and a millisecond counts as lasting.
+// healed is when the last fault that a run waits for is over.
 func healed(sc *model.Scenario) spw.Time {
-	end, patience := sc.Duration, 2*sc.Duration+spw.Millisecond
-	for _, f := range sc.Faults {
-		over := f.At.Plus(f.For)
-		if f.When != nil {
-			over = sc.Duration.Plus(f.For)
-		}
-		if f.At < sc.Duration && over <= patience {
-			end = max(end, over)
+	end := sc.Duration
+	for i := range sc.Faults {
+		if f := &sc.Faults[i]; f.At < sc.Duration && !Outlasts(sc, f) {
+			end = max(end, over(sc, f))
 		}
 	}
 	return end
+}
+
+// Outlasts reports whether a fault's end is too far off to wait for: more than
+// the duration and a millisecond after the run's. It then counts as lasting.
+func Outlasts(sc *model.Scenario, f *faults.Fault) bool {
+	return over(sc, f) > 2*sc.Duration+spw.Millisecond
+}
+
+func over(sc *model.Scenario, f *faults.Fault) spw.Time {
+	if f.When != nil {
+		return sc.Duration.Plus(f.For)
+	}
+	return f.At.Plus(f.For)
 }
