@@ -1,0 +1,146 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/soak"
+	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
+	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/scenarios"
+)
+
+func init() { more = append(more, soakCommand) }
+
+const mostJobs = 4096
+
+type soakFlags struct {
+	overrides
+	summaryFlags
+	runs, period, shard, engine string
+	kinds                       []string
+	jobs                        int
+}
+
+func soakCommand() *cobra.Command {
+	var f soakFlags
+	cmd := &cobra.Command{
+		Use:   "soak SCENARIO",
+		Short: "Search many fault plans, and save the smallest scenario for each failure",
+		Example: "  spwemu soak redundant-ring\n  spwemu soak mine.yaml --faults all --for 8h --out night\n" +
+			"  spwemu soak mine.yaml --runs 1000000 --shard 3/16 --out shard-3",
+		Args: oneScenario,
+		RunE: func(cmd *cobra.Command, args []string) error { return f.soak(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.runs, "runs", "", "the `number` of runs, over all shards (default 1000, or no limit with --for)")
+	flags.StringVar(&f.period, "for", "", "stop after this `time` on the wall clock, such as 10min")
+	flags.StringSliceVar(&f.kinds, "faults", nil, "the `kinds` of fault to draw, or all (default: the scenario's, or disconnect,parity_error)")
+	flags.StringVar(&f.seed, "seed", "", "the seed of the first run, a `number` (default: the scenario's)")
+	flags.StringVar(&f.duration, "duration", "", "replace the duration of each run with this `time`")
+	flags.StringVar(&f.engine, "engine", string(actors.Inline), "the `engine`: inline, actors or free")
+	flags.IntVar(&f.jobs, "jobs", 0, "the `number` of runs at once (default: one for each core)")
+	flags.StringVar(&f.shard, "shard", "1/1", "make only this share of the runs, `I/N`, for merge to join")
+	f.summaryFlags.add(cmd, "keep progress and reproducers in this `folder`, and resume from it")
+	return cmd
+}
+
+func (f *soakFlags) spec(cmd *cobra.Command, arg string) (spec soak.Spec, err error) {
+	if spec.Engine, err = actors.ParseKind(f.engine); err != nil {
+		return spec, fmt.Errorf("--engine: %w", err)
+	}
+	if spec.Shard, err = soak.ParseShard(f.shard); err != nil {
+		return spec, fmt.Errorf("--shard: %w", err)
+	}
+	doc, _, err := f.open(cmd, arg)
+	if err != nil {
+		return spec, err
+	}
+	if cmd.Flags().Changed("faults") {
+		if doc.Soak == nil {
+			doc.Soak = &scenarios.Soak{}
+		}
+		if doc.Soak.Faults, err = scenarios.ParseKinds(f.kinds); err != nil {
+			return spec, fmt.Errorf("--faults: %w", err)
+		}
+	}
+	spec.Scenario = string(doc.Marshal())
+	return spec, nil
+}
+
+func (f *soakFlags) sitting(cmd *cobra.Command) (s folder.Sitting, err error) {
+	if cmd.Flags().Changed("runs") {
+		if s.Runs, err = units.ParseInt(f.runs); err != nil || s.Runs < 1 {
+			return s, fmt.Errorf("--runs: %q is no number of runs: give a whole number from 1", f.runs)
+		}
+	}
+	if cmd.Flags().Changed("for") {
+		if s.For, err = time.ParseDuration(f.period); err != nil { // it reads 10m and 1h30m
+			var period spw.Time
+			if period, err = units.ParseTime(f.period); err != nil {
+				return s, fmt.Errorf("--for: %w", err)
+			}
+			s.For = time.Duration(period / spw.Nanosecond)
+		}
+		if s.For <= 0 {
+			return s, errors.New("--for: give a time above 0, such as 10min")
+		}
+	}
+	if cmd.Flags().Changed("jobs") && (f.jobs < 1 || f.jobs > mostJobs) {
+		return s, fmt.Errorf("--jobs: %d is out of range: give 1 to %d", f.jobs, mostJobs)
+	}
+	return s, nil
+}
+
+func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
+	sitting, err := f.sitting(cmd)
+	if err != nil {
+		return err
+	}
+	spec, err := f.spec(cmd, arg)
+	if err != nil {
+		return err
+	}
+	campaign, err := soak.New(cmd.Context(), spec)
+	if err != nil {
+		return unlessStopped(cmd, err)
+	}
+	if f.jobs == 0 {
+		f.jobs = runtime.GOMAXPROCS(0)
+	}
+	sitting.Crew = campaign.Cores(f.jobs)
+	record := folder.NewRecord(campaign)
+	if f.out != "" {
+		kept, err := folder.Open(f.out, campaign)
+		if err != nil {
+			return fmt.Errorf("--out: %w", err)
+		}
+		defer kept.Close()
+		if record, sitting.Save = kept.Record, kept.Save; record.Tally.Runs > 0 {
+			fmt.Fprintf(cmd.ErrOrStderr(), "resuming after %s\n", text.Count(record.Tally.Runs, "run"))
+		}
+	}
+	defer f.discard()
+	if err := f.create(); err != nil {
+		return err
+	}
+	bar := newProgress(cmd.ErrOrStderr())
+	sitting.Watch = func(share float64) {
+		bar.update(share, func() string {
+			return fmt.Sprintf("%s, %d failed", text.Count(record.Tally.Runs, "run"), record.Tally.Failed)
+		})
+	}
+	err = record.Advance(cmd.Context(), sitting)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	return f.conclude(cmd, campaign, record)
+}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/outfile"
+	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/soak"
+	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+// findingsFolder takes the reproducers when no folder is named.
+const findingsFolder = "soak-findings"
+
+// summaryFlags is where the outcome of a campaign goes, for soak and merge alike.
+type summaryFlags struct {
+	out, junit string
+	json       bool
+	junitFile  *outfile.File
+}
+
+func (f *summaryFlags) add(cmd *cobra.Command, outUsage string) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.out, "out", "", outUsage+" (default: reproducers go to "+findingsFolder+")")
+	flags.BoolVar(&f.json, "json", false, "print the summary as one JSON object")
+	flags.StringVar(&f.junit, "junit", "", "write the summary to this `file`, as JUnit XML")
+}
+
+// create refuses a file that cannot be written before any work is done.
+func (f *summaryFlags) create() (err error) {
+	if f.junit != "" {
+		if f.junitFile, err = outfile.Create(f.junit); err != nil {
+			return fmt.Errorf("--junit: %w", err)
+		}
+	}
+	return nil
+}
+
+func (f *summaryFlags) discard() {
+	if f.junitFile != nil {
+		f.junitFile.Discard()
+	}
+}
+
+// conclude shrinks the failures and puts the summary out, as much of it as it can.
+func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, record *folder.Record) error {
+	summary := campaign.Summarise(record.Progress())
+	if failures := record.Tally.Failures; len(failures) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "shrinking %s\n", text.Count(len(failures), "finding"))
+		// Whoever stops a campaign still wants what it found. A second Ctrl-C kills.
+		if err := campaign.Investigate(context.WithoutCancel(cmd.Context()), summary, failures); err != nil {
+			return err
+		}
+	}
+	err := summary.SaveReproducers(cmp.Or(f.out, findingsFolder))
+	err = cmp.Or(err, show(cmd, f.json, summary))
+	if f.junitFile != nil {
+		err = cmp.Or(err, summary.JUnit().Write(f.junitFile), f.junitFile.Commit())
+	}
+	switch {
+	case err != nil:
+		return err
+	case summary.AccusesEmulator():
+		return &actors.Crash{Who: "a run", Reason: "or it was not the same twice; the summary names its reproducer"}
+	case summary.Verdict != result.Pass:
+		return errNotPassed
+	default:
+		return nil
+	}
+}
+
+// unlessStopped makes an early Ctrl-C inconclusive, not bad input.
+func unlessStopped(cmd *cobra.Command, err error) error {
+	if cmd.Context().Err() == nil {
+		return err
+	}
+	fmt.Fprintln(cmd.ErrOrStderr(), "stopped before the first run")
+	return errNotPassed
+}

@@ -1,0 +1,53 @@
+package soak
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Shard is one of several equal shares of a campaign. Shards take runs in turn,
+// so they need not know how many there will be.
+type Shard struct {
+	Number, Of int64 // from 1
+}
+
+// Whole is the only shard of a campaign that is not divided.
+var Whole = Shard{1, 1}
+
+const mostShards = 1_000_000
+
+// ParseShard reads "2/8".
+func ParseShard(text string) (Shard, error) {
+	number, of, _ := strings.Cut(text, "/")
+	var s Shard
+	var errNumber, errOf error
+	s.Number, errNumber = strconv.ParseInt(strings.TrimSpace(number), 10, 64)
+	s.Of, errOf = strconv.ParseInt(strings.TrimSpace(of), 10, 64)
+	if errNumber != nil || errOf != nil || s.Number < 1 || s.Number > s.Of || s.Of > mostShards {
+		return s, fmt.Errorf("%q is no shard: write I/N, such as 2/8, with I from 1 to N and N at most 1,000,000", text)
+	}
+	return s, nil
+}
+
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Number, s.Of) }
+
+// MarshalText writes what ParseShard reads.
+func (s Shard) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText is ParseShard.
+func (s *Shard) UnmarshalText(text []byte) (err error) {
+	*s, err = ParseShard(string(text))
+	return err
+}
+
+// Share is how many of a campaign's runs fall to the shard.
+func (s Shard) Share(runs int64) int64 {
+	if runs < s.Number {
+		return 0
+	}
+	return (runs-s.Number)/s.Of + 1
+}
+
+// run is the place in the campaign of the shard's nth run. Both count from 0.
+func (s Shard) run(nth int64) int64 { return nth*s.Of + s.Number - 1 }
