@@ -90,7 +90,7 @@ func (c *Checker) hintsOnFalseCode(o spw.Origin) []string {
 	case spw.Babbled:
 		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.name(o.Source))}
 	case spw.Forged:
-		return []string{"parity misses an even number of wrong bits in one character"}
+		return []string{fmt.Sprintf("parity misses an even number of wrong bits, and may miss the bits lost in a silence shorter than %s", spw.DisconnectTimeout)}
 	default:
 		return c.hints()
 	}

@@ -74,7 +74,8 @@ func (c *Checker) observe(e *spw.Event) {
 	case spw.ISRTimeout:
 		c.timedOut(c.track(e), e)
 	case spw.CodeSwallowed:
-		c.track(e).upset = e.At
+		w := c.track(e)
+		w.upset, w.swallowed = e.At, e.At
 	case spw.FIFOOverflow:
 		c.overflowed(e)
 	case spw.Tick:

@@ -36,6 +36,7 @@ type identifier struct {
 
 	firstUse  spw.Time  // faults before it left nothing in any ISR
 	upset     spw.Time  // when an ISR last did other than follow a true wave
+	swallowed spw.Time  // when T_ISRchange last kept a code out
 	circling  spw.Event // the last relay of a code that had been round a loop
 	loopStory []Step    // of how it began
 	looped    bool
@@ -51,7 +52,7 @@ type identifier struct {
 type isrBit struct {
 	last    [2]spw.Origin // of interrupts, then of acknowledges
 	seen    [2]bool
-	set     bool
+	set     int32 // in how many of the device's ISRs
 	changed spw.Time
 }
 
@@ -62,7 +63,7 @@ func (c *Checker) identifier(id spw.ID) *identifier {
 	w := &identifier{
 		Tally: Tally{ID: id}, deadline: model.Deadline{MaxLatency: spw.Never, MaxLost: -1},
 		handlers: map[spw.DeviceID]int{}, bits: make([]isrBit, len(c.sc.Devices)),
-		firstUse: spw.Never, upset: -spw.Never,
+		firstUse: spw.Never, upset: -spw.Never, swallowed: -spw.Never,
 	}
 	for _, use := range c.sc.Interrupts {
 		if use.ID == id {
@@ -96,14 +97,16 @@ func (c *Checker) track(e *spw.Event) *identifier {
 
 // isrChanged follows a bit, and passes a router's relays to their rules.
 func (c *Checker) isrChanged(w *identifier, e *spw.Event) {
-	bit, set := &w.bits[e.Device], e.Kind == spw.ISRSet
-	switch {
-	case set && !bit.set:
+	bit := &w.bits[e.Device]
+	switch set := e.Kind == spw.ISRSet; {
+	case set && (bit.set == 0 || c.options[e.Device].PerLinkISR):
+		bit.set++
 		w.set++
-	case !set && bit.set:
+	case !set && bit.set > 0:
+		bit.set--
 		w.set--
 	}
-	bit.set, bit.changed = set, e.At
+	bit.changed = e.At
 	if e.Change() != spw.ByCode || e.Origin.Cause != spw.Genuine {
 		w.upset = e.At
 	}

@@ -61,13 +61,14 @@ func (w *identifier) count(m miss, n int64) {
 	}
 }
 
-// overlaps reports whether the bits of another raise may have stood in this
-// one's way, which in un-acknowledgement mode is no loss. A source that waits
-// out its own timer and t_G overlaps nothing.
+// overlaps reports whether the bits or guards of another raise may have stood in
+// this one's way, which in un-acknowledgement mode is no loss. A source that
+// waits out its own timer and t_G overlaps nothing.
 func (c *Checker) overlaps(r *raise) bool {
 	w := r.of
 	newest := *w.raises.At(w.raises.Len() - 1)
-	return r.unclean && r.previous.Plus(c.plan.Longest) >= r.origin.At || newest != r ||
+	blocked := r.unclean || w.swallowed >= r.origin.At
+	return blocked && r.previous.Plus(c.plan.Longest) >= r.origin.At || newest != r ||
 		r.previous.Plus(c.plan.Wave) >= r.origin.At
 }
 

@@ -96,7 +96,7 @@ func (n *loadedNetwork) network(routers int) {
 			n.line("  nodes:")
 		}
 		if !device.Router {
-			own = "isr: " + n.oneOf("shared", "shared", "per_link")
+			own = fmt.Sprintf("isr: %s, ack_on_timeout: %s", n.oneOf("shared", "per_link"), n.oneOf("false", "false", "true"))
 		}
 		n.line("    - {name: %s, %s, code_order: %s, code_priority: %s}",
 			device.Name, own, n.oneOf("fifo", "round_robin", "lowest_id"), n.oneOf("acks", "interrupts"))
@@ -125,7 +125,10 @@ func (n *loadedNetwork) interrupts(ids int) {
 		default:
 			handler += fmt.Sprint(", n", order[2])
 		}
-		n.line("  - {id: %d, mode: %s, source: [%s], handler: [%s], %s}", id, mode, source, handler,
-			n.oneOf("every: asap", "every: asap", "every: 1ms"))
+		schedule := n.oneOf("every: asap", "every: asap", "every: 1ms", "mean_gap: 500us")
+		if mode == "unack" && n.IntN(4) == 0 {
+			schedule = "every: asap, timing: {node_timeout: off}"
+		}
+		n.line("  - {id: %d, mode: %s, source: [%s], handler: [%s], %s}", id, mode, source, handler, schedule)
 	}
 }

@@ -52,3 +52,13 @@ func TestUnackTimeoutsOutlastTheLongestCycleAndAreInStrictOrder(t *testing.T) {
 	specPlay(t, specDetour, specUnack, "timing: {router_timeout: 3us}").wantFinding(analysis.UnsafeTime, true).storyOf(model.EndlessLoop)
 	specPlay(t, specDetour, specUnack, "timing: {router_timeout: 100us, node_timeout: 100us}").wantFinding(analysis.TimeoutOrder, true)
 }
+
+// Spec 2.4.1d, 2.5.2d. The second raise finds every bit clear, but still guarded.
+func TestRaiseWithinTheGuardOfAnotherMergesWithIt(t *testing.T) {
+	o := specPlay(t, specStar(""), `timing: {router_timeout: 40us, node_timeout: 50us, isr_change: 5us}
+interrupts: [{id: 3, mode: unack, source: n0, handler: n1, at: [100us, 152us], timing: {node_timeout: off}}]`).
+		mustPass().wantCodes("n1", spw.CodeSwallowed, "I3")
+	if in := o.Interrupts[0]; in.Merged != 1 || in.Lost != 0 {
+		t.Errorf("want 1 merged and none lost: %+v", in)
+	}
+}
