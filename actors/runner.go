@@ -31,7 +31,7 @@ func (r *runner) start(crashed func(any)) {
 		for {
 			select {
 			case s := <-r.wire:
-				r.port.Arrive(s) // the incoming line is this goroutine's alone
+				r.arrive(s, crashed)
 			case step, open := <-r.steps:
 				if !open {
 					return
@@ -47,14 +47,23 @@ func (r *runner) stop() {
 	<-r.done
 }
 
+// catch is deferred around all that calls a machine.
+func (r *runner) catch(crashed func(any)) {
+	if reason := recover(); reason != nil && r.engine.tether.crash() {
+		crashed(reason)
+	}
+}
+
+// arrive needs no lock: the incoming line is this goroutine's alone.
+func (r *runner) arrive(s port.Signal, crashed func(any)) {
+	defer r.catch(crashed)
+	r.port.Arrive(s)
+}
+
 func (r *runner) take(step entry, crashed func(any)) {
 	wake := spw.Never
-	defer func() {
-		if reason := recover(); reason != nil && r.engine.tether.crash() {
-			crashed(reason)
-		}
-		r.engine.tether.done(step.slot, wake)
-	}()
+	defer func() { r.engine.tether.done(step.slot, wake) }()
+	defer r.catch(crashed)
 	for len(r.wire) > 0 {
 		r.port.Arrive(<-r.wire)
 	}

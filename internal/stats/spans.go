@@ -71,13 +71,14 @@ func (s *Spans) Mean() spw.Time {
 
 // Percentile is the least span that p percent of them do not pass.
 func (s *Spans) Percentile(p float64) spw.Time {
+	rank := max(1, math.Ceil(p*float64(s.Count)/100))
 	switch {
 	case s.Count == 0:
 		return 0
 	case s.histogram == nil:
 		slices.Sort(s.few)
-		return s.few[max(0, int(math.Ceil(p/100*float64(s.Count)))-1)]
-	default:
-		return min(max(spw.Time(s.histogram.ValueAtPercentile(p))*grain, s.Min), s.Max)
+		return s.few[int(rank)-1]
+	default: // the histogram would round a rank to the nearest, not up
+		return min(max(spw.Time(s.histogram.ValueAtPercentile(100*rank/float64(s.Count)))*grain, s.Min), s.Max)
 	}
 }
