@@ -15,6 +15,7 @@ type Result struct {
 	Format int `json:"format"`
 	// Complete is false if the measuring was stopped before its end.
 	Complete bool      `json:"complete"`
+	Quick    bool      `json:"quick"`
 	Router   *Router   `json:"router,omitempty"`
 	Paper    *Paper    `json:"paper,omitempty"`
 	Emulator *Emulator `json:"emulator,omitempty"`

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/run"
@@ -57,7 +58,7 @@ type Timed struct {
 }
 
 // Time runs a scenario against a clock, which may be the wall's or the CPU's. A
-// run that does not pass is an error, since its figures would mislead.
+// run that does not pass is a fault in the emulator, and its figures would mislead.
 func Time(ctx context.Context, sc *model.Scenario, o run.Options, clock func() time.Duration) (Timed, error) {
 	var t Timed
 	began, built := clock(), false
@@ -68,19 +69,22 @@ func Time(ctx context.Context, sc *model.Scenario, o run.Options, clock func() t
 	}
 	var err error
 	t.Result, err = run.Run(ctx, sc, o)
-	t.Running = clock() - began - t.SetUp
+	t.Running = max(1, clock()-began-t.SetUp) // a coarse clock may not have moved
 	switch {
 	case err != nil:
 		return t, err
 	case ctx.Err() != nil:
 		return t, ctx.Err()
 	case len(t.Violations) > 0:
-		return t, fmt.Errorf("%s broke the rule %s: %s", sc.Name, t.Violations[0].Rule, t.Violations[0].Explanation)
+		return t, &actors.Crash{Who: sc.Name, Reason: fmt.Sprintf("it broke the rule %s: %s", t.Violations[0].Rule, t.Violations[0].Explanation)}
 	case t.Verdict != result.Pass:
-		return t, fmt.Errorf("%s did not pass: %q", sc.Name, t.Warnings)
+		return t, &actors.Crash{Who: sc.Name, Reason: fmt.Sprintf("it did not pass: %q", t.Warnings)}
 	}
 	return t, nil
 }
 
 // Pace is the emulated seconds for each second of running.
 func (t Timed) Pace() float64 { return t.Emulated / float64(t.Running.Nanoseconds()) }
+
+// Rate is a count for each second of running.
+func (t Timed) Rate(count int64) float64 { return float64(count) / t.Running.Seconds() }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/bench"
@@ -90,11 +89,5 @@ func (t target) judge(pairs []pair) (row string, met bool) {
 	case t.min == 0:
 		bound = fmt.Sprint("at most ", t.max)
 	}
-	return fmt.Sprintf("| %s | %s | %s to %s | %s | %s |", t.what, figure(median), figure(values[0]), figure(values[last]), bound, verdict), met
-}
-
-// figure keeps three digits, and never writes an exponent.
-func figure(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	return fmt.Sprintf("| %s | %s | %s to %s | %s | %s |", t.what, bench.Figure(median), bench.Figure(values[0]), bench.Figure(values[last]), bound, verdict), met
 }

@@ -1,0 +1,75 @@
+package bench
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// star is one router with a node on each port, and what the nodes send.
+type star struct {
+	ports int
+	rate  spw.Rate
+	depth int      // of the router's FIFOs for codes
+	size  spw.Size // of a packet's cargo; 0 sends codes
+	load  float64  // offered, as a share of the limit; 0 is all that the nodes can send
+	bits  float64  // how long they send, in bit times
+}
+
+// The lengths of symbols, and the identifiers of the standard's interrupts.
+const (
+	codeBits, dataBits, controlBits = 14, 10, 4
+	charsPerFCT                     = 8
+	standardIDs                     = 32
+)
+
+// limit is the most codes or packets a second that the links could carry.
+func (s star) limit() float64 {
+	ports, rate := float64(s.ports), float64(s.rate)
+	if s.size == 0 {
+		return ports * rate / codeBits / (ports - 1) // a code leaves by every port but its own
+	}
+	// An address, the cargo and EOP, and the FCTs for as much coming the other way.
+	chars := float64(s.size) + 2
+	return ports * rate / ((chars-1)*dataBits + controlBits + chars/charsPerFCT*controlBits)
+}
+
+func (s star) scenario() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "duration: %s\n", start+spw.Time(s.bits)*s.rate.BitTime())
+	fmt.Fprintf(&b, "network: {rate: %s, generate: {shape: star, size: %d}, router_defaults: {fifo_depth: %d}}\n", s.rate, s.ports, s.depth)
+	if s.size == 0 {
+		s.writeInterrupts(&b)
+	} else {
+		s.writeTraffic(&b)
+	}
+	return b.String()
+}
+
+// writeInterrupts has the nodes wait only as long as a wire takes to send one
+// code of each id. Codes have no flow control, so any less can overflow a FIFO.
+func (s star) writeInterrupts(b *strings.Builder) {
+	fmt.Fprintf(b, "timing: {handler_delay: %s, source_gap: %[1]s}\n", standardIDs*codeBits*s.rate.BitTime())
+	b.WriteString("interrupts:\n")
+	schedule := poisson(s.load * s.limit() / 2 / standardIDs) // each raise makes two codes
+	for id := range standardIDs {
+		fmt.Fprintf(b, "- {id: %d, source: n%d, handler: n%d, %s}\n", id, id%s.ports, (id+s.ports/2)%s.ports, schedule)
+	}
+}
+
+// writeTraffic has each node send to the next or, under a given load, to all the
+// others at random, so that packets compete for outputs.
+func (s star) writeTraffic(b *strings.Builder) {
+	b.WriteString("traffic:\n")
+	targets := 1
+	if s.load > 0 {
+		targets = s.ports - 1
+	}
+	schedule := poisson(s.load * s.limit() / float64(s.ports*targets))
+	for from := range s.ports {
+		for step := 1; step <= targets; step++ {
+			fmt.Fprintf(b, "- {from: n%d, to: n%d, size: %d, %s}\n", from, (from+step)%s.ports, s.size, schedule)
+		}
+	}
+}
