@@ -32,7 +32,7 @@ func steadyScenarios(t *testing.T) (all []*model.Scenario) {
 	}
 	add(resolve(`
 name: codes
-duration: 2500us
+duration: 5ms
 network: {rate: 200Mbit/s, generate: {shape: ring, size: 3}}
 time_codes: {master: n2, every: 50us}
 interrupts: [{id: 0, source: n0, handler: n1, every: asap}, {id: 1, source: n1, handler: n2, mean_gap: 1us}]`))
