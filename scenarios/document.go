@@ -86,5 +86,9 @@ type Deadline struct {
 // Soak bounds what a campaign draws.
 type Soak struct {
 	place
-	Faults Kinds `key:"faults" doc:"The kinds of fault to draw, or all. Default disconnect and parity_error."`
+	Faults      Kinds    `key:"faults" doc:"The kinds of fault to draw, or all. Default disconnect and parity_error."`
+	Links       []Wire   `key:"links" doc:"The links that drawn faults may strike; 'a -> b' is one direction. Default all that come up."`
+	Devices     []string `key:"devices" doc:"The devices that drawn faults may strike. Default all that have a link up."`
+	MaxFaults   int      `key:"max_faults" min:"1" max:"64" doc:"The most faults drawn for one run. Default 6."`
+	HoldMaxLost bool     `key:"hold_max_lost" doc:"Holds runs to max_lost, which a campaign otherwise sets aside."`
 }

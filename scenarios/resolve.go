@@ -100,11 +100,24 @@ func (r *resolver) addExpect() error {
 	return nil
 }
 
-func (r *resolver) addSoak() error {
-	if soak := r.doc.Soak; soak != nil && len(soak.Faults) > 0 {
-		r.out.Soak.Kinds = slices.Compact(slices.Sorted(slices.Values(soak.Faults)))
+func (r *resolver) addSoak() (err error) {
+	soak, out := valueOr(r.doc.Soak, Soak{}), &r.out.Soak
+	out.MaxFaults, out.HoldMaxLost = soak.MaxFaults, soak.HoldMaxLost
+	if len(soak.Faults) > 0 {
+		out.Kinds = slices.Compact(slices.Sorted(slices.Values(soak.Faults)))
 	}
-	return nil
+	for i, w := range soak.Links {
+		ends, err := r.wire(w)
+		if err != nil {
+			return soak.key("links").item(i).wrap("link "+show(w.String()), err)
+		}
+		if !w.OneWay {
+			out.Wires = append(out.Wires, ends[0])
+		}
+		out.Wires = append(out.Wires, ends[1])
+	}
+	out.Devices, err = r.named(soak.place, "devices", soak.Devices, "")
+	return err
 }
 
 func noIDs(at place, key string) error {

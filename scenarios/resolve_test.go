@@ -180,6 +180,8 @@ func TestFaults(t *testing.T) {
 		{Kind: faults.Stall, Device: obc},
 	})
 	equal(t, "soak", s.Soak.Kinds, []faults.Kind{faults.Disconnect, faults.Noise})
+	equal(t, "soak wires", []string{s.WireName(s.Soak.Wires[0]), s.WireName(s.Soak.Wires[1]), s.WireName(s.Soak.Wires[2])},
+		[]string{"r1 -> obc", "obc -> r1", "n0 -> r0"})
 	equal(t, "soak of all", resolve(t, "{network: {nodes: a}, soak: {faults: All}}").Soak.Kinds, faults.Kinds())
 }
 

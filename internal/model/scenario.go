@@ -92,4 +92,9 @@ type Deadline struct {
 // Soak bounds what a campaign draws.
 type Soak struct {
 	Kinds []faults.Kind // nil for the default kinds
+	// Wires, by their receiving ends, and Devices are where faults may strike; nil is anywhere.
+	Wires       []spw.Endpoint
+	Devices     []spw.DeviceID
+	MaxFaults   int // in one run; 0 for the default
+	HoldMaxLost bool
 }

@@ -70,7 +70,6 @@ faults:
 expect:
   violations: [false_ack]
   interrupts: [{id: 1, max_latency: 10us}, {id: 2, max_lost: 0}]
-soak: {faults: [noise, disconnect]}
 inputs:
   - {at: 2ms, node: obc, base64: "AQI=", end: eep}
   - {at: 1ms, node: obc, data: "20 ff"}
@@ -78,3 +77,4 @@ inputs:
   - {at: 3ms, node: obc, ack: 1}
   - {at: 3ms, node: obc, time_code: 63}
   - {at: 4ms, node: obc, reading: false}
+soak: {faults: [noise, disconnect], links: [obc -- r1, n0 -> r0], devices: [obc], max_faults: 3, hold_max_lost: true}
