@@ -15,6 +15,7 @@ import (
 type ReplyRoute struct {
 	Initiator spw.Address
 	Path      []byte
+	By        spw.PortSet // its commands come; this tells apart initiators that look alike
 	Port      spw.PortNumber
 }
 
@@ -105,8 +106,9 @@ func (h rmapHost) Space() rmap.Space { return &h.memory }
 
 func (h rmapHost) Owe(now spw.Time, by spw.PortNumber, command *rmap.Header, reply packet.Packet) spw.PortNumber {
 	for _, r := range h.setup.ReplyRoutes {
-		if r.Initiator == command.Initiator && bytes.Equal(r.Path, command.ReplyPath()) {
+		if r.By.Has(by) && r.Initiator == command.Initiator && bytes.Equal(r.Path, command.ReplyPath()) {
 			by = r.Port
+			break
 		}
 	}
 	h.terminal(by).replies.Push(reply)

@@ -88,7 +88,7 @@ func (p *parcel) outputs() iter.Seq[spw.Endpoint] {
 // excuses reports whether a spill, or a fault on the way that the packet took
 // while it was under way, explains its loss or its EEP.
 func (c *Checker) excuses(p *parcel) bool {
-	if p.spilled || p.excused || p.overtaken && !p.adaptive {
+	if p.spilled || p.excused || p.overtaken && !p.adaptive && !p.counted {
 		return p.spilled || p.excused
 	}
 	d, since := &c.packets.damage, max(p.at, 1) // a time of 0 is none

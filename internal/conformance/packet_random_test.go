@@ -129,7 +129,23 @@ func playDrawn(t *testing.T, text string) *result.Result {
 	return r
 }
 
+func (n *packetNet) deviceFault() string {
+	node, router := fmt.Sprint("n", n.IntN(len(n.home))), fmt.Sprint("r", n.IntN(len(n.local)))
+	what := n.pick("reset, device: "+node, "reset, device: "+router, "stall, device: "+node, "")
+	if what == "" {
+		return n.fault()
+	}
+	when := n.pick(fmt.Sprintf("at: %dns", n.IntN(200_000)), fmt.Sprintf("when: {code: data, nth: %d}", 1+n.IntN(200)))
+	return fmt.Sprintf("- {kind: %s, %s, for: %s}\n", what, when, n.pick("100ns", "10us", "80us"))
+}
+
 func TestSoundNetworkIsNeverAccusedOverItsPackets(t *testing.T) {
+	t.Run("links", func(t *testing.T) { neverAccusedUnder(t, (*packetNet).fault) })
+	t.Run("devices", func(t *testing.T) { neverAccusedUnder(t, (*packetNet).deviceFault) })
+}
+
+func neverAccusedUnder(t *testing.T, fault func(*packetNet) string) {
+	t.Helper()
 	var sum result.Traffic
 	for seed := range packetRuns(60, 20_000) {
 		n := drawPacketNet(seed, 5, 6)
@@ -139,7 +155,7 @@ func TestSoundNetworkIsNeverAccusedOverItsPackets(t *testing.T) {
 		}
 		text += "faults:\n"
 		for range 1 + n.IntN(8) {
-			text += n.fault()
+			text += fault(n)
 		}
 		for _, f := range playDrawn(t, text).Traffic {
 			sum.Received, sum.Errored, sum.Lost = sum.Received+f.Received, sum.Errored+f.Errored, sum.Lost+f.Lost

@@ -226,3 +226,15 @@ traffic:
 		t.Errorf("%+v", f)
 	}
 }
+
+func TestInitiatorsThatLookAlikeEachGetTheirReply(t *testing.T) {
+	o := play(t, `
+network:
+  routers: [r1, r2]
+  nodes: [{name: a, address: 50}, {name: b, address: 50}, target]
+  links: [a -- r1, b -- r2, target -- r1, target -- r2]
+traffic: [{from: [a, b], to: target, rmap: read, size: 4, at: 100us}]`).mustPass()
+	if a, b := o.Traffic[0].RMAP, o.Traffic[1].RMAP; a.Replies != 1 || b.Replies != 1 {
+		t.Errorf("%+v and %+v", a, b)
+	}
+}

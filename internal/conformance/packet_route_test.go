@@ -161,3 +161,16 @@ faults: [{kind: babble, device: n0, code: data, every: 1us}]`).mustPass()
 		}
 	}
 }
+
+func TestFaultExplainsAMulticastCopyThatLagsItsTwin(t *testing.T) {
+	o := play(t, `
+network:
+  routers: [{name: r, routes: {33: {ports: [2, 3], mode: multicast}}}]
+  nodes: [a, near, far]
+  links: [a -- r, near -- r, {between: [far, r], delay: 5us}]
+traffic: [{from: a, to: near, size: 4, count: 3}]
+faults: [{kind: parity_error, link: r -> far, when: {code: eop}}]`).mustPass()
+	if got := o.at("far", spw.PacketReceived)[0]; got.End().Kind != spw.EEP || got.At < o.at("near", spw.PacketReceived)[1].At {
+		t.Errorf("far receives %+v", got)
+	}
+}

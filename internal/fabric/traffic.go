@@ -32,7 +32,7 @@ func newTrafficRoles(sc *model.Scenario, routes *Routes) trafficRoles {
 			flow.Header, flow.Command = command(sc, spec, way)
 			flow.Data = spec.RMAP.Data
 			if flow.Command.Instruction.Has(rmap.WantsReply) {
-				route := nodecore.ReplyRoute{Initiator: flow.Command.Initiator, Path: way.ReplyPath, Port: way.ReplyPort}
+				route := nodecore.ReplyRoute{Initiator: flow.Command.Initiator, Path: way.ReplyPath, By: way.Arrives, Port: way.ReplyPort}
 				roles.replies[spec.To] = append(roles.replies[spec.To], route)
 			}
 		}

@@ -41,11 +41,7 @@ func (t *Tables) portsUsed(target spw.DeviceID, flows []*model.Flow) (in, out sp
 		if err != nil {
 			continue
 		}
-		for _, wire := range t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, nil).wires {
-			if wire.Device == target {
-				in = in.With(wire.Port)
-			}
-		}
+		in |= way.Arrives
 		for _, wire := range t.followReply(*flow, way, nil).wires {
 			if a, _ := t.network.Attachment(wire); a.Peer.Device == target {
 				out = out.With(a.Peer.Port)

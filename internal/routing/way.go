@@ -22,6 +22,8 @@ type Way struct {
 	// address, 0 for a path.
 	Left int
 
+	// Arrives is the target's ports by which a command that wants a reply may come.
+	Arrives spw.PortSet
 	// ReplyPort is the target's port. It is 0 at a router, whose reply enters its
 	// own switch and is routed there by its first byte.
 	ReplyPort spw.PortNumber
@@ -51,6 +53,11 @@ func (t *Tables) Way(flow model.Flow) (Way, error) {
 	if len(way.ReplyPath) > maxReplyPath {
 		return Way{}, fmt.Errorf("the RMAP reply from %s to %s needs a path of %d bytes, and a command holds %d: give %s an address that is routed to it",
 			to, from, len(way.ReplyPath), maxReplyPath, from)
+	}
+	for _, wire := range t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, nil).wires {
+		if wire.Device == flow.To {
+			way.Arrives = way.Arrives.With(wire.Port)
+		}
 	}
 	return way, nil
 }

@@ -1,5 +1,5 @@
-# Inspired by the mission network of Arase (ERG), whose instruments' boards each
-# carry a router and form a ring. The rates, traffic and interrupts are this
+# Inspired by the mission network of Arase (ERG), whose instruments form a ring
+# with no large router. The order, rates, traffic and interrupts are this
 # scenario's own.
 #
 #   mdp -- r0 -- r1 -- r2 -- r3
