@@ -38,6 +38,9 @@ func (f *File) open() (err error) {
 	switch {
 	case f.path == "" || os.IsPathSeparator(f.path[len(f.path)-1]) || statErr == nil && info.IsDir():
 		return errors.New("it names no file")
+	case statErr == nil && ownStream(info) != nil:
+		f.file = ownStream(info)
+		return nil
 	case statErr == nil && !info.Mode().IsRegular():
 		f.file, err = os.OpenFile(f.path, os.O_WRONLY, 0)
 		return err
@@ -51,6 +54,24 @@ func (f *File) open() (err error) {
 		_ = f.file.Chmod(info.Mode().Perm()) // some file systems have no modes
 	}
 	return err
+}
+
+// ownStream is standard output or error, if it is this file. To replace the file
+// would lose all else that is written there.
+func ownStream(info fs.FileInfo) *os.File {
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if own, err := stream.Stat(); err == nil && os.SameFile(info, own) {
+			return stream
+		}
+	}
+	return nil
+}
+
+func (f *File) close() error {
+	if f.file == os.Stdout || f.file == os.Stderr {
+		return nil
+	}
+	return f.file.Close()
 }
 
 // follow is where a chain of symbolic links ends, even if nothing is there yet.
@@ -77,7 +98,7 @@ func (f *File) Commit() error {
 		err = f.file.Sync()
 	}
 	if err == nil {
-		err = f.file.Close()
+		err = f.close()
 	}
 	if err == nil && f.target != "" {
 		err = os.Rename(f.file.Name(), f.target)
@@ -95,7 +116,7 @@ func (f *File) Discard() {
 	if f.file == nil {
 		return
 	}
-	_ = f.file.Close() // nothing of it is wanted
+	_ = f.close() // nothing of it is wanted
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 	}

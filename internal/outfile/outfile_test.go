@@ -98,3 +98,17 @@ func TestALinkToAFileYetToBeMadeIsFollowed(t *testing.T) {
 	must(t, outfile.Write(link, []byte("new")))
 	holds(t, "real", "new")
 }
+
+// As in "--events /dev/stdout > out".
+func TestTheFileOfStandardOutputIsSharedNotReplaced(t *testing.T) {
+	t.Chdir(t.TempDir())
+	out, err := os.Create("out")
+	must(t, err)
+	defer func(own *os.File) { os.Stdout = own }(os.Stdout)
+	os.Stdout = out
+	must(t, outfile.Write("out", []byte("events, ")))
+	_, err = out.WriteString("summary")
+	must(t, err)
+	must(t, out.Close())
+	holds(t, "out", "events, summary")
+}

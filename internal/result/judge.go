@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/check"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -50,12 +51,29 @@ func Judge(ev Evidence) *Result {
 	for _, v := range ev.Checker.Violations() {
 		r.Violations = append(r.Violations, newViolation(sc, v))
 	}
+	r.warnOfUnseenFlips(ev)
 	r.Verdict = r.decide(ev)
 	return r
 }
 
 func (r *Result) warn(format string, args ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+// warnOfUnseenFlips keeps a flip that left no mark from reading as one that was survived.
+func (r *Result) warnOfUnseenFlips(ev Evidence) {
+	if len(r.Violations) > 0 || ev.CutShort {
+		return
+	}
+	for i, f := range ev.Scenario.Faults {
+		if f.Kind != faults.BitFlip || r.Faults[i].Fired == 0 {
+			continue
+		}
+		if a, _ := ev.Scenario.Attachment(f.Wires[0]); r.Links[a.Link].Errors == (LinkErrors{}) {
+			r.warn("fault %d (bit_flip on %s) passed the parity check unseen: a code that it forges counts only if a node handles that id",
+				i+1, r.Faults[i].Where)
+		}
+	}
 }
 
 // decide gives the verdict, and warns of whatever stands in the way of one.

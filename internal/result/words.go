@@ -33,7 +33,10 @@ func way(sc *model.Scenario, id spw.ID) string {
 }
 
 func nodeList(sc *model.Scenario, nodes []spw.DeviceID) string {
-	if len(nodes) == 0 || len(nodes) > mostNames/2 {
+	if len(nodes) == 0 {
+		return "nobody"
+	}
+	if len(nodes) > mostNames/2 {
 		return text.Count(len(nodes), "node")
 	}
 	names := make([]string, len(nodes))

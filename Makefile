@@ -1,0 +1,38 @@
+# build, test, thorough and fuzz need only Go. The race detector needs a C compiler too.
+
+LINT_VERSION := v2.15.0
+LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
+FUZZ_TIME ?= 30s
+
+.PHONY: build test race thorough lint fuzz isr-race clean
+
+build:
+	go build -o spwemu ./cmd/spwemu
+
+test:
+	go test ./...
+
+race:
+	go test -race -timeout 20m ./...
+
+# The property tests at their full counts.
+thorough:
+	SPWEMU_THOROUGH=1 go test -timeout 60m ./...
+
+lint: $(LINT)
+	go vet ./...
+	$(LINT) run ./...
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+fuzz:
+	go test ./port -run '^$$' -fuzz FuzzDecoderAcceptsOnlyTrueBits -fuzztime $(FUZZ_TIME)
+	go test ./port -run '^$$' -fuzz FuzzOneFlipNeverForgesASymbol -fuzztime $(FUZZ_TIME)
+
+# Prints the race detector's report on a router with the non_atomic_isr quirk.
+isr-race:
+	go test -race -count=1 -v -run '^TestNonAtomicISRDrawsARaceReport$$' ./internal/conformance
+
+clean:
+	rm -rf spwemu .tools
