@@ -32,6 +32,9 @@ type Options struct {
 	Progress func(now spw.Time)
 	Logger   *zerolog.Logger
 	Slow     port.Slow
+	// Watch is shown the checker before the run. Observers may ask it what it has
+	// found, since it sees each batch before they do.
+	Watch func(*check.Checker)
 	// Setup is made for the run if nil.
 	Setup *Setup
 	// Drive, if set, takes the run from time 0 to the scenario's duration, which
@@ -52,6 +55,9 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, er
 	}
 	plan, routes := o.Setup.Plan, o.Setup.Routes
 	ev := result.Evidence{Scenario: sc, Plan: plan, Checker: check.New(sc, plan), Summary: stats.NewSummary(sc)}
+	if o.Watch != nil {
+		o.Watch(ev.Checker)
+	}
 	engine := actors.New(o.Engine, actors.Config{
 		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow},
 		Observer:  append(audience{ev.Checker, ev.Summary}, o.Observers...),
