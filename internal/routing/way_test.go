@@ -32,8 +32,8 @@ traffic: [{from: a, size: 4, at: 1us, %s}]`
 		"to: b, path: [2, 2]":       {routing.Way{Port: 2, Header: []byte{2, 2}}, []string{"b"}},
 		"to: b, address: [100, 33]": {routing.Way{Port: 2, Header: []byte{100, 33}, Left: 1}, []string{"b"}},
 		"to: b, address: 101":       {routing.Way{Port: 2, Header: []byte{101}, Left: 1}, []string{"b", "c"}},
-		"to: b, rmap: read":         {routing.Way{Port: 2, Header: []byte{33}, Left: 1, ReplyPort: 1}, []string{"b"}},
-		"to: q, rmap: read":         {routing.Way{Port: 2, Header: []byte{2, 0}}, []string{"q"}},
+		"to: b, rmap: read":         {routing.Way{Port: 2, Header: []byte{33}, Left: 1, Arrives: 1 << 1, ReplyPort: 1}, []string{"b"}},
+		"to: q, rmap: read":         {routing.Way{Port: 2, Header: []byte{2, 0}, Arrives: 1 << 1}, []string{"q"}},
 	} {
 		s := nettest.Load(t, text, flow)
 		tables := routing.NewTables(&s.Network)
