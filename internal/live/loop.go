@@ -1,0 +1,63 @@
+package live
+
+import (
+	"context"
+	"time"
+)
+
+// The loop naps no less than a timer can keep, and no more than a bridge may wait
+// for its poll.
+const (
+	shortestNap = 500 * time.Microsecond
+	longestNap  = 20 * time.Millisecond
+)
+
+// serve advances the network a batch at a time. Between batches no machine
+// runs, and that is when anything from outside gets in.
+func (s *Session) serve(ctx context.Context) error {
+	s.pacer = newPacer(s.options)
+	for _, n := range s.nodes {
+		n.attach(s.engine.Network().Devices[n.id].Attached)
+	}
+	timer := time.NewTimer(longestNap)
+	defer timer.Stop()
+	for ctx.Err() == nil && s.crash == nil {
+		limit := min(s.pacer.release(s.now, s.next), s.sc.Duration)
+		if s.next, s.crash = s.engine.Advance(limit); s.crash != nil {
+			break
+		}
+		if s.now = max(s.now, min(limit, s.next)); s.now == s.sc.Duration {
+			break
+		}
+		caughtUp := s.next > limit
+		if caughtUp {
+			s.endStep()
+		}
+		fed := s.poll()
+		ahead := s.pacer.until(s.next)
+		if !caughtUp || fed && !s.pacer.paused || ahead < -shortestNap {
+			select {
+			case order := <-s.orders:
+				order()
+			default:
+			}
+			continue
+		}
+		timer.Reset(min(max(ahead, shortestNap), longestNap))
+		select {
+		case order := <-s.orders:
+			order()
+		case <-s.wake:
+		case <-timer.C:
+		case <-ctx.Done():
+		}
+	}
+	return s.crash
+}
+
+func (s *Session) endStep() {
+	if s.stepped != nil {
+		close(s.stepped)
+		s.stepped = nil
+	}
+}
