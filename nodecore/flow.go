@@ -87,14 +87,7 @@ func (n *Node) call(now spw.Time, id spw.ID) {
 	}
 }
 
-// maxUnsent bounds the time spent counting a schedule's turns one by one.
-const maxUnsent = 1_000_000
-
 // dropOffers forgets the packets offered before a time, and counts them.
-func (f *flow) dropOffers(before spw.Time, limit int64) int64 {
-	count := f.called
-	for f.called = 0; count < limit && !f.Schedule.ASAP() && f.Schedule.Due() < before; count++ {
-		f.Schedule.Take()
-	}
-	return count
+func (f *flow) dropOffers(before spw.Time) {
+	f.unsent, f.called = f.unsent+f.called+f.Schedule.Skip(before), 0
 }

@@ -63,7 +63,7 @@ func (n *Node) configureTraffic(now spw.Time) {
 	for i := range n.flows {
 		if f := &n.flows[i]; !n.terminal(f.Port).port.Powered() {
 			f.givesUpAt = 0
-			f.unsent += f.dropOffers(now, math.MaxInt64)
+			f.dropOffers(now)
 		}
 	}
 }
@@ -87,8 +87,8 @@ func (n *Node) reportWaits(now spw.Time) {
 	}
 	for i := range n.flows {
 		f := &n.flows[i]
-		if unsent := min(f.unsent+f.dropOffers(now, maxUnsent), maxUnsent); unsent > 0 {
-			n.record(now, spw.Event{Kind: spw.PacketsLeftUnsent, Value: spw.SentValue(f.Index, spw.Size(unsent))})
+		if f.dropOffers(now); f.unsent > 0 {
+			n.record(now, spw.Event{Kind: spw.PacketsLeftUnsent, Value: spw.SentValue(f.Index, spw.Size(min(f.unsent, math.MaxUint32)))})
 		}
 	}
 }

@@ -2,7 +2,6 @@ package check
 
 import (
 	"iter"
-	"maps"
 
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
@@ -18,6 +17,7 @@ type damage struct {
 	stalled   []spw.Time // by device: when its last stall began
 	rerouted  spw.Time   // the last change to any router
 	rewritten map[entry]bool
+	unwritten map[spw.DeviceID]*config.Options // of the routers that RMAP has changed, as they were before
 }
 
 // entry is a place in a router's table.
@@ -30,7 +30,7 @@ func newDamage(sc *model.Scenario) damage {
 	return damage{
 		touched: make([]bool, len(sc.Links)), struck: make([]spw.Time, len(sc.Links)),
 		wiped: make([]spw.Time, len(sc.Devices)), stalled: make([]spw.Time, len(sc.Devices)),
-		rerouted: -1, rewritten: map[entry]bool{},
+		rerouted: -1, rewritten: map[entry]bool{}, unwritten: map[spw.DeviceID]*config.Options{},
 	}
 }
 
@@ -47,7 +47,7 @@ func (c *Checker) noteDamage(e *spw.Event) {
 		d.touched[a.Link] = true
 	case spw.Reconfigured:
 		d.rerouted = e.At
-		maps.DeleteFunc(d.rewritten, func(at entry, _ bool) bool { return at.router == e.Device })
+		c.undoWrites(e.Device)
 		c.touchLinks(e, c.sc.Changes[e.Index()].Options.Off)
 	case spw.FaultFired, spw.FaultEnded:
 		switch kind := c.sc.Faults[e.Index()].Kind; {
@@ -55,6 +55,7 @@ func (c *Checker) noteDamage(e *spw.Event) {
 			d.touched[a.Link], d.struck[a.Link] = true, e.At
 		case kind == faults.Reset:
 			c.touchLinks(e, true)
+			c.undoWrites(e.Device)
 		case kind == faults.Stall && e.Kind == spw.FaultFired:
 			d.stalled[e.Device] = e.At
 		}
@@ -99,26 +100,4 @@ func (c *Checker) excuses(p *parcel) bool {
 		}
 	}
 	return false
-}
-
-// registerWritten learns what RMAP has changed in a router, so that the router
-// is held to its new settings.
-func (c *Checker) registerWritten(e *spw.Event) {
-	options := *c.options[e.Device]
-	switch word := uint32(e.Value); e.Setting() {
-	case spw.RouteSetting:
-		c.packets.damage.rewritten[entry{e.Device, e.Address()}], c.packets.damage.rerouted = true, e.At
-	case spw.WatchdogSetting:
-		options.Watchdog = spw.Time(word) * spw.Nanosecond
-	case spw.TimerSetting:
-		c.identifier(e.Code.ID()).retimed = true
-	case spw.MaskSetting:
-		masks := options.Ports[e.Port]
-		*masks.Barred()[e.Code] = ^spw.IDSet(word)
-		options.Ports = map[spw.PortNumber]config.Port{}
-		maps.Copy(options.Ports, c.options[e.Device].Ports)
-		options.Ports[e.Port] = masks
-		c.health.touchDevice(e)
-	}
-	c.options[e.Device] = &options
 }

@@ -238,3 +238,19 @@ traffic: [{from: [a, b], to: target, rmap: read, size: 4, at: 100us}]`).mustPass
 		t.Errorf("%+v and %+v", a, b)
 	}
 }
+
+func TestResetOrChangeUndoesAWrite(t *testing.T) {
+	for _, undo := range []string{
+		"faults: [{kind: reset, device: r0, at: 150us}]",
+		"faults: [{kind: reset, device: r0, at: 150us, for: 10us}]",
+		"changes: [{device: r0, at: 150us, set: {fifo_depth: 8}}]",
+	} {
+		// The write lets interrupt 5 out to n2 for a while; n1 always hears it.
+		o := playTraced(t, configured+"interrupts: [{id: 5, mode: unack, source: n0, handler: [n1, n2], at: [120us, 400us]}]\n%s\ntraffic:\n%s",
+			"ports: {3: {send_interrupts: false}}", undo,
+			poke("100us", 0x468, 1<<5)+poke("100us", 0x0C, 90_000)+poke("100us", 0x1110, 0)+peek("300us", 0x0C)+peek("310us", 0x1110)).mustPass()
+		if got := o.readData("r0"); len(o.at("n2", spw.InterruptDelivered)) != 1 || got[0][3] != 0 || got[1][3] != 1<<3 {
+			t.Errorf("%s: n2 hears %+v, and the registers are % x", undo, o.at("n2", spw.InterruptDelivered), got)
+		}
+	}
+}

@@ -174,3 +174,13 @@ faults: [{kind: parity_error, link: r -> far, when: {code: eop}}]`).mustPass()
 		t.Errorf("far receives %+v", got)
 	}
 }
+
+func TestNodeDoesNotSendWhatWasDueWhileItWasOff(t *testing.T) {
+	o := play(t, `
+network: {generate: {shape: star, size: 2}}
+traffic: [{from: n0, to: n1, size: 8, every: 100us}]
+faults: [{kind: reset, device: n0, at: 250us, for: 400us}]`).mustPass()
+	if f := o.Traffic[0]; f.Received != 5 || f.Unsent != 4 {
+		t.Errorf("%+v", f)
+	}
+}
