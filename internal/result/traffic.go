@@ -31,6 +31,8 @@ type Traffic struct {
 	Throughput float64  `json:"throughput_bps"`
 	Latency    Latency  `json:"latency_ns"`
 	RMAP       *RMAP    `json:"rmap,omitempty"`
+
+	Tally *check.FlowTally `json:"-"`
 }
 
 // RMAP is what came of a flow's commands.
@@ -47,7 +49,7 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 		From: sc.Devices[flow.From].Name, To: sc.Devices[flow.To].Name,
 		Sent: t.Sent, Received: t.Received, Errored: t.Errored, Lost: t.Lost,
 		Spilled: t.Spilled, Stuck: t.Stuck, Reordered: t.Reordered, Unsent: t.Unsent,
-		Bytes: t.Bytes, Latency: NewLatency(&t.Latency),
+		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
 	}
 	if t.Last > t.First {
 		row.Throughput = 8 * float64(t.Bytes) / (t.Last - t.First).Seconds()
