@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,14 +18,12 @@ import (
 
 func init() { more = append(more, soakCommand) }
 
-const mostJobs = 4096
-
 type soakFlags struct {
 	overrides
 	summaryFlags
+	crewFlags
 	runs, period, shard, engine string
 	kinds                       []string
-	jobs                        int
 }
 
 func soakCommand() *cobra.Command {
@@ -46,7 +43,8 @@ func soakCommand() *cobra.Command {
 	flags.StringVar(&f.seed, "seed", "", "the seed of the first run, a `number` (default: the scenario's)")
 	flags.StringVar(&f.duration, "duration", "", "replace the duration of each run with this `time`")
 	flags.StringVar(&f.engine, "engine", string(actors.Inline), "the `engine`: inline, actors or free")
-	flags.IntVar(&f.jobs, "jobs", 0, "the `number` of runs at once (default: one for each core)")
+	flags.IntVar(&f.jobs, "jobs", 0, "the `number` of batches at once (default: one for each core; 64 on Temporal)")
+	flags.StringVar(&f.temporal, "temporal", "", "have the runs made by the workers of the Temporal server at this `address`")
 	flags.StringVar(&f.shard, "shard", "1/1", "make only this share of the runs, `I/N`, for merge to join")
 	f.summaryFlags.add(cmd, "keep progress and reproducers in this `folder`, and resume from it")
 	return cmd
@@ -93,10 +91,7 @@ func (f *soakFlags) sitting(cmd *cobra.Command) (s folder.Sitting, err error) {
 			return s, errors.New("--for: give a time above 0, such as 10min")
 		}
 	}
-	if cmd.Flags().Changed("jobs") && (f.jobs < 1 || f.jobs > mostJobs) {
-		return s, fmt.Errorf("--jobs: %d is out of range: give 1 to %d", f.jobs, mostJobs)
-	}
-	return s, nil
+	return s, f.crewFlags.check(cmd)
 }
 
 func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
@@ -112,10 +107,12 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return unlessStopped(cmd, err)
 	}
-	if f.jobs == 0 {
-		f.jobs = runtime.GOMAXPROCS(0)
+	crew, release, err := f.hire(cmd, campaign)
+	if err != nil {
+		return unlessStopped(cmd, err)
 	}
-	sitting.Crew = campaign.Cores(f.jobs)
+	defer release()
+	sitting.Crew = crew
 	record := folder.NewRecord(campaign)
 	if f.out != "" {
 		kept, err := folder.Open(f.out, campaign)

@@ -74,7 +74,7 @@ func (c *Campaign) setAsideExpectations() {
 		c.warnings = append(c.warnings, "expect.violations is set aside: in a campaign every broken rule is a finding")
 	}
 	counts := func(d scenarios.Deadline) bool { return d.MaxLost != nil }
-	if slices.ContainsFunc(expect.Interrupts, counts) {
+	if (c.doc.Soak == nil || !c.doc.Soak.HoldMaxLost) && slices.ContainsFunc(expect.Interrupts, counts) {
 		for i := range expect.Interrupts {
 			expect.Interrupts[i].MaxLost = nil
 		}
@@ -101,7 +101,7 @@ func (c *Campaign) identity() string {
 func (c *Campaign) survey(ctx context.Context) error {
 	sc := c.with(1, nil)
 	survey := draw.NewSurvey(sc, c.setup.Plan)
-	r, err := run.Run(ctx, sc, run.Options{Setup: c.setup, Observers: []spw.Observer{survey}})
+	r, err := run.Run(ctx, sc, run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}})
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}

@@ -12,7 +12,7 @@ type bounds struct {
 }
 
 func newBounds(sc *model.Scenario) bounds {
-	return bounds{setOf([]spw.Endpoint{}), setOf([]spw.DeviceID{})}
+	return bounds{setOf(sc.Soak.Wires), setOf(sc.Soak.Devices)}
 }
 
 // concern reports whether a moment here is worth aiming at.

@@ -79,9 +79,9 @@ func (d *Drawer) Plan(seed spw.Seed, attempt int) []faults.Fault {
 	kinds := slices.Clone(d.Kinds)
 	h.Shuffle(len(kinds), func(i, j int) { kinds[i], kinds[j] = kinds[j], kinds[i] })
 	kinds = kinds[:h.count(len(kinds))]
-	h.longest = h.span(4*shortestOutage, max(d.sc.Duration/2, 4*shortestOutage))
+	h.longest = h.span(4*ShortestOutage, max(d.sc.Duration/2, 4*ShortestOutage))
 
-	plan := make([]faults.Fault, h.count(defaultMaxFaults))
+	plan := make([]faults.Fault, h.count(cmp.Or(d.sc.Soak.MaxFaults, defaultMaxFaults)))
 	var m moment
 	for i := range plan {
 		if i == 0 || h.oneIn(3) {

@@ -7,9 +7,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// shortestOutage is safely past the disconnect timeout. A shorter silence is not
-// seen as one: it slips bits, and so may forge codes.
-const shortestOutage = spw.Microsecond
+// ShortestOutage is past the disconnect timeout by two bits at any rate. A shorter
+// silence may not be seen as one: it slips bits, and so may forge codes.
+const ShortestOutage = 2 * spw.Microsecond
 
 // fault draws one of a kind for a moment.
 func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
@@ -21,7 +21,7 @@ func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
 	}
 	f.At = max(0, min(f.At, h.sc.Duration-1)) / spw.Nanosecond * spw.Nanosecond
 	if kind.Lasts() || kind == faults.Reset && h.oneIn(2) {
-		f.For = h.span(shortestOutage, h.longest)
+		f.For = h.span(ShortestOutage, h.longest)
 	}
 	switch kind {
 	case faults.BitFlip:

@@ -25,6 +25,7 @@ type occasion uint8
 const (
 	interruptArrives occasion = iota
 	ackArrives
+	copyArrives
 	timeCodeArrives
 	packetArrives
 	linkStarts
@@ -46,7 +47,7 @@ type Survey struct {
 	moments [occasions][]moment
 }
 
-// NewSurvey makes the observer of that run.
+// NewSurvey makes the observer of that run, which must be traced.
 func NewSurvey(sc *model.Scenario, plan *timing.Plan) *Survey {
 	return &Survey{sc: sc, plan: plan, bounds: newBounds(sc), random: sc.Seed.Stream("survey"), cameUp: map[spw.Endpoint]bool{}}
 }
@@ -63,6 +64,12 @@ func (s *Survey) Observe(events []spw.Event) {
 			s.keepSymbol(interruptArrives, m, faults.Interrupts)
 		case spw.ISRCleared:
 			s.keepSymbol(ackArrives, m, faults.Acks)
+		case spw.CodeIgnored: // a copy that came round a loop
+			if e.Code.Kind() == spw.Ack {
+				s.keepSymbol(copyArrives, m, faults.Acks)
+			} else {
+				s.keepSymbol(copyArrives, m, faults.Interrupts)
+			}
 		case spw.Tick:
 			s.keepSymbol(timeCodeArrives, m, faults.TimeCodes)
 		case spw.PacketSwitched, spw.PacketReceived:

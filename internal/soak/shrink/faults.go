@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/soak/draw"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -63,11 +64,10 @@ func (s *shrinker) weakenFaults() {
 		s.simplify(i)
 		f := s.doc.Faults[i]
 		if f.For > 0 {
-			// A disconnect under a microsecond would be another fault.
-			s.lower(min(f.For, spw.Microsecond), f.For, func(d *scenarios.Document, t spw.Time) { d.Faults[i].For = t })
+			s.lower(min(f.For, draw.ShortestOutage), f.For, func(d *scenarios.Document, t spw.Time) { d.Faults[i].For = t })
 		}
 		if f.At != nil {
-			s.round(0, *f.At, func(d *scenarios.Document, t spw.Time) { d.Faults[i].At = &t })
+			s.lower(min(*f.At, linksUp), *f.At, func(d *scenarios.Document, t spw.Time) { d.Faults[i].At = &t })
 		}
 		s.round(1, f.Every, func(d *scenarios.Document, t spw.Time) { d.Faults[i].Every = t })
 		if f.IDs != nil {

@@ -1,6 +1,6 @@
 // Package shrink makes a failing scenario as small as it will go. It tries one
 // edit after another and keeps those after which it still fails, so the outcome
-// depends on nothing but the scenario. It imports scenarios, run and result.
+// depends on nothing but the scenario. It imports scenarios, draw, run and result.
 //
 // It is the emulator's inside and not for import.
 package shrink

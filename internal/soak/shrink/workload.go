@@ -7,9 +7,12 @@ import (
 	"github.com/spwemu/spwemu/scenarios"
 )
 
+// linksUp is a round time by which the links have started.
+const linksUp = 50 * spw.Microsecond
+
 // shorten ends the run as soon as it can. Every fault must still be due.
 func (s *shrinker) shorten() {
-	least := 20 * spw.Microsecond // no link is up before
+	least := linksUp
 	for _, f := range s.sc.Faults {
 		if f.At < spw.Time(s.breach.At)*spw.Nanosecond {
 			least = max(least, f.At+1)
