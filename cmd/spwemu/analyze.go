@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
+	"io"
+
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/analysis"
+	"github.com/spwemu/spwemu/internal/report"
 )
 
 func analyzeCommand() *cobra.Command {
@@ -12,21 +16,29 @@ func analyzeCommand() *cobra.Command {
 		Use:   "analyze SCENARIO",
 		Short: "Work out safe timeouts, margins and weak points, with no run",
 		Args:  oneScenario,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			_, sc, err := overrides{}.open(cmd, args[0])
-			if err != nil {
-				return err
-			}
-			report := analysis.Analyze(sc)
-			if err := show(cmd, asJSON, report); err != nil {
-				return err
-			}
-			if report.HasError() {
-				return errNotPassed
-			}
-			return nil
-		},
+		RunE:  func(cmd *cobra.Command, args []string) error { return analyze(cmd, args[0], asJSON) },
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the analysis as one JSON object")
+	cmd.Flags().String("report", "", "write a report to this `file`, as one HTML page")
 	return cmd
+}
+
+func analyze(cmd *cobra.Command, arg string, asJSON bool) error {
+	doc, sc, err := overrides{}.open(cmd, arg)
+	if err != nil {
+		return err
+	}
+	files, err := createFiles(cmd, arg, "report")
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+	found := analysis.Analyze(sc)
+	err = files.finish("report", func(w io.Writer) error {
+		return report.Analysis(w, sc, found, report.Source{Command: repeatCommand(cmd, nil), Scenario: doc.Marshal()})
+	})
+	if err = errors.Join(err, show(cmd, asJSON, found)); err == nil && found.HasError() {
+		return errNotPassed
+	}
+	return err
 }

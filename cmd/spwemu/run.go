@@ -1,24 +1,23 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/outfile"
+	"github.com/spwemu/spwemu/internal/report"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/trace"
 )
 
 type runFlags struct {
 	overrides
 	engine, pace string
 	json         bool
-	events       string
 }
 
 func runCommand() *cobra.Command {
@@ -26,7 +25,7 @@ func runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "run SCENARIO",
 		Short:   "Run a scenario once and give a verdict",
-		Example: "  spwemu run redundant-ring\n  spwemu run mine.yaml --engine inline --seed 7 --json",
+		Example: "  spwemu run redundant-ring --report ring.html\n  spwemu run mine.yaml --engine inline --seed 7 --json",
 		Args:    oneScenario,
 		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
@@ -36,7 +35,7 @@ func runCommand() *cobra.Command {
 	flags.StringVar(&f.engine, "engine", string(actors.Actors), "the `engine`: actors, inline or free")
 	flags.StringVar(&f.pace, "pace", "", "emulated seconds for each wall second: a `number`, or max (default 1; max on inline)")
 	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
-	flags.StringVar(&f.events, "events", "", "write every event to this `file`, as JSON Lines")
+	addOutputFlags(cmd)
 	return cmd
 }
 
@@ -58,18 +57,15 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	_, sc, err := f.open(cmd, arg)
+	doc, sc, err := f.open(cmd, arg)
 	if err != nil {
 		return err
 	}
-	var events *outfile.File
-	if f.events != "" {
-		if events, err = outfile.Create(f.events); err != nil {
-			return fmt.Errorf("--events: %w", err)
-		}
-		defer events.Discard()
-		options.Observers = append(options.Observers, trace.NewLines(sc, events))
+	outputs, err := openOutputs(cmd, arg, sc, &options)
+	if err != nil {
+		return err
 	}
+	defer outputs.discard()
 	bar := newProgress(cmd.ErrOrStderr())
 	options.Progress = func(now spw.Time) {
 		bar.update(float64(now)/float64(sc.Duration), func() string { return now.Rough() + " of " + sc.Duration.Rough() })
@@ -79,13 +75,13 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	if err := show(cmd, f.json, r); err != nil {
-		return err
+	source := func() report.Source {
+		command := repeatCommand(cmd, []string{"duration", "engine", "pace"}, "--seed", fmt.Sprint(sc.Seed))
+		return report.Source{Command: command, Scenario: doc.Marshal()}
 	}
-	if events != nil {
-		if err := events.Commit(); err != nil {
-			return fmt.Errorf("--events: %w", err)
-		}
+	// The files come first: a reader that has gone away kills the process as it prints.
+	if err := errors.Join(outputs.write(r, source), show(cmd, f.json, r)); err != nil {
+		return err
 	}
 	if r.Verdict != result.Pass {
 		return errNotPassed

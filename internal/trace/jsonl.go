@@ -1,5 +1,6 @@
 // Package trace writes a run's events in forms that other tools read. It imports
-// model and the vocabulary; no machine or engine knows of it.
+// model, narrate, port's encoder and the vocabulary; no machine or engine knows
+// of it.
 //
 // It is the emulator's inside and not for import.
 package trace

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/internal/outfile"
+)
+
+// files is the output files that a command's flags ask for, by flag.
+type files struct {
+	flags []string
+	open  map[string]*outfile.File
+}
+
+// createFiles refuses, before any work is done, a path that cannot be written,
+// that two flags share, or that is the scenario's.
+func createFiles(cmd *cobra.Command, scenario string, flags ...string) (*files, error) {
+	f := &files{open: map[string]*outfile.File{}}
+	for _, flag := range flags {
+		if !cmd.Flags().Changed(flag) {
+			continue
+		}
+		if err := f.create(cmd, scenario, flag); err != nil {
+			f.discard()
+			return nil, fmt.Errorf("--%s: %w", flag, err)
+		}
+	}
+	return f, nil
+}
+
+func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
+	pathOf := func(flag string) string { return cmd.Flag(flag).Value.String() }
+	path := pathOf(flag)
+	if path == "-" {
+		return errors.New("standard output is for the result: name a file")
+	}
+	if _, err := os.Stat(scenario); err == nil && sameFile(path, scenario) {
+		return fmt.Errorf("%s is the scenario: choose another file", path)
+	}
+	for _, other := range f.flags {
+		if path != os.DevNull && sameFile(path, pathOf(other)) {
+			return fmt.Errorf("--%s writes %s too: give each its own file", other, path)
+		}
+	}
+	if f.open[flag], err = outfile.Create(path); err == nil {
+		f.flags = append(f.flags, flag)
+	}
+	return err
+}
+
+// sameFile reports whether two paths lead to one file, there yet or not.
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(infoA, infoB)
+	}
+	folderA, nameA := filepath.Split(linkEnd(a))
+	folderB, nameB := filepath.Split(linkEnd(b))
+	infoA, errA = os.Stat(folderA + ".")
+	infoB, errB = os.Stat(folderB + ".")
+	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// linkEnd is where a chain of symbolic links leads, or some place in a loop.
+func linkEnd(path string) string {
+	for range 40 {
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, _ := filepath.Split(path); !filepath.IsAbs(next) {
+			next = folder + next
+		}
+		path = next
+	}
+	return path
+}
+
+// finish ends one file, if it was asked for, with what write adds to it.
+func (f *files) finish(flag string, write func(io.Writer) error) error {
+	file := f.open[flag]
+	if file == nil {
+		return nil
+	}
+	err := write(file)
+	if err == nil || file.Flush() != nil { // Commit explains a failed write, and keeps nothing
+		err = cmp.Or(file.Commit(), err)
+	}
+	if err != nil {
+		return fmt.Errorf("--%s: %w", flag, err)
+	}
+	return nil
+}
+
+// discard drops the files that were not finished.
+func (f *files) discard() {
+	for _, flag := range f.flags {
+		f.open[flag].Discard()
+	}
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/junit"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/report"
+	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/run"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/trace"
+	"github.com/spwemu/spwemu/internal/units"
+)
+
+// runOutputs is the files that a run writes, and the observers that fill them.
+type runOutputs struct {
+	*files
+	sc       *model.Scenario
+	recorder *report.Recorder
+	vcd      *trace.VCD
+	perfetto *trace.Perfetto
+}
+
+func addOutputFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.String("report", "", "write a report to this `file`, as one HTML page")
+	flags.String("events", "", "write every event to this `file`, as JSON Lines")
+	flags.String("junit", "", "write the verdict to this `file`, as JUnit XML")
+	flags.String("perfetto", "", "write a trace for Perfetto to this `file`, as JSON")
+	flags.String("vcd", "", "write waveforms to this `file`, as a value change dump")
+	flags.StringArray("vcd-link", nil, "show only this `link` (\"a -- b\"), or a device's links, in the waveforms; may be repeated")
+	flags.String("vcd-from", "", "start the waveforms at this `time`")
+	flags.String("vcd-to", "", "end the waveforms at this `time`")
+}
+
+// openOutputs creates the files, and adds their observers to the options.
+func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *run.Options) (*runOutputs, error) {
+	window, err := vcdWindow(cmd, sc, options.Engine)
+	if err != nil {
+		return nil, err
+	}
+	o := &runOutputs{sc: sc}
+	if o.files, err = createFiles(cmd, arg, "report", "events", "junit", "perfetto", "vcd"); err != nil {
+		return nil, err
+	}
+	if o.open["report"] != nil {
+		o.recorder = report.NewRecorder(sc)
+		options.Observers, options.Watch = append(options.Observers, o.recorder), o.recorder.Watch
+	}
+	if file := o.open["perfetto"]; file != nil {
+		o.perfetto = trace.NewPerfetto(sc, file)
+		options.Observers = append(options.Observers, o.perfetto)
+	}
+	if file := o.open["vcd"]; file != nil {
+		o.vcd = trace.NewVCD(sc, window, file)
+		options.Observers = append(options.Observers, o.vcd)
+	}
+	options.Trace = len(options.Observers) > 0
+	if file := o.open["events"]; file != nil {
+		options.Observers = append(options.Observers, trace.NewLines(sc, file))
+	}
+	return o, nil
+}
+
+func vcdWindow(cmd *cobra.Command, sc *model.Scenario, engine actors.Kind) (w trace.Window, err error) {
+	flags := cmd.Flags()
+	switch {
+	case !flags.Changed("vcd") && (flags.Changed("vcd-link") || flags.Changed("vcd-from") || flags.Changed("vcd-to")):
+		return w, errors.New("--vcd-link, --vcd-from and --vcd-to choose what the waveforms show: add --vcd FILE")
+	case !flags.Changed("vcd"):
+		return w, nil
+	case engine == actors.Free:
+		return w, errors.New("--vcd: the free engine has no common clock to draw bits by: use actors or inline")
+	}
+	times := [2]spw.Time{0, spw.Never}
+	for i, flag := range []string{"vcd-from", "vcd-to"} {
+		if !flags.Changed(flag) {
+			continue
+		}
+		if times[i], err = units.ParseTime(cmd.Flag(flag).Value.String()); err != nil {
+			return w, fmt.Errorf("--%s: %w", flag, err)
+		}
+	}
+	var links []string
+	if flags.Changed("vcd-link") {
+		links, _ = flags.GetStringArray("vcd-link") // it is one
+	}
+	if w, err = trace.NewWindow(sc, links, times[0], times[1]); err != nil {
+		return w, fmt.Errorf("--vcd: %w", err)
+	}
+	return w, nil
+}
+
+// write finishes each file, even if another fails.
+func (o *runOutputs) write(r *result.Result, source func() report.Source) error {
+	end := spw.Time(r.Emulated*float64(spw.Nanosecond) + 0.5)
+	return errors.Join(
+		o.finish("events", func(io.Writer) error { return nil }),
+		o.finish("junit", func(w io.Writer) error { return junit.OfRun(o.sc, r, source().Command).Write(w) }),
+		o.finish("vcd", func(io.Writer) error { o.vcd.Finish(end); return nil }),
+		o.finish("perfetto", func(io.Writer) error { o.perfetto.Finish(end); return nil }),
+		o.finish("report", func(w io.Writer) error { return o.recorder.Write(w, r, source()) }),
+	)
+}

@@ -1,0 +1,93 @@
+// Package chart draws charts as SVG for a page to colour. It imports gonum's
+// plot and the vocabulary.
+//
+// It is the emulator's inside and not for import.
+package chart
+
+import (
+	"fmt"
+	"html"
+	"html/template"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Axis is what one direction of a chart measures.
+type Axis struct {
+	Label string
+	Log   bool
+	// Time says that the values are nanoseconds, to be written with their unit.
+	Time bool
+}
+
+var face = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 12}
+
+func newPlot(x, y Axis) *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = nil
+	p.Legend.TextStyle.Font = face
+	x.apply(&p.X)
+	y.apply(&p.Y)
+	return p
+}
+
+func (a Axis) apply(to *plot.Axis) {
+	to.Label.Text, to.Label.Padding, to.Tick.Length = a.Label, 6, 4
+	to.Label.TextStyle.Font, to.Tick.Label.Font = face, face
+	to.Tick.Marker = a
+	if a.Log {
+		to.Scale = plot.LogScale{}
+	}
+}
+
+// Ticks marks round values.
+func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
+	if !a.Log || high < 5*low {
+		ticks = plot.DefaultTicks{}.Ticks(low, high)
+	} else {
+		ticks = decades(low, high)
+	}
+	for i, t := range ticks {
+		switch {
+		case t.IsMinor():
+		case a.Time:
+			ticks[i].Label = spw.Time(math.Round(t.Value * float64(spw.Nanosecond))).String()
+		default:
+			rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.6g", t.Value), 64)
+			ticks[i].Label = strconv.FormatFloat(rounded, 'f', -1, 64)
+		}
+	}
+	return ticks
+}
+
+// decades labels 1, 2 and 5 times each power of ten, or only the powers where
+// those would crowd.
+func decades(low, high float64) (ticks []plot.Tick) {
+	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
+		for digit := 1; digit < 10; digit++ {
+			t := plot.Tick{Value: float64(digit) * math.Pow10(power)}
+			if digit == 1 || (digit == 2 || digit == 5) && high < 500*low {
+				t.Label = "major"
+			}
+			if t.Value >= low && t.Value <= high {
+				ticks = append(ticks, t)
+			}
+		}
+	}
+	return ticks
+}
+
+func render(p *plot.Plot, title string, width, height vg.Length) template.HTML {
+	c := new(canvas)
+	p.Draw(draw.Crop(draw.NewCanvas(c, width, height), 4, -14, 4, -6))
+	return template.HTML(fmt.Sprintf(
+		`<svg class="chart" role="img" aria-label="%[1]s" width="%[2]g" height="%[3]g" viewBox="0 0 %[2]g %[3]g"><g transform="matrix(1 0 0 -1 0 %[3]g)">%[4]s</g></svg>`,
+		html.EscapeString(title), width, height, c.out.String()))
+}

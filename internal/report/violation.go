@@ -1,0 +1,72 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+// violation is a story for the page, and where the replay goes to show it.
+type violation struct {
+	Rule     model.Rule   `json:"rule"`
+	Device   spw.DeviceID `json:"device"`
+	ID       int          `json:"id"`      // -1 for none
+	Devices  []int        `json:"devices"` // that the story names
+	Chain    []wire       `json:"chain"`
+	Headline string       `json:"headline"`
+
+	Number   int          `json:"-"`
+	At       spw.Time     `json:"-"`
+	Count    int64        `json:"-"`
+	Expected bool         `json:"-"`
+	Story    capped[step] `json:"-"`
+	Hints    []string     `json:"-"`
+	// Dropped says that its events were gone by the time it was found.
+	Dropped bool `json:"-"`
+}
+
+type step struct {
+	At           spw.Time
+	Device, Text string
+}
+
+func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
+	all := make([]violation, len(r.Violations))
+	for i, listed := range r.Violations {
+		found := listed.Found
+		v := violation{
+			Rule: found.Rule, Device: found.Device, ID: -1, Devices: []int{int(found.Device)}, Chain: []wire{},
+			Headline: text.Plain(found.Headline), Number: i, At: found.At, Count: found.Count,
+			Expected: listed.Tolerated, Hints: found.Hints, Dropped: !t.covers(found.At),
+		}
+		if listed.ID != nil {
+			v.ID = int(*listed.ID)
+		}
+		for _, end := range found.Chain {
+			v.Chain = append(v.Chain, incoming(sc, end))
+		}
+		var story []step
+		for _, s := range found.Story {
+			story = append(story, step{s.At, sc.Network.Name(s.Device), s.Text})
+			if len(story) <= mostSteps && !slices.Contains(v.Devices, int(s.Device)) {
+				v.Devices = append(v.Devices, int(s.Device))
+			}
+		}
+		v.Story = firstOf(story, mostSteps)
+		all[i] = v
+	}
+	return all
+}
+
+// covers reports whether a time lies in a stretch. The last reaches to the end.
+func (t *tape) covers(at spw.Time) bool {
+	for i, s := range t.stretches {
+		if s.events[0].At <= at && (at <= s.events[len(s.events)-1].At || i == len(t.stretches)-1) {
+			return true
+		}
+	}
+	return false
+}
