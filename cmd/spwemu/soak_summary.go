@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/outfile"
+	"github.com/spwemu/spwemu/internal/report"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/soak"
 	"github.com/spwemu/spwemu/internal/soak/folder"
@@ -20,31 +21,30 @@ const findingsFolder = "soak-findings"
 
 // summaryFlags is where the outcome of a campaign goes, for soak and merge alike.
 type summaryFlags struct {
-	out, junit string
-	json       bool
-	junitFile  *outfile.File
+	out   string
+	json  bool
+	cmd   *cobra.Command
+	files *files
 }
 
 func (f *summaryFlags) add(cmd *cobra.Command, outUsage string) {
+	f.cmd = cmd
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", outUsage+" (default: reproducers go to "+findingsFolder+")")
 	flags.BoolVar(&f.json, "json", false, "print the summary as one JSON object")
-	flags.StringVar(&f.junit, "junit", "", "write the summary to this `file`, as JUnit XML")
+	flags.String("junit", "", "write the summary to this `file`, as JUnit XML")
+	flags.String("report", "", "write a report to this `file`, as one HTML page")
 }
 
 // create refuses a file that cannot be written before any work is done.
 func (f *summaryFlags) create() (err error) {
-	if f.junit != "" {
-		if f.junitFile, err = outfile.Create(f.junit); err != nil {
-			return fmt.Errorf("--junit: %w", err)
-		}
-	}
-	return nil
+	f.files, err = createFiles(f.cmd, f.cmd.Flags().Arg(0), "junit", "report")
+	return err
 }
 
 func (f *summaryFlags) discard() {
-	if f.junitFile != nil {
-		f.junitFile.Discard()
+	if f.files != nil {
+		f.files.discard()
 	}
 }
 
@@ -59,10 +59,13 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, rec
 		}
 	}
 	err := summary.SaveReproducers(cmp.Or(f.out, findingsFolder))
-	err = cmp.Or(err, show(cmd, f.json, summary))
-	if f.junitFile != nil {
-		err = cmp.Or(err, summary.JUnit().Write(f.junitFile), f.junitFile.Commit())
+	source := report.Source{
+		Command: repeatCommand(cmd, []string{"runs", "for", "faults", "seed", "duration", "engine", "shard"}), Scenario: []byte(campaign.Spec.Scenario),
 	}
+	err = cmp.Or(err,
+		f.files.finish("junit", summary.JUnit().Write),
+		f.files.finish("report", func(w io.Writer) error { return report.Soak(w, campaign.Scenario, summary, source) }),
+		show(cmd, f.json, summary))
 	switch {
 	case err != nil:
 		return err
