@@ -91,6 +91,22 @@ func (c *comparison) systemC(w bench.Workload, stretch float64, mode nullMode) s
 	}
 }
 
+// meanOf is a short side run so many times, so that it meets as much of the
+// machine's noise as the long one that it is held against.
+func meanOf(runs int, short side) side {
+	return func(ctx context.Context) (s sample, err error) {
+		var cpu float64
+		for range runs {
+			if s, err = short(ctx); err != nil {
+				return s, err
+			}
+			cpu += s.CPU
+		}
+		s.CPU = cpu / float64(runs)
+		return s, nil
+	}
+}
+
 // pair is one round: a run of each side, one straight after the other.
 type pair struct{ a, b sample }
 

@@ -54,7 +54,7 @@ func (c *comparison) trials() []trial {
 			{"cost of an event on `bench-scale` over one on `bench-storm`", func(p pair) float64 { return p.a.CPU / p.a.Events / (p.b.CPU / p.b.Events) }, 0, 2},
 			{"`bench-scale`: peak memory, in MB", func(p pair) float64 { return p.a.PeakBytes / megabyte }, 0, 256},
 		}},
-		{"length", c.inline(bench.Storm, 30), c.inline(bench.Storm, 3), []target{
+		{"length", c.inline(bench.Storm, 30), meanOf(10, c.inline(bench.Storm, 3)), []target{
 			{"`bench-storm` ten times longer: times the CPU time", func(p pair) float64 { return p.a.CPU / p.b.CPU }, 9, 11},
 			{"`bench-storm` ten times longer: times the peak memory", func(p pair) float64 { return p.a.PeakBytes / p.b.PeakBytes }, 0, 1.1},
 			{"`bench-storm` ten times longer: allocations for each million more events", func(p pair) float64 {
