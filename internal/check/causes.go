@@ -22,7 +22,7 @@ func (c *Checker) disturbances(from, to spw.Time) []Step {
 			continue
 		}
 		step := Step{e.At, e.Device, c.disturbance(e)}
-		if !slices.ContainsFunc(steps, func(s Step) bool { return s.Device == step.Device && s.Text == step.Text }) {
+		if step.Text != "" && !slices.ContainsFunc(steps, func(s Step) bool { return s.Device == step.Device && s.Text == step.Text }) {
 			steps = append(steps, step)
 		}
 	}
@@ -48,6 +48,8 @@ func (c *Checker) disturbance(e *spw.Event) string {
 	switch {
 	case f.Kind == faults.Babble:
 		return fmt.Sprintf("babbles: sends a false %s", babbled[f.Code])
+	case f.Kind == faults.Reset && f.For == 0 && e.Kind == spw.FaultEnded:
+		return "" // it was over at once
 	case f.Kind.OnWire():
 		what += " on " + c.sc.FaultPlace(f)
 	}

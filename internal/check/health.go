@@ -23,6 +23,7 @@ type linkHealth struct {
 	states      [2]spw.LinkState
 	switchedOff [2]bool
 	hasRun      bool
+	untold      bool // an end has entered Run, and none has failed or left it since
 	cuts        int
 	quietFrom   spw.Time // nothing has touched it since
 }
@@ -61,6 +62,7 @@ func (h *health) observe(e *spw.Event) {
 		if was == spw.Run || e.State() == spw.Run {
 			h.disturbed, l.quietFrom = e.At, max(l.quietFrom, e.At)
 		}
+		l.untold = l.untold && was != spw.Run || e.State() == spw.Run
 		if l.running() {
 			if l.hasRun {
 				h.remember(e)
@@ -68,7 +70,8 @@ func (h *health) observe(e *spw.Event) {
 			l.hasRun = true
 		}
 	case spw.LinkErrorDetected:
-		if h.links[a.Link].running() { // the other end's error follows from this one
+		if l := &h.links[a.Link]; l.untold { // the other end's error follows from this one
+			l.untold = false
 			h.remember(e)
 		}
 	case spw.PortSwitchedOff:

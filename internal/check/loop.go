@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -38,7 +39,7 @@ func (c *Checker) reportLoop(w *identifier) {
 	e := &w.circling
 	c.violate(at(model.EndlessLoop, e), func(v *Violation) {
 		v.Headline = fmt.Sprintf("interrupt %d and its acknowledge chase each other round the network", w.ID)
-		v.Story = append(w.loopStory, Step{e.At, e.Device, fmt.Sprintf("floods the same %s yet again, %d routers from its start", e.Code, e.Origin.Hops)})
+		v.Story = append(slices.Clip(w.loopStory), Step{e.At, e.Device, fmt.Sprintf("floods the same %s yet again, %d routers from its start", e.Code, e.Origin.Hops)})
 		v.Hints = c.hints()
 		if c.plan.Defaults.ISRChange == 0 {
 			v.Hints = append(v.Hints, "timing: {isr_change: auto} keeps crossed waves from circling")

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/flood"
@@ -89,7 +90,7 @@ func (c *Checker) blameLosses(r *raise) {
 		}
 		c.violate(Violation{Rule: model.LostInterrupt, At: r.spreadBy, Device: h, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
 			v.Headline = fmt.Sprintf("handler %s missed interrupt %d, though a sound path led to it", c.name(h), w.ID)
-			v.Story = append(r.story[:len(r.story):len(r.story)], Step{r.spreadBy, h, "has not received it, and the wave has died"})
+			v.Story = append(slices.Clip(r.story), Step{r.spreadBy, h, "has not received it, and the wave has died"})
 			v.Hints = c.hints()
 		})
 	}

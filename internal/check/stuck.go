@@ -24,8 +24,11 @@ func (c *Checker) checkStuckISR(w *identifier, end spw.Time) {
 			continue
 		}
 		c.violate(Violation{Rule: model.StuckISR, At: end, Device: d, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
-			v.Headline = fmt.Sprintf("bit %d of the ISR of %s is still set, long after its timeout", w.ID, c.name(d))
-			v.Story = append(c.storyAt(w, d, since, end), Step{end, d, "still has the bit set"})
+			v.Headline = fmt.Sprintf("bit %d of the ISR of %s is still set, long after every timeout", w.ID, c.name(d))
+			v.Story = append(c.storyAt(w, d, since, since), Step{end, d, "still has the bit set"})
+			if c.plan.Table(d, c.options[d].Timing)[w.ID].Timeout == 0 {
+				v.Hints = []string{fmt.Sprintf("%s has node_timeout: off, so nothing clears a bit that an upset has set", c.name(d))}
+			}
 		})
 	}
 }

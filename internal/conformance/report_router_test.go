@@ -122,5 +122,5 @@ changes: [{at: 200us, device: main, set: {power: off}}, {at: 200us, device: spar
 	for _, e := range o.at("n0", spw.AckDelivered) {
 		ports = append(ports, e.Port)
 	}
-	o.wantText("the ports that brought acknowledges", fmt.Sprint(ports), "[1 2]")
+	o.wantText("the ports that brought acknowledges", fmt.Sprintf("%d", ports), "[1 2]")
 }

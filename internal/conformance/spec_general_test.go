@@ -179,3 +179,9 @@ func TestPortWithoutPermitReceivesNothing(t *testing.T) {
 	specPlay(t, specStar("routers: [{name: r0, ports: {1: {receive_interrupts: false}}}]"), specRaise).wantWire("n0", "r0", "I3").wantBits("r0", "")
 	specPlay(t, specStar("routers: [{name: r0, ports: {2: {receive_acks: false}}}]"), specRaise).wantWire("n1", "r0", "A3").wantBits("r0", "+3 -3:timer")
 }
+
+// The handler's second acknowledge is slow, and finds the router's bit set again by an upset.
+func TestAcknowledgesOfTwoISRsAreNoDuplicate(t *testing.T) {
+	specPlay(t, specStar("links: [{between: [n1, r0], delay: 2us}], nodes: [{name: n1, isr: per_link}]"), specTimes, specRaise,
+		"faults: [{kind: isr_flip, device: r0, id: 3, at: 112us}]").mustPass().wantBits("r0", "+3 -3 +3:upset -3")
+}

@@ -123,9 +123,9 @@ func (o *outcome) nthAt(device string, kind spw.EventKind, n int) spw.Time {
 	return events[n].At
 }
 
-func (o *outcome) wantSpan(what string, got spw.Time, micros float64) *outcome {
+func (o *outcome) wantSpan(what string, got spw.Time, micros float64) {
 	o.t.Helper()
-	return o.wantText(what, got.String(), specMicros(micros).String())
+	o.wantText(what, got.String(), specMicros(micros).String())
 }
 
 // storyOf is the first story of a rule, which the run must have broken.

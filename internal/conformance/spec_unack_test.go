@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/analysis"
@@ -60,5 +61,13 @@ interrupts: [{id: 3, mode: unack, source: n0, handler: n1, at: [100us, 152us], t
 		mustPass().wantCodes("n1", spw.CodeSwallowed, "I3")
 	if in := o.Interrupts[0]; in.Merged != 1 || in.Lost != 0 {
 		t.Errorf("want 1 merged and none lost: %+v", in)
+	}
+}
+
+func TestUpsetSticksInANodeWithoutATimer(t *testing.T) {
+	o := specPlay(t, specStar(""), specTimerless, "faults: [{kind: isr_flip, device: n0, id: 3, at: 150us}]").
+		wantRefusals("n0", spw.InterruptRefused, "isr_busy")
+	if story := o.storyOf(model.StuckISR); !strings.Contains(story, "node_timeout: off") {
+		t.Errorf("the story does not name the cause:\n%s", story)
 	}
 }
