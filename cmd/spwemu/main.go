@@ -100,6 +100,7 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
 	for _, command := range more {
 		root.AddCommand(command())
 	}
+	complete(root)
 	return root
 }
 
