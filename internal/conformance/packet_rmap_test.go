@@ -18,12 +18,12 @@ func playTraced(t *testing.T, format string, args ...any) *outcome {
 	return playWith(t, nettest.Load(t, format, args...), run.Options{Trace: true})
 }
 
-// readData is the data of each read reply that a router sent on its port 1,
+// readData is the data of each read reply that r0 sent on its port 1,
 // taken from the wire.
-func (o *outcome) readData(router string) (all [][]byte) {
+func (o *outcome) readData() (all [][]byte) {
 	const header, writeBit = 12, 0x20
 	var packet []byte
-	for _, e := range o.at(router, spw.SymbolSent) {
+	for _, e := range o.at("r0", spw.SymbolSent) {
 		switch s := e.Symbol(); {
 		case e.Port != 1 || !e.Origin.IsReply():
 		case s.Kind == spw.Data:
@@ -46,7 +46,7 @@ traffic:
 - {from: n0, to: n2, key: 7, memory_address: 0x4004, at: 120us, rmap: write, data: "44", reply: false}
 - {from: n0, to: n2, key: 7, memory_address: 0x4002, at: 140us, rmap: rmw, data: "ff 0f"}
 - {from: n0, to: n2, key: 7, memory_address: 0x4000, at: 160us, rmap: read, size: 6, path: [2, 3, 1]}`).mustPass()
-	if got, want := o.readData("r0"), [][]byte{{0x22}, {0, 0x11, 0x2F, 0x33, 0x44, 0}}; !slices.EqualFunc(got, want, bytes.Equal) {
+	if got, want := o.readData(), [][]byte{{0x22}, {0, 0x11, 0x2F, 0x33, 0x44, 0}}; !slices.EqualFunc(got, want, bytes.Equal) {
 		t.Errorf("the replies carry % x", got)
 	}
 	for i, replies := range []int64{1, 0, 1, 1} {
@@ -117,8 +117,8 @@ network: {generate: {shape: star, size: 3}, nodes: [far], links: [r1 -- r0, far 
 timing: {handler_delay: 20us, source_gap: 20us, router_timeout: 100us, node_timeout: 120us}
 `
 
-func poke(at string, address, word uint32) string {
-	return fmt.Sprintf("- {from: n0, to: r0, at: %s, rmap: write, memory_address: %d, data: '%08x'}\n", at, address, word)
+func poke(address, word uint32) string {
+	return fmt.Sprintf("- {from: n0, to: r0, at: 100us, rmap: write, memory_address: %d, data: '%08x'}\n", address, word)
 }
 
 func peek(at string, address uint32) string {
@@ -147,7 +147,7 @@ traffic:
 - {from: n1, to: n0, size: 0, at: 110us, path: 1}
 %s`, `watchdog: 15us, timing: {isr_change: 3us}, routes: {200: {ports: [2, 3], mode: multicast, delete_header: true, priority: 9}},
   ports: {3: {start: disabled}, 2: {receive_interrupts: [0-5, 7-31], receive_acks: 1, send_interrupts: 2, send_acks: false}}`, reads)
-	got := o.readData("r0")
+	got := o.readData()
 	for i, r := range registers {
 		if word := binary.BigEndian.Uint32(got[i]); word != r[1] {
 			t.Errorf("register %#x is %#x; want %#x", r[0], word, r[1])
@@ -158,7 +158,7 @@ traffic:
 func TestWhatIsNoWholeWritableRegisterIsRefused(t *testing.T) {
 	flows := "- {from: n0, to: r0, at: 100us, rmap: read, size: 3}\n" + peek("100us", 2) + peek("100us", 0x1800)
 	for _, address := range []uint32{0x00, 0x04, 0x08, 0x10, 0x1C, 0x20, 0x200, 0x400, 0x430, 0x43C, 0x4A0, 0x1000 + 8*31, 0x1000 + 8*255} {
-		flows += poke("100us", address, 1)
+		flows += poke(address, 1)
 	}
 	o := play(t, configured+"traffic:\n%s", "", flows).mustPass()
 	for i, f := range o.Traffic {
@@ -203,11 +203,11 @@ func TestWriteToARegisterTakesEffect(t *testing.T) {
 			func(o *outcome) int { return int(o.at("n2", spw.PacketReceived)[1].Bytes()) }, 9, 200},
 	} {
 		without := playTraced(t, configured+"traffic:\n%s%s", c.options, peek("150us", c.address), c.then).mustPass()
-		with := playTraced(t, configured+"traffic:\n%s%s%s", c.options, poke("100us", c.address, c.word), peek("150us", c.address), c.then)
+		with := playTraced(t, configured+"traffic:\n%s%s%s", c.options, poke(c.address, c.word), peek("150us", c.address), c.then)
 		if a, b := c.measure(without), c.measure(with); a != c.before || b != c.result {
 			t.Errorf("%s: %d without the write, and %d with it; want %d and %d", c.name, a, b, c.before, c.result)
 		}
-		if word := binary.BigEndian.Uint32(with.readData("r0")[0]); word != c.word {
+		if word := binary.BigEndian.Uint32(with.readData()[0]); word != c.word {
 			t.Errorf("%s reads back as %#x", c.name, word)
 		}
 		for _, v := range with.Violations {
@@ -248,8 +248,8 @@ func TestResetOrChangeUndoesAWrite(t *testing.T) {
 		// The write lets interrupt 5 out to n2 for a while; n1 always hears it.
 		o := playTraced(t, configured+"interrupts: [{id: 5, mode: unack, source: n0, handler: [n1, n2], at: [120us, 400us]}]\n%s\ntraffic:\n%s",
 			"ports: {3: {send_interrupts: false}}", undo,
-			poke("100us", 0x468, 1<<5)+poke("100us", 0x0C, 90_000)+poke("100us", 0x1110, 0)+peek("300us", 0x0C)+peek("310us", 0x1110)).mustPass()
-		if got := o.readData("r0"); len(o.at("n2", spw.InterruptDelivered)) != 1 || got[0][3] != 0 || got[1][3] != 1<<3 {
+			poke(0x468, 1<<5)+poke(0x0C, 90_000)+poke(0x1110, 0)+peek("300us", 0x0C)+peek("310us", 0x1110)).mustPass()
+		if got := o.readData(); len(o.at("n2", spw.InterruptDelivered)) != 1 || got[0][3] != 0 || got[1][3] != 1<<3 {
 			t.Errorf("%s: n2 hears %+v, and the registers are % x", undo, o.at("n2", spw.InterruptDelivered), got)
 		}
 	}

@@ -74,8 +74,8 @@ func (d *dependencies) backTo(from branchOf, through map[spw.Endpoint][]branchOf
 	}
 	var none spw.Endpoint // no wire ends at a port 0
 	reach(none, d.forks[from.fork][from.branch][1:]...)
-	for i := 0; i < len(queue); i++ {
-		wire := queue[i]
+	for ; len(queue) > 0; queue = queue[1:] {
+		wire := queue[0]
 		for _, held := range through[wire] {
 			switch {
 			case held.fork == from.fork && held != from && before[wire] != none:
@@ -86,11 +86,7 @@ func (d *dependencies) backTo(from branchOf, through map[spw.Endpoint][]branchOf
 				return chain
 			case held.fork != from.fork && !used[held]:
 				used[held] = true
-				for b, sibling := range d.forks[held.fork] {
-					if b != held.branch {
-						reach(wire, sibling[1:]...)
-					}
-				}
+				reach(wire, d.forks[held.fork].awaitedBeside(held.branch)...)
 			}
 		}
 		a, _ := d.network.Attachment(wire)
@@ -101,4 +97,14 @@ func (d *dependencies) backTo(from branchOf, through map[spw.Endpoint][]branchOf
 		}
 	}
 	return nil
+}
+
+// awaitedBeside is the wires for which a packet may wait while it holds a branch.
+func (f fork) awaitedBeside(branch int) (wires []spw.Endpoint) {
+	for b, sibling := range f {
+		if b != branch {
+			wires = append(wires, sibling[1:]...)
+		}
+	}
+	return wires
 }
