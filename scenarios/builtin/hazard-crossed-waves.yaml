@@ -31,7 +31,7 @@ interrupts:
   - {id: 3, source: camera, handler: obc, at: 100us}
 
 faults:
-  - {kind: babble, device: heater, code: ack, id: 3, at: 100.2us}
+  - {kind: babble, device: heater, code: ack, id: 3, at: 100.2us, for: 1us}
 
 timing:
   isr_change: off   # the weakness
