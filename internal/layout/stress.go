@@ -68,7 +68,8 @@ func (p *part) pull(s spring, share float64, random *rand.Rand) {
 // length leaves room for the names, and more of it round a router with many links.
 func (p *part) length(a, b int) float64 {
 	links := [2]float64{float64(len(p.peers[a])), float64(len(p.peers[b]))}
-	return 30 + (p.widths[a]+p.widths[b])/4 + 4*max(links[0], links[1]) + 8*min(links[0], links[1])
+	spare := max(0, 36-float64(len(p.devices))) // a small network can afford it
+	return 30 + spare + (p.widths[a]+p.widths[b])/4 + 4*max(links[0], links[1]) + 8*min(links[0], links[1])
 }
 
 // measure picks pivots far from each other, and gives each a column of distances.

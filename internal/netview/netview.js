@@ -112,19 +112,20 @@ class NetworkView {
     const {devices = {}, links = {}, wires = [], codes = []} = state;
     this.wireLayer.replaceChildren();
     this.overLayer.replaceChildren();
-    for (const i in {...this.state.links, ...links}) this.drawLink(i, links[i] ?? {});
+    const few = Object.values(links).filter(link => (link.state ?? "Run") !== "Run").length <= 6;
+    for (const i in {...this.state.links, ...links}) this.drawLink(i, links[i] ?? {}, few);
     for (const i in {...this.state.devices, ...devices}) this.drawDevice(i, devices[i] ?? {});
     wires.forEach(wire => this.drawWire(wire));
     codes.forEach(code => this.drawCode(code));
     this.state = {links: {...links}, devices: {...devices}};
   }
 
-  drawLink(i, {state = "Run", mark = ""}) {
+  drawLink(i, {state = "Run", mark = ""}, named) {
     const phase = {Run: "", Started: "starting", Connecting: "starting"}[state] ?? "down";
     this.links[i].setAttribute("class", `link ${phase} ${mark}`);
     const [x, y] = this.along(i, 0, 0.5);
     if (mark === "fault") NetworkView.svg(this.overLayer, "path", {class: "cross", d: `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`});
-    if (phase && this.links.length <= 40) NetworkView.svg(this.overLayer, "text", {class: "state", x, y: y - 9}, state);
+    if (phase && named) NetworkView.svg(this.overLayer, "text", {class: "state", x, y: y - 9}, state);
   }
 
   drawDevice(i, {isr = [], mark = ""}) {
@@ -180,7 +181,7 @@ class NetworkView {
       const from = devices.reduce((m, d) => Math.min(m, low(d)), Infinity), to = devices.reduce((m, d) => Math.max(m, high(d)), -Infinity);
       return devices.length ? [(from + to) / 2, Math.max(least, to - from + 72)] : [0, least];
     };
-    const [x, width] = span(d => d.x - d.width / 2, d => d.x + d.width / 2, 420), [y, height] = span(d => d.y, d => d.y, 260);
+    const [x, width] = span(d => d.x - d.width / 2, d => d.x + d.width / 2, 440), [y, height] = span(d => d.y, d => d.y, 260);
     this.look({x, y, width, height});
   }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/check"
@@ -50,8 +51,10 @@ func (r *Recorder) Write(w io.Writer, res *result.Result, source Source) error {
 		found[i] = v.Found
 	}
 	t := r.finish(found)
+	// What the first story's hints say needs no second telling just below them.
+	warnings := slices.DeleteFunc(slices.Clone(res.Warnings), func(w string) bool { return len(found) > 0 && slices.Contains(found[0].Hints, w) })
 	body := runBody{
-		Warnings: firstOf(res.Warnings, mostRows), Violations: violations(sc, res, t), Kept: t.summary(),
+		Warnings: firstOf(warnings, mostRows), Violations: violations(sc, res, t), Kept: t.summary(),
 		Interrupts: interruptRows(sc, plan, res), Traffic: trafficRows(res), Links: linkRows(sc, res),
 		Faults: firstOf(res.Faults, mostRows), Margins: firstOf(plannedMargins(plan), mostRows),
 	}

@@ -27,7 +27,7 @@ type linkRow struct {
 	Stalled              [2]float64 // the share of the run spent waiting for credit
 }
 
-// linkRows puts the links with trouble first, then the busiest.
+// linkRows puts the links with errors first, then the busiest.
 func linkRows(sc *model.Scenario, r *result.Result) capped[linkRow] {
 	rows := make([]linkRow, len(r.Links))
 	for i, l := range r.Links {
@@ -41,9 +41,15 @@ func linkRows(sc *model.Scenario, r *result.Result) capped[linkRow] {
 		}
 		rows[i] = row
 	}
-	weight := func(r linkRow) float64 { return float64(2*min(1, len(r.Trouble))) + max(r.Load[0], r.Load[1]) }
+	weight := func(r linkRow) float64 {
+		troubled := r.Restarts > 0 || r.RefusedCodes > 0 || r.Errors != result.LinkErrors{}
+		if load := max(r.Load[0]+r.Stalled[0], r.Load[1]+r.Stalled[1]); !troubled {
+			return load
+		}
+		return 2
+	}
 	slices.SortStableFunc(rows, func(a, b linkRow) int { return cmp.Compare(weight(b), weight(a)) })
-	return firstOf(rows, mostRows)
+	return firstOf(rows, mostRows/2)
 }
 
 func trouble(l result.Link) string {

@@ -27,6 +27,7 @@ type timeline struct {
 	known    map[phrase]int
 	packets  map[spw.Origin]int
 	departed map[journey]departure
+	running  []bool // by wire
 }
 
 // wire is twice a link's number, plus the end that sends.
@@ -63,7 +64,7 @@ type row struct {
 }
 
 func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline {
-	l := &timeline{sc: sc, known: map[phrase]int{}, packets: map[spw.Origin]int{}, departed: map[journey]departure{}}
+	l := &timeline{sc: sc, known: map[phrase]int{}, packets: map[spw.Origin]int{}, departed: map[journey]departure{}, running: make([]bool, 2*len(sc.Links))}
 	next := 0
 	violationsBefore := func(at spw.Time) {
 		for ; next < len(found) && found[next].At < at; next++ {
@@ -115,11 +116,13 @@ func (l *timeline) intern(p phrase) int {
 
 func (l *timeline) rowOf(events []spw.Event, i int) row {
 	e := &events[i]
+	// A port that was not up anyway goes round its states all the time.
+	idles := e.Kind == spw.LinkStateEntered && e.State() != spw.Run && !l.running[outgoing(l.sc, e.Endpoint())]
 	r := l.effect(e)
 	if e.Kind == spw.SymbolSent {
 		l.depart(e, &r)
 	}
-	if narrate.Repeats(l.sc, events, i) {
+	if idles || narrate.Repeats(l.sc, events, i) {
 		return r
 	}
 	r.Topic, r.Text = narrate.Tell(l.sc, e)
@@ -143,6 +146,7 @@ func (l *timeline) effect(e *spw.Event) row {
 		r.Effect = "clear"
 	case spw.LinkStateEntered:
 		r.Effect, r.wire, r.value = "enter", outgoing(l.sc, e.Endpoint()), int(e.State())
+		l.running[r.wire] = e.State() == spw.Run
 	case spw.FaultFired:
 		r.Effect, r.value = "strike", e.Index()
 	case spw.FaultEnded:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/narrate"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
@@ -11,12 +12,14 @@ import (
 
 // violation is a story for the page, and where the replay goes to show it.
 type violation struct {
-	Rule     model.Rule   `json:"rule"`
-	Device   spw.DeviceID `json:"device"`
-	ID       int          `json:"id"`      // -1 for none
-	Devices  []int        `json:"devices"` // that the story names
-	Chain    []wire       `json:"chain"`
-	Headline string       `json:"headline"`
+	Rule     model.Rule      `json:"rule"`
+	Device   spw.DeviceID    `json:"device"`
+	ID       int             `json:"id"`      // -1 for none
+	Devices  []int           `json:"devices"` // that the story names
+	Chain    []wire          `json:"chain"`
+	Headline string          `json:"headline"`
+	Topics   []narrate.Topic `json:"topics"` // that bear on it
+	From     spw.Nanoseconds `json:"from"`   // when its story starts
 
 	Number   int          `json:"-"`
 	At       spw.Time     `json:"-"`
@@ -39,7 +42,7 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 		found := listed.Found
 		v := violation{
 			Rule: found.Rule, Device: found.Device, ID: -1, Devices: []int{int(found.Device)}, Chain: []wire{},
-			Headline: text.Plain(found.Headline), Number: i, At: found.At, Count: found.Count,
+			Headline: text.Plain(found.Headline), Topics: topics(found.Rule), From: found.At.Nanoseconds(), Number: i, At: found.At, Count: found.Count,
 			Expected: listed.Tolerated, Hints: found.Hints, Dropped: !t.covers(found.At),
 		}
 		if listed.ID != nil {
@@ -50,6 +53,7 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 		}
 		var story []step
 		for _, s := range found.Story {
+			v.From = min(v.From, s.At.Nanoseconds())
 			story = append(story, step{s.At, sc.Network.Name(s.Device), s.Text})
 			if len(story) <= mostSteps && !slices.Contains(v.Devices, int(s.Device)) {
 				v.Devices = append(v.Devices, int(s.Device))
@@ -59,6 +63,19 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 		all[i] = v
 	}
 	return all
+}
+
+func topics(rule model.Rule) []narrate.Topic {
+	switch rule {
+	case model.PacketLost, model.PacketCorrupted, model.PacketMisrouted, model.PacketReordered, model.Deadlock:
+		return []narrate.Topic{narrate.Packet}
+	case model.FalseTick:
+		return []narrate.Topic{narrate.Tick, narrate.Interrupt}
+	case model.LinkStuck:
+		return []narrate.Topic{narrate.Link}
+	default:
+		return []narrate.Topic{narrate.Interrupt}
+	}
 }
 
 // covers reports whether a time lies in a stretch. The last reaches to the end.

@@ -7,7 +7,7 @@ class Player {
     this.timeline = data.timeline;
     this.replay = new Replay(data);
     this.view = new NetworkView(byId("network"), data.network, {onDevice: d => this.toggle(d)});
-    this.sequence = new Sequence(byId("sequence"), data, (k, turn) => this.move(k, turn ? 0.5 : undefined));
+    this.sequence = new Sequence(byId("sequence"), data, (k, lead) => this.move(k, lead));
     this.boxes = [...byId("topics").querySelectorAll("input")];
     this.devices = new Set();
     this.fillMenus();
@@ -24,9 +24,8 @@ class Player {
     const start = [first("interrupt"), first("packet"), first("tick"), 0].find(i => i >= 0);
     if (this.data.violations.length) return this.visit(first("violation"));
     this.visit(start);
-    const {topic} = this.timeline.at.length ? this.phrase(start) : {};
-    const wave = this.rows.slice(this.position).findIndex(i => this.phrase(i).topic !== topic);
-    this.move(this.position + Math.floor(0.4 * Math.min(wave < 0 ? 10 : wave, 2 * this.data.network.devices.length)), 0.3);
+    const arrival = this.rows.findIndex(i => i > start && this.phrase(i).text.endsWith("to its host"));
+    if (arrival > 0) this.move(Math.min((this.position + arrival) / 2, this.position + 12));
   }
 
   fillMenus() {
@@ -65,7 +64,7 @@ class Player {
     });
     menu("goto", i => this.visit(i));
     menu("device", d => this.toggle(d));
-    byId("goto").onfocus = () => this.fillPlaces();
+    byId("goto").onfocus = byId("goto").onpointerdown = () => this.fillPlaces();
     byId("id").onchange = byId("topics").onchange = () => this.filter();
     byId("slider").oninput = ({target}) => this.move(target.valueAsNumber);
     byId("back").onclick = () => this.move(Math.ceil(this.position) - 1);
@@ -75,7 +74,7 @@ class Player {
       const button = {ArrowLeft: "back", ArrowRight: "forward"}[event.key];
       if (button) { event.preventDefault(); byId(button).click(); }
     };
-    addEventListener("resize", () => this.move(this.position, 0.5));
+    addEventListener("resize", () => this.move(this.position, Math.floor(this.position) - this.sequence.first));
     for (const story of document.querySelectorAll("[data-violation]")) {
       const follow = () => {
         this.visit(this.rowsWhere((p, i) => p.topic === "violation" && this.timeline.value[i] === Number(story.dataset.violation))[0]);
@@ -93,20 +92,30 @@ class Player {
 
   // visit goes to a row, and filters out what does not bear on it.
   visit(row) {
-    let {topic, id} = this.timeline.at.length ? this.phrase(row) : {id: -1}, topics = [topic, "link"];
-    this.devices.clear();
-    if (topic === "violation") {
-      const v = this.data.violations[this.timeline.value[row]];
-      id = v.id;
-      topics = /packet|deadlock/.test(v.rule) ? ["packet", "link"] : v.rule === "false_tick" ? ["tick", "interrupt"] : ["interrupt", "link"];
-      if (this.data.network.devices.length > 40) this.devices = new Set(v.devices);
-    } else if (topic === "fault") {
-      topics = ["interrupt", "packet", "link"];
-    }
-    byId("id").value = id;
+    const {topic = "link", id = -1} = this.phrase(row) ?? {};
+    const violation = topic === "violation" && this.data.violations[this.timeline.value[row]];
+    const topics = violation ? violation.topics : topic === "fault" ? ["interrupt", "packet"] : [topic];
+    this.boxes.forEach(box => { box.checked = topics.includes(box.value) || box.value === "link" && this.data.faults.length > 0; });
+    byId("id").value = violation ? violation.id : id;
     if (byId("id").selectedIndex < 0) byId("id").value = -1;
-    this.boxes.forEach(box => { box.checked = topics.includes(box.value); });
-    this.filter(row, topic === "violation" ? 0.85 : 0.2);
+    const large = this.data.network.devices.length > 40;
+    this.devices = new Set(!large ? [] : violation ? violation.devices : topic === "interrupt" ? this.way(row) : []);
+    this.filter(row, 1);
+    if (!violation) return;
+    const opening = firstWhere(this.rows.length, k => this.timeline.at[this.rows[k]] >= violation.from);
+    this.move(this.position, Math.max(4, this.position - opening));
+  }
+
+  // way is the devices by which a raise first reached a handler, if they are few.
+  way(raise) {
+    const {device, at} = this.timeline, {id} = this.phrase(raise), from = new Map([[device[raise], undefined]]), way = [];
+    for (let i = raise + 1; i < at.length && way.length === 0; i++) {
+      const p = this.phrase(i);
+      if (p.topic !== "interrupt" || p.id !== id || p.tone) continue;
+      if (!from.has(device[i]) && from.has(this.sequence.peer(i))) from.set(device[i], this.sequence.peer(i));
+      for (let d = device[i]; p.text.endsWith("to its host") && d !== undefined; d = from.get(d)) way.unshift(d);
+    }
+    return way.length > 16 ? [way[0], way.at(-1)] : way;
   }
 
   toggle(device) {
@@ -114,7 +123,7 @@ class Player {
     this.filter();
   }
 
-  filter(row = this.replay.played - 1, lead = 0.5) {
+  filter(row = this.replay.played - 1, lead = 8) {
     const hidden = this.boxes.filter(box => !box.checked).map(box => box.value), {device} = this.timeline;
     this.id = Number(byId("id").value);
     this.passes = ({topic, id}) => topic && !hidden.includes(topic === "ack" ? "interrupt" : topic) && (id < 0 || this.id < 0 || id === this.id);
@@ -124,6 +133,7 @@ class Player {
     for (const d of this.devices) {
       element(byId("chosen"), "button", {type: "button", textContent: `${this.data.network.devices[d].label} ×`, onclick: () => this.toggle(d)});
     }
+    if (this.devices.size > 1) element(byId("chosen"), "button", {type: "button", textContent: "All devices", onclick: () => { this.devices.clear(); this.filter(); }});
     byId("slider").max = Math.max(0, this.rows.length - 1);
     this.drawMarks(always);
     this.move(firstWhere(this.rows.length, k => this.rows[k] > row) - 1, lead);
@@ -148,7 +158,7 @@ class Player {
     byId("now").textContent = microseconds(now);
     byId("slider").setAttribute("aria-valuetext", microseconds(now));
     this.drawNetwork(now, rows[k]);
-    this.sequence.show(rows, k, this.id, lead);
+    this.sequence.show({rows, id: this.id, devices: this.devices}, k, lead);
   }
 
   drawNetwork(now, row) {
