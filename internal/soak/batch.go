@@ -22,6 +22,7 @@ const repeatEvery = 20
 
 // Play makes a batch's runs, one after another.
 func (c *Campaign) Play(ctx context.Context, b Batch) (*tally.Tally, error) {
+	ballast()
 	sum := tally.New()
 	for nth := range b.Runs {
 		place := c.Spec.Shard.run(b.First + nth)

@@ -53,11 +53,11 @@ func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func
 	}
 
 	early := map[int64]played{}
-	next, size, open := sum.Runs, int64(1), 0
+	next, open, pace := sum.Runs, 0, pace{}
 	for sum.Runs < goal {
-		for ; open < window && next < goal; open++ {
-			// Batches get small towards the end, so that all jobs finish together.
-			b := Batch{next, max(1, min(size, (goal-next)/int64(2*c.Jobs)))}
+		// The window opens as the cost of a run becomes known.
+		for ; open < min(window, c.Jobs+pace.batches) && next < goal; open++ {
+			b := Batch{next, pace.size(c, goal-next)}
 			todo <- b
 			next += b.Runs
 		}
@@ -72,7 +72,7 @@ func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func
 		if p.err != nil {
 			return p.err
 		}
-		size = max(1, min(16*p.Runs, p.Runs*int64(c.Stint)/int64(max(p.took, 1))))
+		pace.batches, pace.runs, pace.took = pace.batches+1, pace.runs+p.Runs, pace.took+p.took
 		early[p.First] = p
 		for p, ready := early[sum.Runs]; ready; p, ready = early[sum.Runs] {
 			delete(early, p.First)
@@ -86,6 +86,22 @@ func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func
 	return nil
 }
 
+// pace is what the batches so far have cost.
+type pace struct {
+	batches int
+	runs    int64
+	took    time.Duration
+}
+
+// size is the runs of the next batch. Batches get smaller towards the end, so
+// that all jobs finish together.
+func (p pace) size(c Crew, left int64) int64 {
+	const growth, taper = 64, 8
+	each := max(1, int64(p.took)/max(1, p.runs))
+	full := min(int64(c.Stint)/each, growth*p.runs)
+	return min(left, max(1, full/taper, min(full, left/int64(2*c.Jobs))))
+}
+
 func (c Crew) serve(ctx context.Context, todo <-chan Batch, done chan<- played) {
 	for b := range todo {
 		if stopped(ctx) {
@@ -97,3 +113,7 @@ func (c Crew) serve(ctx context.Context, todo <-chan Batch, done chan<- played) 
 }
 
 func stopped(ctx context.Context) bool { return ctx.Err() != nil }
+
+// ballast is memory that is never touched. Runs leave little alive, so without
+// it the collector would stop every core after each few of them.
+var ballast = sync.OnceValue(func() []byte { return make([]byte, 16<<20) })

@@ -82,7 +82,12 @@ func (f *Folder) sweep() {
 }
 
 // Save replaces the stored record.
-func (f *Folder) Save() error { return f.Record.write(f.path) }
+func (f *Folder) Save() error {
+	if err := f.Record.write(f.path); err != nil {
+		return fmt.Errorf("%w\nWhat was saved before is whole, and the same command resumes from it", err)
+	}
+	return nil
+}
 
 // Close lets others have the folder.
 func (f *Folder) Close() { _ = f.lock.Close() } // the lock ends with the process at the latest

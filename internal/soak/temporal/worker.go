@@ -68,6 +68,9 @@ func (p *player) play(ctx context.Context, o order) (receipt, error) {
 	} else if err != nil {
 		return receipt{}, err
 	}
+	if activity.GetInfo(ctx).Attempt > 1 {
+		p.server.log.Info().Msgf("taking over from a worker that stopped, at run %d", o.Batch.First)
+	}
 	began := time.Now()
 	sum, err := c.Play(ctx, o.Batch)
 	return receipt{sum, time.Since(began)}, err
