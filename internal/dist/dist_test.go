@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"io"
 	"io/fs"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -24,7 +25,7 @@ func TestEveryModuleThatIsCompiledInHasItsLicence(t *testing.T) {
 	text := string(must(target{"windows", "amd64"}.licences()))
 	// Only Windows has mousetrap, and only tests have goleak.
 	for module, want := range map[string]bool{"spf13/cobra": true, "inconshreveable/mousetrap": true, "golang.org/x/text": true, "goleak": false} {
-		if strings.Contains(text, module+" v") != want {
+		if regexp.MustCompile(module+` v\S+: LICENSE`).MatchString(text) != want {
 			t.Errorf("%s: want %v", module, want)
 		}
 	}

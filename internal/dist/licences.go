@@ -2,14 +2,15 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-var noticeName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-.](md|txt|mit|apache\w*|bsd))?$`)
+// noticeName is the files, and the folders of files, at the top of a module.
+var noticeName = regexp.MustCompile(`(?i)^(third_party_)?(licen[cs]e|copying|notice|patents)`)
 
 // licences is the licence and notices of Go and of each module that is compiled in.
 func (t target) licences() ([]byte, error) {
@@ -21,21 +22,31 @@ func (t target) licences() ([]byte, error) {
 	out := []byte("spwemu is built from Go's standard library, whose licence is that of golang.org/x/text below,\nand from these modules.\n")
 	for _, module := range slices.Compact(slices.Sorted(slices.Values(modules))) {
 		name, dir, _ := strings.Cut(module, "\t")
-		entries, err := os.ReadDir(dir)
+		text, err := notices(name, os.DirFS(dir))
 		if err != nil {
 			return nil, err
 		}
-		entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return e.IsDir() || !noticeName.MatchString(e.Name()) })
-		if len(entries) == 0 {
-			return nil, fmt.Errorf("%s has no licence file, so it cannot be shipped", name)
+		if text == nil {
+			fmt.Fprintf(os.Stderr, "dist: warning: %s has no licence file; check its terms before you publish\n", name)
+			text = fmt.Appendf(nil, "\n======== %s\n\nThis module is published without a licence file.\n", name)
 		}
-		for _, entry := range entries {
-			text, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-			if err != nil {
-				return nil, err
-			}
-			out = fmt.Appendf(out, "\n======== %s: %s\n\n%s", name, entry.Name(), text)
-		}
+		out = append(out, text...)
 	}
 	return out, nil
+}
+
+func notices(name string, module fs.FS) (out []byte, err error) {
+	err = fs.WalkDir(module, ".", func(path string, entry fs.DirEntry, err error) error {
+		wanted := path == "." || noticeName.MatchString(path) && !strings.HasSuffix(path, ".go")
+		switch {
+		case err == nil && entry.IsDir() && !wanted:
+			return fs.SkipDir
+		case err != nil || entry.IsDir() || !wanted:
+			return err
+		}
+		text, err := fs.ReadFile(module, path)
+		out = fmt.Appendf(out, "\n======== %s: %s\n\n%s", name, path, text)
+		return err
+	})
+	return out, err
 }
