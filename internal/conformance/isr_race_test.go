@@ -53,7 +53,7 @@ func TestNonAtomicISRDrawsARaceReport(t *testing.T) {
 	t.Logf("with non_atomic_isr:\n%s", accesses)
 
 	clean, err := load("")
-	if err != nil || strings.Contains(clean, "DATA RACE") || !strings.Contains(clean, "on free") {
+	if err != nil || strings.Contains(clean, "DATA RACE") || !strings.Contains(clean, "no violation") {
 		t.Fatalf("without the quirk, the same load is not clean (%v):\n%s", err, clean)
 	}
 	t.Logf("without it:\n%s", clean)

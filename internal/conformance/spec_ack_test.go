@@ -92,6 +92,13 @@ func TestAcknowledgeIsIgnoredOnceItsBitIsClear(t *testing.T) {
 		wantWire("n1", "r0", "A3").wantWire("n2", "r0", "").wantRefusals("n2", spw.AckRefused, "isr_busy")
 }
 
+// Spec 2.3.3d. The acknowledge of n1 clears the bit of n2, whose old t_H would end during the next raise.
+func TestHardwareHandlerStopsWaitingOnceItsBitIsClear(t *testing.T) {
+	specPlay(t, specStar("nodes: [{name: n2, timing: {handler_delay: 105us}}]"), "timing: {handler_delay: 10us, source_gap: 20us}\n",
+		"interrupts: [{id: 3, source: n0, handler: [n1, n2], at: [100us, 200us]}]").mustPass().
+		wantWire("n1", "r0", "A3 A3").wantWire("n2", "r0", "")
+}
+
 // Spec 2.3.3e3, 2.3.3f3.
 func TestAcknowledgeOfNothingIsIgnored(t *testing.T) {
 	const stray = "faults: [{kind: babble, device: n2, code: ack, id: 3, at: 50us}]"
