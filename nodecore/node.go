@@ -131,7 +131,7 @@ func (n *Node) Reset(now spw.Time) {
 		c.isr.Clear(now)
 	}
 	for i := range n.sources {
-		n.sources[i].waiting = 0
+		n.sources[i].waiting, n.sources[i].gapEnds = 0, 0
 	}
 	n.acks = n.acks[:0]
 	n.time.Reset()

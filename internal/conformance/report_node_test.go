@@ -51,3 +51,8 @@ func TestDeadlinesHoldLatencyAndLosses(t *testing.T) {
 		}
 	}
 }
+
+func TestResetForgetsTheSourceGap(t *testing.T) {
+	specPlay(t, specStar(""), specRaises("ack", "100us, 300us"), "timing: {source_gap: 500us}\nfaults: [{kind: reset, device: n0, at: 200us}]").
+		mustPass().wantCodes("n0", spw.AckDelivered, "A3 A3")
+}
