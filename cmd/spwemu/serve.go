@@ -57,8 +57,7 @@ It first prints "node NAME ADDRESS" for each such node, "http URL", and "ready".
 	return cmd
 }
 
-func (f *serveFlags) session(cmd *cobra.Command, arg string, log zerolog.Logger) (*live.Session, error) {
-	o := live.Options{Paused: f.paused, Record: cmd.Flags().Changed("record"), AllowRemote: f.allowRemote, Log: log}
+func (f *serveFlags) session(cmd *cobra.Command, arg string, o live.Options) (*live.Session, error) {
 	var err error
 	if o.Engine, err = actors.ParseKind(f.engine); err != nil {
 		return nil, fmt.Errorf("--engine: %w", err)
@@ -81,18 +80,26 @@ func (f *serveFlags) session(cmd *cobra.Command, arg string, log zerolog.Logger)
 
 func (f *serveFlags) serve(cmd *cobra.Command, arg string) error {
 	log := *logger(cmd, zerolog.InfoLevel)
-	session, err := f.session(cmd, arg, log)
+	options := live.Options{Paused: f.paused, AllowRemote: f.allowRemote, Log: log}
+	var unsaved error
+	if cmd.Flags().Changed("record") {
+		file, err := outfile.Create(f.record)
+		if err != nil {
+			return fmt.Errorf("--record: %w", err)
+		}
+		defer file.Discard()
+		options.Record = func(scenario []byte) {
+			_, _ = file.Write(scenario) // Commit reports it
+			if err := file.Commit(); err != nil {
+				unsaved = fmt.Errorf("--record: %w", err)
+			}
+		}
+	}
+	session, err := f.session(cmd, arg, options)
 	if err != nil {
 		return err
 	}
 	defer session.Close()
-	var recording *outfile.File
-	if cmd.Flags().Changed("record") {
-		if recording, err = outfile.Create(f.record); err != nil {
-			return fmt.Errorf("--record: %w", err)
-		}
-		defer recording.Discard()
-	}
 	var addresses strings.Builder
 	for _, l := range session.Listeners() {
 		fmt.Fprintln(&addresses, "node", text.Plain(l.Node), l.Address)
@@ -117,13 +124,7 @@ func (f *serveFlags) serve(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	if recording != nil {
-		_, _ = recording.Write(session.Recording()) // Commit reports it
-		if err = recording.Commit(); err != nil {
-			err = fmt.Errorf("--record: %w", err)
-		}
-	}
-	if err = cmp.Or(show(cmd, f.json, r), err); err == nil && r.Verdict != result.Pass {
+	if err = cmp.Or(show(cmd, f.json, r), unsaved); err == nil && r.Verdict != result.Pass {
 		return errNotPassed
 	}
 	return err

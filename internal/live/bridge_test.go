@@ -55,7 +55,7 @@ func TestAClientUsesRMAPAndAnInterruptThroughTwoRouters(t *testing.T) {
 	a.send(ssdtp.SendNow, 0x83, 0)
 	a.expect(ssdtp.Arrived, 0xA3, 0)
 	s.mustPassAndReplay()
-	if again := replay(t, s.Recording(), actors.Actors); again.Digest != s.stop().Digest || again.Interrupts[0].Acknowledged != 1 {
+	if again := replay(t, s.recorded, actors.Actors); again.Digest != s.stop().Digest || again.Interrupts[0].Acknowledged != 1 {
 		t.Errorf("the replay on actors differs: %+v", again)
 	}
 }

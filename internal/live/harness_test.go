@@ -36,8 +36,9 @@ func must[T any](value T, err error) T {
 // served is a session that runs, and records, until stop or the test's end.
 type served struct {
 	*Session
-	t    testing.TB
-	stop func() *result.Result
+	t        testing.TB
+	stop     func() *result.Result
+	recorded []byte
 
 	mu  sync.Mutex
 	log strings.Builder
@@ -52,7 +53,7 @@ func (s *served) Write(p []byte) (int, error) {
 func serve(t testing.TB, o Options, format string, args ...any) *served {
 	t.Helper()
 	s := &served{t: t}
-	o.Log, o.Record = zerolog.New(s), true
+	o.Log, o.Record = zerolog.New(s), func(text []byte) { s.recorded = text }
 	s.Session = must(Open(must(scenarios.Parse("test.yaml", fmt.Appendf(nil, format, args...))), o))
 	ctx, cancel := context.WithCancel(context.WithoutCancel(t.Context()))
 	done := make(chan *result.Result)
@@ -99,8 +100,8 @@ func replay(t testing.TB, recording []byte, engine actors.Kind) *result.Result {
 func (s *served) mustReplay() *result.Result {
 	s.t.Helper()
 	live := s.stop()
-	if again := replay(s.t, s.Recording(), actors.Inline); again.Digest != live.Digest || again.Verdict != live.Verdict {
-		s.t.Fatalf("served: %s %s, replayed: %s %s\n%.6000s", live.Verdict, live.Digest, again.Verdict, again.Digest, s.Recording())
+	if again := replay(s.t, s.recorded, actors.Inline); again.Digest != live.Digest || again.Verdict != live.Verdict {
+		s.t.Fatalf("served: %s %s, replayed: %s %s\n%.6000s", live.Verdict, live.Digest, again.Verdict, again.Digest, s.recorded)
 	}
 	return live
 }

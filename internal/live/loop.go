@@ -14,7 +14,7 @@ const (
 
 // serve advances the network a batch at a time. Between batches no machine
 // runs, and that is when anything from outside gets in.
-func (s *Session) serve(ctx context.Context) error {
+func (s *Session) serve(ctx context.Context) {
 	s.pacer = newPacer(s.options)
 	for _, n := range s.nodes {
 		n.attach(s.engine.Network().Devices[n.id].Attached)
@@ -24,6 +24,7 @@ func (s *Session) serve(ctx context.Context) error {
 	for ctx.Err() == nil && s.crash == nil {
 		limit := min(s.pacer.release(s.now, s.next), s.sc.Duration)
 		if s.next, s.crash = s.engine.Advance(limit); s.crash != nil {
+			s.now = limit // so that a recording reaches the crash
 			break
 		}
 		if s.now = max(s.now, min(limit, s.next)); s.now == s.sc.Duration {
@@ -52,7 +53,6 @@ func (s *Session) serve(ctx context.Context) error {
 		case <-ctx.Done():
 		}
 	}
-	return s.crash
 }
 
 func (s *Session) endStep() {

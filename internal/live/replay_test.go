@@ -54,7 +54,7 @@ func TestWhateverComesFromOutsideReplaysToTheSameDigest(t *testing.T) {
 				must(s.Step(t.Context(), spw.Time(r.IntN(8))*10*spw.Microsecond))
 			}
 			s.mustReplay()
-			all.Write(s.Recording())
+			all.Write(s.recorded)
 		})
 	}
 	for _, reached := range []string{"end: eep", "interrupt: 1", "ack: ", "time_code: ", "kind: stall", "kind: bit_flip", "ber: 0.001, at: "} {

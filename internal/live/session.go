@@ -29,7 +29,9 @@ type Options struct {
 	Pace     actors.Pace // real time if 0
 	Duration spw.Time    // until stopped if 0
 	Paused   bool        // at the start
-	Record   bool
+	// Record, if set, is given the scenario that replays the run. That is as soon
+	// as serving stops, so that neither a long settling nor a crash loses it.
+	Record func(scenario []byte)
 	// AllowRemote lets a node listen beyond loopback.
 	AllowRemote bool
 	Log         zerolog.Logger
@@ -81,7 +83,7 @@ func Open(doc *scenarios.Document, o Options) (*Session, error) {
 	if _, err := fabric.NewRoutes(s.sc); err != nil {
 		return nil, err // before any address is printed
 	}
-	if o.Record {
+	if o.Record != nil {
 		if s.recording, err = newRecording(s.doc, o.Log); err != nil {
 			return nil, err
 		}
@@ -112,10 +114,11 @@ func (s *Session) Run(ctx context.Context) (*result.Result, error) {
 		Drive: func(clock *actors.Clock, ev result.Evidence) error {
 			defer close(s.stopped)
 			s.engine, s.evidence = clock.Engine, ev
-			if err := s.serve(ctx); err != nil {
-				return err
+			s.serve(ctx)
+			if s.end(); s.crash != nil {
+				return s.crash
 			}
-			return clock.RunTo(context.WithoutCancel(ctx), s.end())
+			return clock.RunTo(context.WithoutCancel(ctx), s.sc.Duration)
 		},
 	})
 	if err != nil {
@@ -131,7 +134,7 @@ func (s *Session) Run(ctx context.Context) (*result.Result, error) {
 }
 
 // end closes the run just after the last thing that came from outside.
-func (s *Session) end() spw.Time {
+func (s *Session) end() {
 	last := s.now
 	for _, n := range s.nodes {
 		last = max(last, n.last)
@@ -140,12 +143,11 @@ func (s *Session) end() spw.Time {
 	if end := after(last, spw.Microsecond); end < s.sc.Duration {
 		s.engine.Network().EndAt(end)
 	}
-	s.recording.endAt(s.sc.Duration)
-	return s.sc.Duration
+	if s.recording != nil {
+		s.recording.endAt(s.sc.Duration)
+		s.options.Record(s.recording.doc.Marshal())
+	}
 }
 
 // after is the first multiple of a unit that is later than t.
 func after(t, unit spw.Time) spw.Time { return (t/unit + 1) * unit }
-
-// Recording is the scenario that replays a run which has ended, and was recorded.
-func (s *Session) Recording() []byte { return s.recording.doc.Marshal() }
