@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
 
-.PHONY: build test race thorough lint fuzz isr-race clean
+.PHONY: build test race thorough lint fuzz isr-race dist clean
 
 build:
 	go build -o spwemu ./cmd/spwemu
@@ -34,5 +34,9 @@ fuzz:
 isr-race:
 	go test -race -count=1 -v -run '^TestNonAtomicISRDrawsARaceReport$$' ./internal/conformance
 
+# Release archives for Linux, macOS and Windows.
+dist:
+	go run ./internal/dist
+
 clean:
-	rm -rf spwemu .tools
+	rm -rf spwemu dist .tools

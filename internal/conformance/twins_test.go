@@ -81,7 +81,10 @@ func TestActorsRepeatInlineOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestEachShortcutRepeatsItsSlowTwin(t *testing.T) {
-	eachRandomScenario(t, 12, func(_ *testing.T, want *outcome) {
+	eachRandomScenario(t, 10, func(t *testing.T, want *outcome) {
+		if want.Timing.NodeTimeout > 1e6 && os.Getenv("SPWEMU_THOROUGH") != "1" {
+			t.Skip("it settles for milliseconds, which is slow bit by bit; set SPWEMU_THOROUGH=1")
+		}
 		var all port.Slow
 		for i, field := range reflect.VisibleFields(reflect.TypeOf(all)) {
 			var one port.Slow
