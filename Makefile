@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
 
-.PHONY: build test race thorough lint fuzz isr-race dist clean
+.PHONY: build test race thorough lint fuzz isr-race compare dist clean
 
 build:
 	go build -o spwemu ./cmd/spwemu
@@ -33,6 +33,10 @@ fuzz:
 # Prints the race detector's report on a router with the non_atomic_isr quirk.
 isr-race:
 	go test -race -count=1 -v -run '^TestNonAtomicISRDrawsARaceReport$$' ./internal/conformance
+
+# The emulator against the SystemC baseline. It needs g++ and libsystemc-dev.
+compare:
+	go run ./bench/compare
 
 # Release archives for Linux, macOS and Windows.
 dist:
