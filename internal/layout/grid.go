@@ -9,8 +9,8 @@ import (
 	"github.com/spwemu/spwemu/internal/model"
 )
 
-// asGrid draws a line, a mesh or a torus in rows, if its routers are listed row
-// by row and have a node each at most. Springs would fold a torus onto itself.
+// asGrid draws a line, a long ring, a mesh or a torus in rows, if its routers are
+// listed in order and have a node each at most. Springs would fold a torus onto itself.
 func asGrid(n *model.Network, widths []float64) ([]r2.Vec, bool) {
 	place, routers := make([]int, len(n.Devices)), 0
 	for d := range n.Devices {
@@ -35,11 +35,14 @@ func asGrid(n *model.Network, widths []float64) ([]r2.Vec, bool) {
 		if !device.Router {
 			i, shift = place[device.Ports[0].Peer.Device], r2.Add(shift, r2.Vec{X: step.X * 0.42, Y: step.Y * 0.44})
 		}
-		row, column := i/columns, i%columns
-		if snake && row%2 == 1 {
-			column = columns - 1 - column
+		row, column := i/columns, float64(i%columns)
+		if inRow := routers - row*columns; len(links) == routers && inRow < columns { // a ring must come back to its first column
+			column = float64(columns-1) * column / float64(inRow-1)
 		}
-		at[d] = r2.Add(shift, r2.Vec{X: float64(column) * step.X, Y: float64(row) * step.Y})
+		if snake && row%2 == 1 {
+			column = float64(columns-1) - column
+		}
+		at[d] = r2.Add(shift, r2.Vec{X: column * step.X, Y: float64(row) * step.Y})
 	}
 	return at, true
 }
@@ -65,11 +68,15 @@ func routerLinks(n *model.Network, place []int) (map[[2]int]bool, bool) {
 	return links, true
 }
 
-// gridColumns is the width of the grid that the links make, or 0. A line is
-// folded to and fro once it is too long for one row.
+// gridColumns is the width of the grid that the links make, or 0. A line or a ring
+// is folded to and fro once it is too long for its names to be read otherwise.
 func gridColumns(links map[[2]int]bool, routers int) (columns int, snake bool) {
 	if len(links) == routers-1 && isGrid(links, routers, routers) {
 		return max(min(routers, 6), int(math.Sqrt(float64(routers)))), true
+	}
+	if len(links) == routers && routers > 24 && isGrid(links, routers, routers) {
+		rows := int(math.Sqrt(float64(routers))) &^ 1
+		return (routers + rows - 1) / rows, true
 	}
 	for columns := 2; columns <= routers/2; columns++ {
 		if routers%columns == 0 && routers > 4 && isGrid(links, routers, columns) {

@@ -6,6 +6,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
@@ -27,7 +28,7 @@ func Place(n *model.Network, widths []float64) []r2.Vec {
 	at = make([]r2.Vec, len(n.Devices))
 	parts := split(n, widths)
 	for _, p := range parts {
-		if p.isTree() && len(p.devices) > mostExact {
+		if p.isTree() && (len(p.devices) > mostExact || p.isStar()) {
 			p.radial()
 		} else {
 			p.stress()
@@ -89,6 +90,10 @@ func (p *part) isTree() bool {
 		ends += len(peers)
 	}
 	return ends == 2*(len(p.devices)-1)
+}
+
+func (p *part) isStar() bool {
+	return len(p.devices) > 6 && slices.ContainsFunc(p.peers, func(peers []int) bool { return len(peers) == len(p.devices)-1 })
 }
 
 func (p *part) bounds() r2.Box {

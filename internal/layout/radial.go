@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// radial draws a large tree in circles round its middle. Each branch has a
+// radial draws a star or a large tree in circles round its middle. Each branch has a
 // wedge to suit its tips, so no links cross.
 func (p *part) radial() {
 	order, parent := p.walk(p.middle())
@@ -23,7 +23,7 @@ func (p *part) radial() {
 		free[parent[d]] += tips[d]
 	}
 	room := slices.Max(p.widths) + Height
-	step := max(room, tips[root]*room/(2*math.Pi)/slices.Max(depth))
+	step := max(1.5*room, tips[root]*room/(2*math.Pi)/slices.Max(depth))
 	p.at = make([]r2.Vec, len(order))
 	for d := range p.at {
 		sin, cos := math.Sincos(2 * math.Pi * (from[d] + tips[d]/2) / tips[root])

@@ -8,14 +8,19 @@ import (
 
 // separate pushes boxes that overlap apart, each pair the shorter way.
 func (p *part) separate() {
-	const margin, rounds = 8, 100
+	const margin = 8
+	rounds := min(100, 150_000/len(p.at)) // the largest networks must do with a few overlaps
 	order := make([]int, len(p.at))
 	for i := range order {
 		order[i] = i
 	}
 	widest := slices.Max(p.widths)
+	size := p.bounds().Size()
+	if crowding := 2 * float64(len(p.at)) * (widest + margin) * (Height + margin) / (size.X * size.Y); len(p.at) > mostExact && crowding > 1 {
+		p.spread(math.Sqrt(crowding))
+	}
 	for round := range rounds {
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p.at[a].X, p.at[b].X) })
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(p.at[a].X, p.at[b].X), a-b) })
 		moved := false
 		for i, a := range order {
 			for _, b := range order[i+1:] {
@@ -29,10 +34,14 @@ func (p *part) separate() {
 			return
 		}
 		if round%4 == 3 { // a crowd that pushing cannot clear needs more room
-			for i := range p.at {
-				p.at[i].X, p.at[i].Y = p.at[i].X*1.04, p.at[i].Y*1.04
-			}
+			p.spread(1.04)
 		}
+	}
+}
+
+func (p *part) spread(by float64) {
+	for i := range p.at {
+		p.at[i].X, p.at[i].Y = p.at[i].X*by, p.at[i].Y*by
 	}
 }
 

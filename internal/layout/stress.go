@@ -69,7 +69,11 @@ func (p *part) pull(s spring, share float64, random *rand.Rand) {
 func (p *part) length(a, b int) float64 {
 	links := [2]float64{float64(len(p.peers[a])), float64(len(p.peers[b]))}
 	spare := max(0, 36-float64(len(p.devices))) // a small network can afford it
-	return 30 + spare + (p.widths[a]+p.widths[b])/4 + 4*max(links[0], links[1]) + 8*min(links[0], links[1])
+	length := 30 + spare + (p.widths[a]+p.widths[b])/4 + 4*max(links[0], links[1]) + 8*min(links[0], links[1])
+	if len(p.devices) > 60 { // and a large one is shrunk to fit a page, names and all
+		length *= 0.55
+	}
+	return length
 }
 
 // measure picks pivots far from each other, and gives each a column of distances.

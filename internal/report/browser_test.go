@@ -29,23 +29,38 @@ type tab struct {
 	complaints []string // what the console showed, and what was fetched
 }
 
-func newTab(t *testing.T) *tab {
+// The tests take turns with one tab, since a browser is slow to start.
+var (
+	shared      *tab
+	closeShared = func() {}
+)
+
+func TestMain(m *testing.M) {
+	m.Run()
+	closeShared()
+}
+
+func theTab(t *testing.T) *tab {
 	t.Helper()
+	if shared != nil {
+		return shared
+	}
 	path, err := exec.LookPath("chromium")
 	if err != nil {
 		nettest.Missing(t, "chromium")
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, timeUp := context.WithTimeout(context.WithoutCancel(t.Context()), 8*time.Minute)
+	ctx, timeUp := context.WithTimeout(context.WithoutCancel(t.Context()), 15*time.Minute)
 	ctx, stop := chromedp.NewExecAllocator(ctx, options...)
 	ctx, leave := chromedp.NewContext(ctx)
-	t.Cleanup(func() { leave(); stop(); timeUp() })
+	closeShared = func() { leave(); stop(); timeUp() }
 	b := &tab{ctx: ctx}
 	if err := chromedp.Listen(ctx, b.hear); err != nil {
 		t.Fatal(err)
 	}
 	b.do(t, chromedp.EmulateViewport(1400, 900))
+	shared = b
 	return b
 }
 
@@ -174,7 +189,7 @@ func (b *tab) photograph(t *testing.T, name string) {
 }
 
 func TestTheBrowserHearsErrorsAndRequests(t *testing.T) {
-	b := newTab(t)
+	b := theTab(t)
 	b.load(t, []byte(`<img src="absent.png"><script>console.error("x"); absent()</script>`))
 	heard := strings.Join(b.takeComplaints(t), "\n")
 	for _, want := range []string{"request for file://", "console.error", "absent is not defined"} {

@@ -25,6 +25,7 @@ type Recorder struct {
 	checker  *check.Checker
 	carrying []spw.PortSet // by device: the ports that are inside a packet
 
+	holds    int // chunks at most
 	held     ring.Queue[*chunk]
 	filling  *chunk
 	released int // chunks
@@ -40,7 +41,7 @@ type chunk struct {
 // NewRecorder makes the recorder of one run.
 func NewRecorder(sc *model.Scenario) *Recorder {
 	return &Recorder{
-		sc: sc, carrying: make([]spw.PortSet, len(sc.Devices)), filling: new(chunk),
+		sc: sc, carrying: make([]spw.PortSet, len(sc.Devices)), filling: new(chunk), holds: heldChunks,
 		interest: newInterest(), tape: newTape(),
 	}
 }
@@ -89,7 +90,7 @@ func (r *Recorder) shows(e *spw.Event) bool {
 // turn starts a new chunk, and lets the oldest go if too many are held.
 func (r *Recorder) turn() {
 	r.hold()
-	if r.held.Len() <= heldChunks {
+	if r.held.Len() <= r.holds {
 		r.filling = &chunk{events: make([]spw.Event, 0, chunkEvents)}
 		return
 	}

@@ -41,7 +41,9 @@ class Sequence {
   draw(page, id) {
     const {pitch} = Sequence, {at, device} = this.timeline;
     const width = Math.max(560, this.host.clientWidth), left = 16 + 6.7 * microseconds(at[page.at(-1)] ?? 0).length;
-    const columns = this.columns(page), right = Math.min(width - 290, left + 90 * columns.length), step = (right - left) / columns.length;
+    const columns = this.columns(page), longest = Math.max(0, ...page.map(i => this.network.devices[device[i]].label.length + this.phrase(i).text.length));
+    const words = Math.max(290, Math.min(20 + 6.5 * longest, width - left - 30 * columns.length));
+    const right = Math.min(width - words, left + 90 * columns.length), step = (right - left) / columns.length;
     const widest = Math.max(...columns.map(d => this.network.devices[d].width - 14)), slant = widest < step - 4 ? 0 : step > 18 ? 40 : 90;
     const top = Math.max(24, 16 + widest * Math.sin(slant * Math.PI / 180)), bottom = top + this.size * pitch;
     this.x = d => columns.includes(d) ? left + (columns.indexOf(d) + 0.5) * step : undefined;
@@ -66,14 +68,14 @@ class Sequence {
     this.count.textContent = page.length ? `${(this.first + 1).toLocaleString("en")} to ${(this.first + page.length).toLocaleString("en")} of ${all}` : "No event passes the filter";
   }
 
-  // columns orders a page's devices as they lie from left to right in the network.
+  // columns orders a page's devices as they were chosen, or as they lie in the network.
   // The far ends of arrows get one only while there is room.
   columns(page) {
     const rows = page.filter(i => this.phrase(i).topic !== "gap"), {devices} = this.network;
     const acting = new Set([...this.filter.devices, ...rows.map(i => this.timeline.device[i])]);
     const all = new Set([...acting, ...rows.map(i => this.peer(i)).filter(d => d !== undefined)]);
     const present = devices.length <= 8 ? devices.keys() : all.size <= (this.filter.devices.size ? 8 : 20) ? all : acting;
-    return [...present].sort((a, b) => devices[a].x - devices[b].x || devices[a].y - devices[b].y);
+    return this.filter.devices.size > 2 ? [...present] : [...present].sort((a, b) => devices[a].x - devices[b].x || devices[a].y - devices[b].y);
   }
 
   // drawBits thickens a device's line while its ISR bit is set.
