@@ -11,7 +11,7 @@ import (
 
 const numeric = "rrrrrrrrr"
 
-// Print writes each part under its own heading.
+// Print writes each part that was begun under its own heading.
 func (r *Result) Print(w io.Writer) {
 	gap := ""
 	heading := func(words string) {
@@ -24,13 +24,13 @@ func (r *Result) Print(w io.Writer) {
 			s.print(w)
 		}
 	}
-	if r.Paper != nil {
+	if r.Paper != nil && len(r.Paper.Networks[0].Points) > 0 {
 		heading("THE TIMING PAPER'S EXPERIMENT, in emulated time: the same on every machine")
 		for _, n := range r.Paper.Networks {
 			n.print(w)
 		}
 	}
-	if r.Emulator != nil {
+	if r.Emulator != nil && len(r.Emulator.Speeds) > 0 {
 		heading("THE EMULATOR, by the wall clock: " + text.Plain(r.Emulator.Machine))
 		r.Emulator.print(w)
 	}

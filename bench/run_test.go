@@ -99,7 +99,8 @@ func TestAStoppedRunKeepsWhatWasFinished(t *testing.T) {
 	}
 	var out strings.Builder
 	r.Print(&out)
-	if r.Complete || begun != 2 || len(r.Router.Sweeps[0].Points) != 1 || !strings.Contains(out.String(), "Stopped") {
+	if r.Complete || begun != 2 || len(r.Router.Sweeps[0].Points) != 1 || !strings.Contains(out.String(), "Stopped") ||
+		strings.Count(out.String(), "THE ") != 1 {
 		t.Errorf("after %d runs:\n%s", begun, &out)
 	}
 }

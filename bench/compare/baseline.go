@@ -47,7 +47,7 @@ func buildBaseline(ctx context.Context, sources, into string) (string, error) {
 func runBaseline(ctx context.Context, program string, mode nullMode, workload []byte) (figures, float64, error) {
 	cmd := exec.CommandContext(ctx, program, string(mode))
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(workload), os.Stderr
-	cmd.Env = append(os.Environ(), "SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1")
+	cmd.Env = append(os.Environ(), "SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1") //nolint:misspell // SystemC
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, 0, fmt.Errorf("the baseline failed: %w\n%s", err, out)

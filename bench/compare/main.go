@@ -21,6 +21,8 @@ import (
 	"github.com/spwemu/spwemu/bench"
 )
 
+const sources = "bench/systemc" //nolint:misspell // SystemC
+
 var errMissed = errors.New("a target was missed")
 
 func main() {
@@ -58,7 +60,7 @@ func compare(ctx context.Context, rounds int, only []string) error {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	fmt.Fprintln(os.Stderr, "building the baseline")
-	if c.baseline, err = buildBaseline(ctx, "bench/systemc", dir); err != nil {
+	if c.baseline, err = buildBaseline(ctx, sources, dir); err != nil {
 		return err
 	}
 

@@ -14,7 +14,7 @@ import (
 	"github.com/spwemu/spwemu/internal/timing"
 )
 
-// workloadText is a resolved scenario as systemc/workload.cpp reads it. What the
+// workloadText is a resolved scenario as the baseline reads it. What the
 // baseline does not model is left out, and so shows as a disagreement.
 type workloadText struct {
 	bytes.Buffer

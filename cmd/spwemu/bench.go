@@ -1,11 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/bench"
+	"github.com/spwemu/spwemu/internal/report"
 )
 
 func init() { more = append(more, benchCommand) }
@@ -40,6 +43,7 @@ The first two are in emulated time, and so the same on every machine.`,
 	flags.StringSliceVar(&f.parts, "parts", nil, "measure only these `parts`: router, paper, emulator")
 	flags.BoolVar(&f.quick, "quick", false, "make fewer and shorter runs, for rough figures")
 	flags.BoolVar(&f.json, "json", false, "print the figures as one JSON object")
+	flags.String("report", "", "write the figures as curves to this `file`, as one HTML page")
 	return cmd
 }
 
@@ -52,6 +56,11 @@ func (f *benchFlags) run(cmd *cobra.Command) error {
 		}
 		options.Parts = append(options.Parts, part)
 	}
+	files, err := createFiles(cmd, "", "report")
+	if err != nil {
+		return err
+	}
+	defer files.discard()
 	bar := newProgress(cmd.ErrOrStderr())
 	options.Progress = func(share float64, what string) { bar.update(share, func() string { return what }) }
 	r, err := bench.Run(cmd.Context(), options)
@@ -59,11 +68,11 @@ func (f *benchFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if err := show(cmd, f.json, r); err != nil {
-		return err
-	}
-	if !r.Complete {
+	err = files.finish("report", func(w io.Writer) error {
+		return report.Bench(w, r, report.Source{Command: repeatCommand(cmd, []string{"parts", "quick"})})
+	})
+	if err = errors.Join(err, show(cmd, f.json, r)); err == nil && !r.Complete {
 		return errNotPassed
 	}
-	return nil
+	return err
 }
