@@ -17,12 +17,24 @@ func (c *Checker) switched(p *parcel, e *spw.Event) {
 	p.adaptive, p.multicast = p.adaptive || e.Adaptive(), p.multicast || copies > 1
 	p.rerouted = p.rerouted || c.packets.damage.rewritten[entry{e.Device, e.Address()}]
 	// Each logical address can pass each router once; a path byte passes one.
-	if spec := p.stream.flow.spec; int(e.Origin.Hops) > c.routers*(1+len(spec.Addresses))+len(spec.Path) {
+	spec, hops := p.stream.flow.spec, int(e.Origin.Hops)
+	if most := c.routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.at, e.At)) {
 		if p.excused = p.rerouted; !p.rerouted {
 			c.blamePacket(model.PacketMisrouted, p, e, "goes round a loop in the routes")
 		}
 		c.giveUp(p, e.At)
 	}
+}
+
+// reroutesSince counts the changes to routers, each of which may have sent a
+// packet under way back over the routers that it had passed.
+func (c *Checker) reroutesSince(sent, now spw.Time) (n int) {
+	for i := range c.sc.Changes {
+		if change := &c.sc.Changes[i]; sent <= change.At && change.At <= now && c.sc.Devices[change.Device].Router {
+			n++
+		}
+	}
+	return n
 }
 
 // discarded follows what a router drops. A spill is only counted, and one that
