@@ -44,7 +44,7 @@ func (c *Campaign) Play(ctx context.Context, b Batch) (*tally.Tally, error) {
 
 // repeat shares nothing with the first run, and is inline whatever that was.
 func (c *Campaign) repeat(ctx context.Context, t *trial) error {
-	again, err := runOnce(ctx, c.with(t.seed, t.plan), run.Options{})
+	again, err := runBriefly(ctx, c.with(t.seed, t.plan), run.Options{})
 	if err == nil && again.Digest != t.result.Digest {
 		t.result.Violations = append(t.result.Violations, result.Violation{Rule: NotRepeatable})
 	}

@@ -62,7 +62,7 @@ func (c *Campaign) blame(ctx context.Context, t *trial, found func(*tally.Failur
 		})
 	}
 	if len(open) > 0 && (c.Spec.Engine != actors.Inline || firstBreach(t.result, NotRepeatable) != nil) {
-		again, err := runOnce(ctx, c.with(t.seed, plan), run.Options{Setup: c.setup})
+		again, err := runBriefly(ctx, c.with(t.seed, plan), run.Options{Setup: c.setup})
 		if err != nil {
 			return err
 		}
@@ -73,7 +73,7 @@ func (c *Campaign) blame(ctx context.Context, t *trial, found func(*tally.Failur
 			continue
 		}
 		rest := slices.DeleteFunc(slices.Clone(plan), why.covers)
-		without, err := runOnce(ctx, c.with(t.seed, rest), run.Options{Setup: c.setup})
+		without, err := runBriefly(ctx, c.with(t.seed, rest), run.Options{Setup: c.setup})
 		if err != nil {
 			return err
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/run"
+	"github.com/spwemu/spwemu/internal/spw"
 )
 
 func findingOf(t *testing.T, s *Summary, rule model.Rule, cause string) Finding {
@@ -30,7 +31,7 @@ func TestFindsEachWrongDesignFromAScenarioWithoutFaults(t *testing.T) {
 		runs        int64
 	}{
 		{"reset-on-disconnect", "disconnect", model.NoOutcome, "link_error", 50},
-		{"queue-while-down", "disconnect", model.DuplicateDelivery, "link_error", 500},
+		{"queue-while-down", "disconnect", model.DuplicateDelivery, "link_error", 200},
 		{"unguarded-edge", "babble", model.FalseAck, "babble", 100},
 		{"no-isr-change", "babble", model.EndlessLoop, "babble", 100},
 	} {
@@ -149,5 +150,15 @@ func TestARunThatDiffersWhenRepeatedIsAFinding(t *testing.T) {
 	s := conduct(t, c, 2*repeatEvery)
 	if f := findingOf(t, s, NotRepeatable, "unknown"); f.Runs != 2 || s.Repeated != 2 || !s.AccusesEmulator() {
 		t.Errorf("%d of %d repeats differed", f.Runs, s.Repeated)
+	}
+}
+
+func TestARunEndsAtAnEndlessLoop(t *testing.T) {
+	sc := open(t, "hazard-crossed-waves").Scenario
+	sc.Duration = 10 * spw.Millisecond
+	r, err := runBriefly(t.Context(), sc, run.Options{})
+	must(t, err)
+	if firstBreach(r, model.EndlessLoop) == nil || r.Emulated > (sc.Duration/10).Nanoseconds() {
+		t.Errorf("it ran for %v ns, and broke %d rules", r.Emulated, len(r.Violations))
 	}
 }

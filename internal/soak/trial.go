@@ -1,11 +1,7 @@
 package soak
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spwemu/spwemu/actors"
@@ -39,7 +35,7 @@ type trial struct {
 func (c *Campaign) try(ctx context.Context, seed spw.Seed, engine actors.Kind) (t trial, err error) {
 	for attempt := range attempts {
 		t = trial{seed: seed, plan: c.drawer.Plan(seed, attempt), coverage: tally.NewCoverage(&c.Scenario.Network)}
-		t.result, err = runOnce(ctx, c.with(seed, t.plan), run.Options{Engine: engine, Setup: c.setup, Observers: []spw.Observer{t.coverage}})
+		t.result, err = runBriefly(ctx, c.with(seed, t.plan), run.Options{Engine: engine, Setup: c.setup, Observers: []spw.Observer{t.coverage}})
 		if err != nil || len(t.result.Violations) > 0 || t.struck() {
 			break
 		}
@@ -76,26 +72,3 @@ func (c *Campaign) entries(plan []faults.Fault) (entries []scenarios.Fault) {
 	return entries
 }
 
-// runOnce gives a whole run or an error. It makes a crash a violation, so that
-// the campaign goes on and the crash gets a reproducer like any other finding.
-func runOnce(ctx context.Context, sc *model.Scenario, o run.Options) (r *result.Result, err error) {
-	defer func() {
-		if reason := recover(); reason != nil {
-			err = &actors.Crash{Who: "the run", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
-		}
-		if crash, ok := errors.AsType[*actors.Crash](err); ok {
-			r, err = &result.Result{Violations: []result.Violation{{Rule: Crashed, Explanation: crash.Error()}}}, nil
-		}
-	}()
-	o.Pace = actors.MaxPace
-	r, err = run.Run(ctx, sc, o)
-	return r, cmp.Or(err, ctx.Err())
-}
-
-// firstBreach is the earliest violation of a rule, or nil.
-func firstBreach(r *result.Result, rule model.Rule) *result.Violation {
-	if i := slices.IndexFunc(r.Violations, func(v result.Violation) bool { return v.Rule == rule }); i >= 0 {
-		return &r.Violations[i]
-	}
-	return nil
-}

@@ -1,8 +1,16 @@
 package draw
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// After an error a link is silent, and then takes at most this long to start.
+const (
+	silence   = spw.ErrorResetTime + spw.ErrorWaitTime
+	handshake = 4 * spw.Microsecond
 )
 
 // freshMoment is one from the survey or, now and then, any at all.
@@ -43,14 +51,21 @@ func (h *hand) sequel(m moment, last *faults.Fault) moment {
 
 // restart is a time at which a link that a fault took down is starting again.
 func (h *hand) restart(f *faults.Fault) spw.Time {
-	const (
-		silence   = spw.ErrorResetTime + spw.ErrorWaitTime
-		handshake = 4 * spw.Microsecond
-	)
 	if f.For < silence && !h.oneIn(4) {
 		return f.At + silence + h.before(handshake)
 	}
 	return f.At + f.For + h.before(silence+spw.StartTimeout)
+}
+
+// outlast has a fault end as a later interrupt spreads, so that what it held
+// back meets that interrupt's wave.
+func (h *hand) outlast(f *faults.Fault) {
+	const reach = 64 // moments ahead
+	first, _ := slices.BinarySearch(h.waves, f.At+silence)
+	if ahead := len(h.waves) - first; ahead > 0 {
+		end := h.waves[first+h.count(min(ahead, reach))-1] - handshake + h.before(2*handshake)
+		f.For = (min(end, h.sc.Duration) - f.At) / spw.Nanosecond * spw.Nanosecond
+	}
 }
 
 // opposite is the other wire of a link.

@@ -27,6 +27,7 @@ type Drawer struct {
 
 	sc             *model.Scenario
 	moments        [][]moment // by occasion, without those that never came
+	waves          []spw.Time // when interrupts arrive, in order
 	wires          targets[spw.Endpoint]
 	devices, nodes targets[spw.DeviceID]
 }
@@ -40,6 +41,10 @@ func (s *Survey) Drawer() *Drawer {
 			d.moments = append(d.moments, sample)
 		}
 	}
+	for _, m := range s.moments[interruptArrives] {
+		d.waves = append(d.waves, m.at)
+	}
+	slices.Sort(d.waves)
 	kinds := s.sc.Soak.Kinds
 	if kinds == nil {
 		kinds = DefaultKinds()

@@ -24,6 +24,10 @@ func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
 		f.For = h.span(ShortestOutage, h.longest)
 	}
 	switch kind {
+	case faults.Disconnect:
+		if h.oneIn(2) {
+			h.outlast(&f)
+		}
 	case faults.BitFlip:
 		f.Bits = h.flips(f.When, m)
 	case faults.Noise:

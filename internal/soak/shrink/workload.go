@@ -30,6 +30,7 @@ func (s *shrinker) dropWorkload() {
 		s.try(func(d *scenarios.Document) { d.TimeCodes = nil })
 	}
 	dropFrom(s, 0, func(d *scenarios.Document) *[]scenarios.Change { return &d.Changes })
+	dropFrom(s, 0, func(d *scenarios.Document) *[]scenarios.Input { return &d.Inputs })
 	if s.doc.Expect != nil {
 		s.try(func(d *scenarios.Document) { d.Expect = nil })
 	}
