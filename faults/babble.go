@@ -91,9 +91,9 @@ func (d *Device) burst(now spw.Time, b *babbler, ids spw.IDSet) (sent bool) {
 }
 
 func (d *Device) blurt(now spw.Time, code spw.Code) (sent bool) {
-	q := port.Queued{Ready: now, Code: code, Lane: code.Kind(), Origin: spw.NewOrigin(now, d.id, spw.Babbled)}
+	q := port.Queued{Code: code, Lane: code.Kind(), Origin: spw.NewOrigin(now, d.id, spw.Babbled)}
 	for _, p := range d.ports {
-		sent = p.Blurt(q) || sent
+		sent = p.Blurt(now, q) || sent
 	}
 	return sent
 }

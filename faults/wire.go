@@ -54,7 +54,7 @@ func (w *Wire) Plant(p *Planted) {
 func (w *Wire) Announce(s port.Signal) {
 	for _, p := range w.triggered {
 		switch {
-		case s.Kind == port.Notice && int(s.Topic) == p.Index:
+		case s.Kind == port.Notice && s.Topic() == p.Index:
 			w.agenda.add(s.At+1, func(now spw.Time) { w.follow(now, p) })
 		case s.Kind <= port.Fresh && p.awaits(s.At, s.Symbol):
 			w.announced.Push(s)
@@ -86,15 +86,15 @@ func (w *Wire) count(s port.Signal) {
 		}
 		p.struck = true
 		// The symbol's first two bits check the one before, which is not the target.
-		inside := s.At + 2*s.Bit
+		inside := s.At + 2*s.Bit()
 		if !p.Kind.Lasts() {
-			w.aim(p, s.At, s.Bit, s.Symbol)
-			w.agenda.add(s.At+s.Bit, func(now spw.Time) { w.record(now, spw.FaultFired, p) })
+			w.aim(p, s.At, s.Bit(), s.Symbol)
+			w.agenda.add(s.At+s.Bit(), func(now spw.Time) { w.record(now, spw.FaultFired, p) })
 			continue
 		}
 		w.agenda.add(inside, func(now spw.Time) { w.strike(now, p, true) })
 		if len(p.Wires) > 1 {
-			w.reverse.Carry(port.Signal{Kind: port.Notice, At: inside, Topic: int32(p.Index)})
+			w.reverse.Carry(port.NewNotice(inside, p.Index))
 		}
 	}
 }

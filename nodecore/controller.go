@@ -70,7 +70,7 @@ func (c *controller) refusal(now spw.Time, code spw.Code) spw.Refusal {
 
 // send puts a code on each link that may send it.
 func (c *controller) send(now spw.Time, code spw.Code, origin spw.Origin) spw.PortSet {
-	return port.Flood(now, c.ports, port.Queued{Ready: now, Code: code, Lane: code.Kind(), Origin: origin})
+	return port.Flood(now, now, c.ports, port.Queued{Code: code, Lane: code.Kind(), Origin: origin})
 }
 
 // issue changes the bit for a request that was not refused, and sends the code.

@@ -8,7 +8,6 @@ import (
 
 // Queued is a broadcast code that waits its turn.
 type Queued struct {
-	Ready  spw.Time
 	Origin spw.Origin
 	Code   spw.Code
 	// Lane is the FIFO that it waits in. That is its kind, except in a legacy
@@ -21,53 +20,88 @@ type Queued struct {
 // rule that picks among them. Each output has one, and so has a router's arbiter.
 type CodeQueue struct {
 	count   int
+	lanes   [spw.Reserved]ring.Queue[waiting]
 	Service config.Service
-	lanes   [spw.Reserved]ring.Queue[Queued]
 	turn    [spw.Reserved]spw.ID // where round robin starts
+}
+
+// waiting is a code and the time from which it may be taken. Until then it is
+// crossing the router, and takes up no room: a delay is latency, not service.
+type waiting struct {
+	Queued
+	ready spw.Time
 }
 
 // Len is the number of codes waiting.
 func (c *CodeQueue) Len() int { return c.count }
 
-// Full reports whether a lane has no room.
-func (c *CodeQueue) Full(lane spw.CodeKind) bool { return c.lanes[lane].Len() >= c.Service.Depth }
-
-// Put queues a code, unless its lane is full.
+// Put queues a code that is ready at once, unless its lane is full.
 func (c *CodeQueue) Put(q Queued) bool {
-	if c.Full(q.Lane) {
+	if c.lanes[q.Lane].Len() >= c.Service.Depth {
 		return false
 	}
-	c.lanes[q.Lane].Push(q)
-	c.count++
+	c.expect(0, q)
 	return true
 }
 
-// Take removes the code whose turn it is. The queue must not be empty.
-func (c *CodeQueue) Take() Queued {
+// expect queues a code whatever room there is. Calls come in the order of ready.
+func (c *CodeQueue) expect(ready spw.Time, q Queued) {
+	*c.lanes[q.Lane].Add() = waiting{q, ready}
+	c.count++
+}
+
+// overflow removes a code that found its lane full by now, if there is one.
+func (c *CodeQueue) overflow(now spw.Time) (Queued, bool) {
+	for i := range c.lanes {
+		if lane, depth := &c.lanes[i], c.Service.Depth; lane.Len() > depth && lane.At(depth).ready <= now {
+			c.count--
+			return lane.Remove(depth).Queued, true
+		}
+	}
+	return Queued{}, false
+}
+
+// readyAt is when the first code of a lane may be taken.
+func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time {
+	if c.lanes[lane].Len() == 0 {
+		return spw.Never
+	}
+	return c.lanes[lane].Front().ready
+}
+
+func (c *CodeQueue) firstReady() spw.Time {
+	return min(c.readyAt(spw.TimeCode), c.readyAt(spw.Ack), c.readyAt(spw.Interrupt))
+}
+
+// Take removes the code whose turn it is, if any is ready.
+func (c *CodeQueue) Take(now spw.Time) (Queued, bool) {
+	lane := spw.Interrupt
+	switch interrupt := c.readyAt(spw.Interrupt) <= now; {
+	case c.readyAt(spw.TimeCode) <= now:
+		lane = spw.TimeCode
+	case c.readyAt(spw.Ack) <= now && (!interrupt || !c.Service.InterruptsFirst):
+		lane = spw.Ack
+	case !interrupt:
+		return Queued{}, false
+	}
 	c.count--
-	if c.lanes[spw.TimeCode].Len() > 0 {
-		return c.lanes[spw.TimeCode].Pop()
+	if c.Service.Order == config.FIFO || lane == spw.TimeCode {
+		return c.lanes[lane].Pop().Queued, true
 	}
-	lane := spw.Ack
-	if c.lanes[spw.Ack].Len() == 0 || c.Service.InterruptsFirst && c.lanes[spw.Interrupt].Len() > 0 {
-		lane = spw.Interrupt
-	}
-	if c.Service.Order == config.FIFO {
-		return c.lanes[lane].Pop()
-	}
-	return c.takeByID(lane)
+	return c.takeByID(now, lane), true
 }
 
 // takeByID takes the oldest code of the first identifier from the lane's turn on.
-func (c *CodeQueue) takeByID(lane spw.CodeKind) Queued {
+func (c *CodeQueue) takeByID(now spw.Time, lane spw.CodeKind) Queued {
 	fifo := &c.lanes[lane]
-	best, nearest := 0, spw.ID(spw.IDs)
-	for i := range fifo.Len() {
-		if distance := (fifo.At(i).Code.ID() - c.turn[lane]) % spw.IDs; distance < nearest {
-			best, nearest = i, distance
+	distance := func(i int) spw.ID { return fifo.At(i).Code.ID() - c.turn[lane] } // wraps round
+	best := 0
+	for i := 1; i < fifo.Len() && fifo.At(i).ready <= now; i++ {
+		if distance(i) < distance(best) {
+			best = i
 		}
 	}
-	q := fifo.Remove(best)
+	q := fifo.Remove(best).Queued
 	c.turn[lane] = 0
 	if c.Service.Order == config.RoundRobin {
 		c.turn[lane] = q.Code.ID() + 1

@@ -23,7 +23,7 @@ type line struct {
 }
 
 func newLine() line {
-	return line{bitwise: true, current: Signal{Kind: Silence}, abrupt: spw.Never}
+	return line{bitwise: true, current: Signal{form: form{Kind: Silence}}, abrupt: spw.Never}
 }
 
 // Expose lays the incoming wire open to faults.
@@ -41,7 +41,12 @@ func (p *Port) Arrive(s Signal) {
 	case Fresh, Silence:
 		l.abrupt = min(l.abrupt, s.At)
 	}
-	l.queue.Push(s)
+	*l.queue.Add() = s
+}
+
+// smooth reports whether nothing but whole symbols can be on the wire.
+func (l *line) smooth() bool {
+	return !l.bitwise && !l.owed && l.damage == nil && l.abrupt == spw.Never
 }
 
 // rough is the time from which whole symbols will not do.
@@ -89,7 +94,7 @@ func (l *line) rewind(t spw.Time) Bit {
 		l.next = l.current.At
 	} else {
 		idle := max(0, t-l.current.end())
-		l.next = l.current.end() + idle - idle%(nullBits*l.current.Bit)
+		l.next = l.current.end() + idle - idle%(nullBits*l.current.Bit())
 	}
 	l.bitwise, l.owed, l.intact = true, false, 0
 	_, carry := l.locate()
@@ -108,7 +113,7 @@ func (l *line) catchUp(now spw.Time) bool {
 		return false
 	}
 	if behind := skipTo - l.next; behind > 0 {
-		l.next += (behind + l.current.Bit - 1) / l.current.Bit * l.current.Bit
+		l.next += (behind + l.current.Bit() - 1) / l.current.Bit() * l.current.Bit()
 		return l.catchUp(now)
 	}
 	return true
@@ -117,8 +122,8 @@ func (l *line) catchUp(now spw.Time) bool {
 // locate finds the next bit in the current symbol or in the NULLs after it.
 func (l *line) locate() (b WireBit, carry Bit) {
 	s := &l.current
-	b = WireBit{Start: l.next, Span: s.Bit, Symbol: s.Symbol}
-	offset, length := (l.next-s.At)/s.Bit, spw.Time(s.Symbol.Bits())
+	b = WireBit{Start: l.next, Span: s.Bit(), Symbol: s.Symbol}
+	offset, length := (l.next-s.At)/s.Bit(), spw.Time(s.Symbol.Bits())
 	if offset < length {
 		b.Index = int(offset)
 		return b, s.carry
@@ -137,7 +142,7 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	l.next += b.Span
 	l.intact++
 	if b.Index >= checkBits {
-		l.previous = Signal{Symbol: b.Symbol, Origin: l.current.Origin}
+		l.previous = Signal{Origin: l.current.Origin, form: form{Symbol: b.Symbol}}
 	}
 	if l.damage == nil || l.next <= l.damage.From() {
 		return b, value, false

@@ -8,7 +8,6 @@ package port
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -45,20 +44,18 @@ type Wiring struct {
 
 // Port is a link endpoint. It is held in ErrorReset until Configure powers it.
 type Port struct {
-	wiring Wiring
+	state  spw.LinkState
+	masked bool // its options bar some code
 	host   Host
+	wiring Wiring
 
-	state spw.LinkState
-	timer spw.Time // when the state times out
+	tx    transmitter
+	codes CodeQueue
+	flow  flow
+	line  line
+	rx    receiver
 
-	tx     transmitter
-	coming ring.Queue[Queued] // codes still crossing the router
-	codes  CodeQueue
-	flow   flow
-
-	line line
-	rx   receiver
-
+	timer          spw.Time // when the state times out
 	options        config.Port
 	queueWhileDown bool
 	powered        bool
@@ -118,7 +115,7 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 
 // SetOptions replaces the options of this port alone.
 func (p *Port) SetOptions(now spw.Time, options config.Port) {
-	p.options = options
+	p.options, p.masked = options, options != config.Port{Start: options.Start}
 	p.proceed(now)
 	p.wiring.Receiver.WakeBy(now)
 }
@@ -126,7 +123,6 @@ func (p *Port) SetOptions(now spw.Time, options config.Port) {
 // powerCycle forgets what even a link reset keeps.
 func (p *Port) powerCycle(now spw.Time) {
 	p.flow = flow{blocked: p.flow.blocked}
-	p.coming.Clear()
 	p.codes.Clear()
 	p.refused, p.switchedOff = 0, false
 	p.enter(now, spw.ErrorReset)

@@ -12,10 +12,18 @@ type receiver struct {
 // StepReceiver takes in what has arrived by now and runs the link's timers.
 // It returns when it is next needed.
 func (p *Port) StepReceiver(now spw.Time) spw.Time {
-	wake := p.listen(now)
-	if p.line.damage == nil && !p.line.bitwise && p.timer == spw.Never {
-		return wake // a healthy link in Run
+	for l := &p.line; l.smooth() && p.Running(); {
+		if l.queue.Len() == 0 {
+			return spw.Never
+		}
+		if due := l.queue.Front().checked(); due > now {
+			return due
+		}
+		s := l.queue.Pop()
+		l.current = s
+		p.accept(now, s.Symbol, s.Origin)
 	}
+	p.listen(now)
 	damageWake := spw.Never
 	if p.line.damage != nil {
 		damageWake = p.line.damage.Step(now)
@@ -26,7 +34,7 @@ func (p *Port) StepReceiver(now spw.Time) spw.Time {
 	if p.timer <= now {
 		p.timeOut(now)
 	}
-	wake = p.listen(now)
+	wake := p.listen(now)
 	return min(wake, damageWake, p.disconnectsAt(), p.timer)
 }
 
@@ -90,8 +98,8 @@ func (p *Port) takeBit(now spw.Time) spw.Time {
 		return spw.Never
 	case l.lostUntil > now && l.next < l.lostUntil:
 		return l.lostUntil
-	case l.next+l.current.Bit > now:
-		return l.next + l.current.Bit
+	case l.next+l.current.Bit() > now:
+		return l.next + l.current.Bit()
 	}
 	b, value, lost := l.read()
 	if !lost && p.state != spw.ErrorReset && b.Start >= p.rx.since {
@@ -136,7 +144,7 @@ func (p *Port) accept(now spw.Time, s spw.Symbol, origin spw.Origin) {
 
 // gotCode holds a code against the port's masks (Spec 2.2w, 2.5.1g).
 func (p *Port) gotCode(now spw.Time, code spw.Code, origin spw.Origin) {
-	if p.options.MayReceive(code) {
+	if !p.masked || p.options.MayReceive(code) {
 		p.host.CodeArrived(now, p, code, origin)
 		return
 	}

@@ -25,15 +25,32 @@ const nullBits = 8
 
 // Signal is what ports trade: a symbol that starts at a time. NULLs follow it
 // until the next signal, so an idle link sends nothing.
+//
+// The compiler keeps a struct in registers only if it has at most four fields
+// and four words. So Signal, Queued and Char are held to that.
 type Signal struct {
 	At     spw.Time
-	Bit    spw.Time // how long each bit lasts
 	Origin spw.Origin
+	form
+}
+
+type form struct {
+	bit    int32 // in picoseconds; of a Notice, its topic
 	Symbol spw.Symbol
 	Kind   SignalKind
-	carry  Bit   // parity of the payload before it
-	Topic  int32 // of a Notice
+	carry  Bit // parity of the payload before it
 }
+
+// NewNotice makes a Notice.
+func NewNotice(at spw.Time, topic int) Signal {
+	return Signal{At: at, form: form{bit: int32(topic), Kind: Notice}}
+}
+
+// Topic is what a Notice is about.
+func (s Signal) Topic() int { return int(s.bit) }
+
+// Bit is how long each bit lasts.
+func (s Signal) Bit() spw.Time { return spw.Time(s.bit) }
 
 // Cable takes a transmitter's signals to the other end of its link.
 type Cable interface {
@@ -44,16 +61,16 @@ type Cable interface {
 
 // Due is the first time at which the signal can matter to its receiver. On a
 // watched wire a fault is counting symbols, and must see each as it begins.
-func (s *Signal) Due(watched bool) spw.Time {
+func (s Signal) Due(watched bool) spw.Time {
 	if watched || s.Kind != Steady {
 		return s.At + 1
 	}
 	return s.checked()
 }
 
-func (s *Signal) end() spw.Time { return s.At + spw.Time(s.Symbol.Bits())*s.Bit }
+func (s Signal) end() spw.Time { return s.At + spw.Time(s.Symbol.Bits())*s.Bit() }
 
-func (s *Signal) checked() spw.Time { return s.At + spw.Time(s.Symbol.Bits()+checkBits)*s.Bit }
+func (s Signal) checked() spw.Time { return s.At + spw.Time(s.Symbol.Bits()+checkBits)*s.Bit() }
 
 // WireBit is one bit as it reaches a receiver.
 type WireBit struct {

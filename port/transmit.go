@@ -43,7 +43,7 @@ func (p *Port) stopTransmitter(now spw.Time) {
 	tx := &p.tx
 	if tx.on && tx.bit != 0 {
 		at := tx.began + (max(0, now-tx.began)/tx.bit+1)*tx.bit
-		p.wiring.Out.Carry(Signal{At: at, Bit: tx.bit, Kind: Silence})
+		p.wiring.Out.Carry(Signal{At: at, form: form{bit: int32(tx.bit), Kind: Silence}})
 		if p.wiring.Log.Trace {
 			p.record(now, spw.Event{Kind: spw.SilenceSent, Value: int64(at - now)})
 		}
@@ -71,11 +71,8 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 
 // sendNext picks by priority (Spec 2.2j).
 func (p *Port) sendNext(now spw.Time) {
-	if q, ok := p.nextCode(now); ok {
-		p.send(now, q.Code.Symbol(), q.Origin)
-		return
-	}
 	switch {
+	case p.codes.Len() > 0 && p.Running() && p.sendCode(now):
 	case p.mayGrant() && p.flow.roomAt <= now:
 		p.flow.granted += fctChars
 		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
@@ -88,12 +85,12 @@ func (p *Port) sendNext(now spw.Time) {
 
 // nextReady is the earliest time at which there is something to send.
 func (p *Port) nextReady() spw.Time {
-	if p.Running() && p.codes.Len() > 0 || p.mayGrant() || p.owesNULL() {
+	if p.mayGrant() || p.owesNULL() {
 		return 0
 	}
 	ready := p.charReady()
-	if p.Running() && p.coming.Len() > 0 {
-		ready = min(ready, p.coming.Front().Ready)
+	if p.codes.Len() > 0 && p.Running() {
+		ready = min(ready, p.codes.firstReady())
 	}
 	return ready
 }
@@ -112,14 +109,14 @@ func (p *Port) wantedBit() spw.Time {
 
 func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
 	tx := &p.tx
-	s := Signal{At: now, Bit: p.wantedBit(), Origin: origin, Symbol: symbol}
-	if s.Bit != tx.bit {
+	s := Signal{At: now, Origin: origin, form: form{bit: int32(p.wantedBit()), Symbol: symbol}}
+	if s.Bit() != tx.bit {
 		s.Kind = Fresh
 	}
 	if now == tx.free {
 		s.carry = tx.carry
 	}
-	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), s.Bit, carryOf(symbol)
+	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), s.Bit(), carryOf(symbol)
 	if symbol.Kind != spw.NULL {
 		tx.busy += tx.free - now
 	}
@@ -127,7 +124,7 @@ func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
 	if p.wiring.Log.Trace {
 		p.record(now, spw.Event{
 			Kind: spw.SymbolSent, Detail: uint8(symbol.Kind), Code: spw.Code(symbol.Byte),
-			Origin: origin, Value: int64(s.Bit),
+			Origin: origin, Value: int64(s.Bit()),
 		})
 	}
 }

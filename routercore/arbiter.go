@@ -36,7 +36,7 @@ func (r *Router) arbitrate(now spw.Time) {
 // Take removes the next code from the FIFOs that T_ISRchange lets through.
 func (r *Router) Take(now spw.Time) (port.Queued, bool) {
 	for r.fifos.Len() > 0 {
-		if in := r.fifos.Take(); !r.isr.Swallows(now, in.From, in.Code, in.Origin) {
+		if in, _ := r.fifos.Take(now); !r.isr.Swallows(now, in.From, in.Code, in.Origin) {
 			return in, true
 		}
 	}
@@ -57,6 +57,6 @@ func (r *Router) Relay(now spw.Time, in port.Queued, changed bool) {
 
 // flood sends a code to every port but its own, in one order for all (Spec 2.6c).
 func (r *Router) flood(now spw.Time, in port.Queued) spw.PortSet {
-	in.Ready, in.Origin = now+r.setup.Delay, in.Origin.Onward()
-	return port.Flood(now, r.setup.Ports, in)
+	in.Origin = in.Origin.Onward()
+	return port.Flood(now, now+r.setup.Delay, r.setup.Ports, in)
 }

@@ -88,9 +88,9 @@ func (c *Checker) hints() []string {
 }
 
 func (c *Checker) hintsOnFalseCode(o spw.Origin) []string {
-	switch o.Cause {
+	switch o.Cause() {
 	case spw.Babbled:
-		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.name(o.Source))}
+		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.name(o.Source()))}
 	case spw.Forged:
 		return []string{fmt.Sprintf("parity misses an even number of wrong bits, and may miss the bits lost in a silence shorter than %s", spw.DisconnectTimeout)}
 	default:

@@ -11,7 +11,7 @@ import (
 // duplicate_delivery.
 func (c *Checker) delivered(w *identifier, e *spw.Event) {
 	w.Delivered++
-	if e.Origin.Cause != spw.Genuine {
+	if e.Origin.Cause() != spw.Genuine {
 		c.violate(at(model.FalseInterrupt, e), func(v *Violation) {
 			v.Headline = fmt.Sprintf("handler %s got interrupt %d, which no source raised", c.name(e.Device), w.ID)
 			v.Story = c.story(w, e.Origin.At, e.At)

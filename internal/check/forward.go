@@ -26,7 +26,7 @@ func (c *Checker) relayed(w *identifier, bit *isrBit, e *spw.Event) {
 		})
 	}
 	bit.seen[kind], bit.last[kind] = true, e.Origin
-	if int(e.Origin.Hops) >= c.routers {
+	if int(e.Origin.Hops()) >= c.routers {
 		c.circled(w, e)
 	}
 }

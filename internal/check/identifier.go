@@ -107,10 +107,10 @@ func (c *Checker) isrChanged(w *identifier, e *spw.Event) {
 		w.set--
 	}
 	bit.changed = e.At
-	if e.Change() != spw.ByCode || e.Origin.Cause != spw.Genuine {
+	if e.Change() != spw.ByCode || e.Origin.Cause() != spw.Genuine {
 		w.upset = e.At
 	}
-	if e.Origin.Cause != spw.Genuine {
+	if e.Origin.Cause() != spw.Genuine {
 		w.firstUse = 0 // the fault behind a false code came before its first event
 	}
 	if e.Change() == spw.ByCode && c.sc.Devices[e.Device].Router {

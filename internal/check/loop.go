@@ -19,7 +19,7 @@ func (c *Checker) circled(w *identifier, e *spw.Event) {
 		w.loopStory = c.storyAt(w, e.Device, e.Origin.At, e.At)
 	}
 	w.circling = *e
-	if int(e.Origin.Hops) == min(endlessLaps*c.routers, math.MaxUint16-1) {
+	if int(e.Origin.Hops()) == min(endlessLaps*c.routers, math.MaxUint16-1) {
 		c.reportLoop(w)
 	}
 }
@@ -39,7 +39,7 @@ func (c *Checker) reportLoop(w *identifier) {
 	e := &w.circling
 	c.violate(at(model.EndlessLoop, e), func(v *Violation) {
 		v.Headline = fmt.Sprintf("interrupt %d and its acknowledge chase each other round the network", w.ID)
-		v.Story = append(slices.Clip(w.loopStory), Step{e.At, e.Device, fmt.Sprintf("floods the same %s yet again, %d routers from its start", e.Code, e.Origin.Hops)})
+		v.Story = append(slices.Clip(w.loopStory), Step{e.At, e.Device, fmt.Sprintf("floods the same %s yet again, %d routers from its start", e.Code, e.Origin.Hops())})
 		v.Hints = c.hints()
 		if c.plan.Defaults.ISRChange == 0 {
 			v.Hints = append(v.Hints, "timing: {isr_change: auto} keeps crossed waves from circling")

@@ -28,11 +28,11 @@ func (c *Checker) explainMisses(r *raise) {
 		Network: &c.sc.Network,
 		Options: func(d spw.DeviceID) *config.Options { return c.options[d] },
 		Usable:  func(l model.LinkID) bool { return c.health.soundSince(l, r.origin.At) },
-	}, spw.InterruptCode(w.ID), r.origin.Source)
+	}, spw.InterruptCode(w.ID), r.origin.Source())
 	for i, h := range w.use.Handlers {
 		f := &r.fates[i]
 		switch {
-		case f.ports != 0, h == r.origin.Source, c.options[h].Masked.Has(w.ID), c.options[h].Off:
+		case f.ports != 0, h == r.origin.Source(), c.options[h].Masked.Has(w.ID), c.options[h].Off:
 			continue
 		case !c.reach.Has(h):
 			f.missed = explained

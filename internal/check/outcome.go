@@ -13,7 +13,7 @@ func (c *Checker) acknowledged(w *identifier, e *spw.Event) {
 	r, since := w.awaited(e.Device), e.Origin.At
 	if r != nil {
 		r.ended, since = true, min(since, r.origin.At)
-		if e.Origin.Cause == spw.Genuine && e.Origin.At == r.origin.At && e.Origin.Source == r.origin.Source {
+		if e.Origin.Cause() == spw.Genuine && e.Origin.At == r.origin.At && e.Origin.Source() == r.origin.Source() {
 			return
 		}
 	}
@@ -42,7 +42,7 @@ func (c *Checker) neverEnded(r *raise, now spw.Time) {
 	if r.excused {
 		return
 	}
-	w, source := r.of, r.origin.Source
+	w, source := r.of, r.origin.Source()
 	c.violate(Violation{Rule: model.NoOutcome, At: now, Device: source, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
 		v.Headline = fmt.Sprintf("%s raised interrupt %d, and heard of neither an acknowledge nor a timeout", c.name(source), w.ID)
 		v.Story = append(c.story(w, r.origin.At, now-1), Step{now, source, "has still had no answer"})

@@ -113,11 +113,11 @@ func (c *Checker) mayReceive(p *parcel, d spw.DeviceID) bool {
 // strayed judges a packet that is not on record. Babble is nobody's packet, and
 // nor is a reply to a copy of a command.
 func (c *Checker) strayed(e *spw.Event) {
-	rule, what := model.PacketMisrouted, "one more copy of a packet from "+c.name(e.Origin.Source)
+	rule, what := model.PacketMisrouted, "one more copy of a packet from "+c.name(e.Origin.Source())
 	switch {
-	case e.End().Kind == spw.EEP || e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Outside || e.Origin.IsReply():
+	case e.End().Kind == spw.EEP || e.Origin.Cause() == spw.Babbled || e.Origin.Cause() == spw.Outside || e.Origin.IsReply():
 		return
-	case e.Origin.Cause == spw.Forged:
+	case e.Origin.Cause() == spw.Forged:
 		rule, what = model.PacketCorrupted, "a packet that nobody sent"
 	case c.packets.unsure:
 		return

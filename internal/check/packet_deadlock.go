@@ -108,7 +108,7 @@ func (c *Checker) describeWait(e *spw.Event, next side, how outcome) Step {
 	if a, linked := c.sc.Attachment(from); linked {
 		from, wire = a.Peer, "on "+c.sc.WireName(e.Endpoint())
 	}
-	what, since := "a packet from "+c.name(e.Origin.By), e.Origin.At
+	what, since := "a packet from "+c.name(e.Origin.By()), e.Origin.At
 	if p := c.packets.parcels[e.Origin.Packet()]; p != nil {
 		what, since = c.packetName(p), p.givenTo(from)
 	}

@@ -17,7 +17,7 @@ func (c *Checker) switched(p *parcel, e *spw.Event) {
 	p.adaptive, p.multicast = p.adaptive || e.Adaptive(), p.multicast || copies > 1
 	p.rerouted = p.rerouted || c.packets.damage.rewritten[entry{e.Device, e.Address()}]
 	// Each logical address can pass each router once; a path byte passes one.
-	spec, hops := p.stream.flow.spec, int(e.Origin.Hops)
+	spec, hops := p.stream.flow.spec, int(e.Origin.Hops())
 	if most := c.routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.at, e.At)) {
 		if p.excused = p.rerouted; !p.rerouted {
 			c.blamePacket(model.PacketMisrouted, p, e, "goes round a loop in the routes")
@@ -47,7 +47,7 @@ func (c *Checker) discarded(p *parcel, e *spw.Event) {
 			p.stream.Spilled++
 		}
 		p.spilled = true
-		if slices.ContainsFunc(p.hops, func(h spw.Event) bool { return h.Endpoint() == e.Endpoint() && h.Origin.Hops == e.Origin.Hops }) {
+		if slices.ContainsFunc(p.hops, func(h spw.Event) bool { return h.Endpoint() == e.Endpoint() && h.Origin.Hops() == e.Origin.Hops() }) {
 			return
 		}
 	case p.rerouted:

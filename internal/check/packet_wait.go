@@ -169,7 +169,7 @@ func (c *Checker) chainEnd(from side) ending {
 	}
 	for i := len(chain) - 1; i >= 0; i-- {
 		e := w.reports[report{spw.InputLeftWaiting, chain[i].Endpoint}]
-		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Outside)
+		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause() == spw.Babbled || e.Origin.Cause() == spw.Outside)
 		end.steps++
 		w.ends[chain[i]] = end
 	}

@@ -74,7 +74,7 @@ func (c *Checker) raised(w *identifier, e *spw.Event) {
 func (w *identifier) find(o spw.Origin) *raise {
 	for i := w.raises.Len() - 1; i >= 0; i-- {
 		switch r := *w.raises.At(i); {
-		case r.origin.At == o.At && r.origin.Source == o.Source:
+		case r.origin.At == o.At && r.origin.Source() == o.Source():
 			return r
 		case r.origin.At < o.At:
 			return nil
@@ -86,7 +86,7 @@ func (w *identifier) find(o spw.Origin) *raise {
 // awaited is the raise whose outcome a source's host waits for, if any.
 func (w *identifier) awaited(source spw.DeviceID) *raise {
 	for i := w.raises.Len() - 1; i >= 0 && !w.use.Unack; i-- {
-		if r := *w.raises.At(i); r.origin.Source == source {
+		if r := *w.raises.At(i); r.origin.Source() == source {
 			if r.ended {
 				return nil
 			}

@@ -117,7 +117,7 @@ func (w *identifier) again(place int) string {
 // stale says what a code comes from, if not from the latest raise before it.
 func (c *Checker) stale(w *identifier, e *spw.Event) string {
 	for i := range w.raises.Len() {
-		if r := *w.raises.At(i); e.Origin.Cause == spw.Genuine && r.origin.At > e.Origin.At && r.origin.At <= e.At {
+		if r := *w.raises.At(i); e.Origin.Cause() == spw.Genuine && r.origin.At > e.Origin.At && r.origin.At <= e.At {
 			return fmt.Sprintf(" (from the raise at %.2f us)", e.Origin.At.Microseconds())
 		}
 	}
@@ -125,13 +125,13 @@ func (c *Checker) stale(w *identifier, e *spw.Event) string {
 }
 
 func (c *Checker) provenance(o spw.Origin) string {
-	switch o.Cause {
+	switch o.Cause() {
 	case spw.Babbled:
-		return fmt.Sprintf(" (babbled by %s)", c.name(o.Source))
+		return fmt.Sprintf(" (babbled by %s)", c.name(o.Source()))
 	case spw.Forged:
-		return fmt.Sprintf(" (made by damaged bits at %s)", c.name(o.Source))
+		return fmt.Sprintf(" (made by damaged bits at %s)", c.name(o.Source()))
 	case spw.Expired:
-		return fmt.Sprintf(" (sent by %s on its timeout)", c.name(o.Source))
+		return fmt.Sprintf(" (sent by %s on its timeout)", c.name(o.Source()))
 	default:
 		return ""
 	}

@@ -9,7 +9,7 @@ import (
 
 // ticked holds a tick to false_tick.
 func (c *Checker) ticked(e *spw.Event) {
-	if e.Code.Kind() == spw.TimeCode && e.Origin.Cause == spw.Genuine {
+	if e.Code.Kind() == spw.TimeCode && e.Origin.Cause() == spw.Genuine {
 		return
 	}
 	c.violate(Violation{Rule: model.FalseTick, At: e.At, Device: e.Device}, func(v *Violation) {

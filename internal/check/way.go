@@ -16,9 +16,9 @@ const longestWay = 10
 func (c *Checker) hops(w *identifier, place int) []int {
 	places := []int{place}
 	hop := w.trail.At(place)
-	for i := place - 1; i >= 0 && hop.Port != 0 && hop.Origin.Hops > 0; i-- {
+	for i := place - 1; i >= 0 && hop.Port != 0 && hop.Origin.Hops() > 0; i-- {
 		e := w.trail.At(i)
-		if isRelay(e) && e.Device == c.farDevice(hop) && e.Code == hop.Code && copies(e.Origin, hop.Origin) && e.Origin.Hops == hop.Origin.Hops-1 {
+		if isRelay(e) && e.Device == c.farDevice(hop) && e.Code == hop.Code && copies(e.Origin, hop.Origin) && e.Origin.Hops() == hop.Origin.Hops()-1 {
 			places, hop = append(places, i), e
 		}
 	}
@@ -55,8 +55,8 @@ func (c *Checker) way(w *identifier, place int) string {
 	if hop.Port != 0 {
 		names = append(names, c.name(c.farDevice(hop)))
 	}
-	if hop.Origin.Hops > 0 || len(names) > longestWay {
-		names = append(names[:min(len(names), longestWay-1)], "...", c.name(hop.Origin.By))
+	if hop.Origin.Hops() > 0 || len(names) > longestWay {
+		names = append(names[:min(len(names), longestWay-1)], "...", c.name(hop.Origin.By()))
 	}
 	slices.Reverse(names)
 	return strings.Join(names, " > ") + held

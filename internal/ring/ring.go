@@ -21,12 +21,15 @@ func (q *Queue[T]) At(i int) *T { return &q.items[(int(q.head)+i)&(len(q.items)-
 func (q *Queue[T]) Front() *T { return &q.items[q.head] }
 
 // Push adds an item at the back.
-func (q *Queue[T]) Push(item T) {
+func (q *Queue[T]) Push(item T) { *q.Add() = item }
+
+// Add makes room at the back for an item that the caller must fill in whole.
+func (q *Queue[T]) Add() *T {
 	if int(q.count) == len(q.items) {
 		q.grow()
 	}
-	q.items[(q.head+q.count)&uint32(len(q.items)-1)] = item
 	q.count++
+	return &q.items[(q.head+q.count-1)&uint32(len(q.items)-1)]
 }
 
 // Pop removes the oldest item.

@@ -20,40 +20,58 @@ const (
 
 // Origin rides beside a symbol's bits so that the checker can tell a true code
 // from a forged one. The model stamps it and passes it on, and never reads it.
+// It is two words, so that it travels in registers.
 type Origin struct {
 	// At and Source name the raise, or whatever else started the symbol. An
 	// acknowledge keeps those of the interrupt that it answers.
-	At     Time
-	Source DeviceID
-	// By is the device that made this symbol: for an acknowledge, the handler.
-	By DeviceID
-	// Hops counts the routers passed since By.
-	Hops  uint16
-	Cause Cause
-	// Part tells the parts of a packet apart.
-	Part uint8
+	At   Time
+	word uint64
 }
+
+// Where the fields lie in an origin's word; Source comes first.
+const (
+	byShift    = 16
+	causeShift = 32
+	partShift  = 40 // tells the parts of a packet apart
+	hopsShift  = 48
+
+	byField   = math.MaxUint16 << byShift
+	partField = math.MaxUint8 << partShift
+	hopsField = math.MaxUint16 << hopsShift
+)
 
 // NewOrigin marks a symbol that a device starts now.
 func NewOrigin(now Time, by DeviceID, cause Cause) Origin {
-	return Origin{At: now, Source: by, By: by, Cause: cause}
+	return Origin{now, uint64(by) | uint64(by)<<byShift | uint64(cause)<<causeShift}
 }
+
+// Source is the device that started it all.
+func (o Origin) Source() DeviceID { return DeviceID(o.word) }
+
+// By is the device that made this symbol: for an acknowledge, the handler.
+func (o Origin) By() DeviceID { return DeviceID(o.word >> byShift) }
+
+// Cause is what set the symbol going.
+func (o Origin) Cause() Cause { return Cause(o.word >> causeShift) }
+
+// Hops counts the routers passed since By.
+func (o Origin) Hops() uint16 { return uint16(o.word >> hopsShift) }
 
 // Onward is the origin one router further.
 func (o Origin) Onward() Origin {
-	if o.Hops < math.MaxUint16 {
-		o.Hops++
+	if o.word < hopsField {
+		o.word += 1 << hopsShift
 	}
 	return o
 }
 
 // AnsweredBy is the origin of a device's acknowledge of this interrupt.
 func (o Origin) AnsweredBy(handler DeviceID) Origin {
-	o.By, o.Hops = handler, 0
+	o.word = o.word&^(byField|hopsField) | uint64(handler)<<byShift
 	return o
 }
 
 // SameWave reports whether two symbols are copies of one, whichever way each came.
 func (o Origin) SameWave(other Origin) bool {
-	return o.At == other.At && o.Source == other.Source && o.By == other.By && o.Cause == other.Cause
+	return o.At == other.At && (o.word^other.word)&^(partField|hopsField) == 0
 }

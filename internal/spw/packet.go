@@ -1,39 +1,39 @@
 package spw
 
-// The fields of a packet's Origin.Part. A forged character has none set, and
+// The fields of the part in a packet's origin. A forged character has none set, and
 // so counts as cargo.
 const (
-	addressPart = 1 << iota
+	addressPart = 1 << (partShift + iota)
 	replyPart
-	portShift = 3
+	portShift = partShift + 3
 )
 
 // NewPacketOrigin marks a packet that a node starts now on a port.
 func NewPacketOrigin(now Time, from Endpoint, cause Cause) Origin {
 	o := NewOrigin(now, from.Device, cause)
-	o.Part = uint8(from.Port) << portShift
+	o.word |= uint64(from.Port) << portShift
 	return o
 }
 
 // OfAddress is the origin of the packet's address bytes.
 func (o Origin) OfAddress() Origin {
-	o.Part |= addressPart
+	o.word |= addressPart
 	return o
 }
 
 // RepliedBy is the origin of a target's reply to this RMAP command.
 func (o Origin) RepliedBy(target DeviceID) Origin {
 	o = o.Packet().AnsweredBy(target)
-	o.Part |= replyPart
+	o.word |= replyPart
 	return o
 }
 
 // IsReply reports whether the packet is an RMAP reply.
-func (o Origin) IsReply() bool { return o.Part&replyPart != 0 }
+func (o Origin) IsReply() bool { return o.word&replyPart != 0 }
 
 // Packet is what every character of one packet has in common, wherever it is.
 func (o Origin) Packet() Origin {
-	o.Hops, o.Part = 0, o.Part&^addressPart
+	o.word &^= hopsField | addressPart
 	return o
 }
 
@@ -48,9 +48,9 @@ type Tally struct {
 // Add takes an N-Char. The first that is not forged names the packet.
 func (t *Tally) Add(s Symbol, origin Origin) {
 	if !t.named {
-		t.origin, t.named = origin.Packet(), origin.Cause != Forged
+		t.origin, t.named = origin.Packet(), origin.Cause() != Forged
 	}
-	if s.Kind == Data && origin.Part&addressPart == 0 {
+	if s.Kind == Data && origin.word&addressPart == 0 {
 		t.bytes++
 		t.sum = (t.sum ^ uint32(s.Byte) ^ 0x100) * 0x01000193 // one-to-one in both, so one wrong byte always shows
 	}

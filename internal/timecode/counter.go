@@ -30,9 +30,9 @@ func (c *Counter) Receive(now spw.Time, from spw.PortNumber, code spw.Code, orig
 // from ready on.
 func (c *Counter) Emit(now, ready spw.Time, ports []*port.Port) {
 	c.value = c.value.Next()
-	q := port.Queued{Ready: ready, Code: spw.Code(c.value), Origin: spw.NewOrigin(now, c.Device, spw.Genuine)}
+	q := port.Queued{Code: spw.Code(c.value), Origin: spw.NewOrigin(now, c.Device, spw.Genuine)}
 	c.Log.Add(spw.Event{At: now, Device: c.Device, Kind: spw.TimeCodeSent, Code: q.Code, Origin: q.Origin})
-	port.Flood(now, ports, q)
+	port.Flood(now, ready, ports, q)
 }
 
 // Value is the counter's value.
