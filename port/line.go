@@ -49,6 +49,24 @@ func (l *line) smooth() bool {
 	return !l.bitwise && !l.owed && l.damage == nil && l.abrupt == spw.Never
 }
 
+// quietUntil is the time before which data needs no step of the damage.
+func (l *line) quietUntil() spw.Time {
+	if l.damage == nil {
+		return spw.Never
+	}
+	return l.damage.QuietUntil()
+}
+
+// count is the number of symbols of a kind that are on their way.
+func (l *line) count(kind spw.SymbolKind) (n int) {
+	for i := range l.queue.Len() {
+		if l.queue.At(i).Symbol.Kind == kind {
+			n++
+		}
+	}
+	return n
+}
+
 // rough is the time from which whole symbols will not do.
 func (l *line) rough() spw.Time {
 	if l.damage == nil {

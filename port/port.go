@@ -27,6 +27,7 @@ type Host interface {
 type Slow struct {
 	EveryNULL bool // send each NULL, instead of implying them
 	EveryBit  bool // decode each bit, instead of taking whole symbols
+	EveryChar bool // step for each data character, instead of streaming runs of them
 }
 
 // Wiring is what an engine plugs a port into.
@@ -49,11 +50,12 @@ type Port struct {
 	host   Host
 	wiring Wiring
 
-	tx    transmitter
-	codes CodeQueue
-	flow  flow
-	line  line
-	rx    receiver
+	tx     transmitter
+	codes  CodeQueue
+	flow   flow
+	line   line
+	rx     receiver
+	stream *stream // of its outgoing wire, while Streams has the link
 
 	timer          spw.Time // when the state times out
 	options        config.Port

@@ -88,6 +88,8 @@ type Damage interface {
 	Step(now spw.Time) spw.Time
 	// From is the time before which every bit is sure to be left alone.
 	From() spw.Time
+	// QuietUntil is the time before which it does nothing, and counts no data.
+	QuietUntil() spw.Time
 	// Touch decides on a bit that ends after From: flipped, or lost together
 	// with every bit that starts before lostUntil.
 	Touch(b WireBit) (flip bool, lostUntil spw.Time)

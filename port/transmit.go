@@ -15,11 +15,19 @@ type transmitter struct {
 
 // boundary is the first time from t at which a symbol may start.
 func (tx *transmitter) boundary(t spw.Time) spw.Time {
-	if t <= tx.free || tx.bit == 0 {
+	if tx.bit == 0 {
 		return tx.free
 	}
-	null := nullBits * tx.bit
-	return tx.free + (t-tx.free+null-1)/null*null
+	return boundary(tx.free, tx.bit, t)
+}
+
+// boundary is the first time from t at which a NULL ends, if they start at free.
+func boundary(free, bit, t spw.Time) spw.Time {
+	if t <= free || t == spw.Never {
+		return max(free, t)
+	}
+	null := nullBits * bit
+	return free + (t-free+null-1)/null*null
 }
 
 // offer has the transmitter look for work once it is free at or after ready.
@@ -62,10 +70,7 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 	} else {
 		p.sendNext(now)
 	}
-	p.tx.due = spw.Never
-	if ready := p.nextReady(); ready != spw.Never {
-		p.tx.due = p.tx.boundary(max(ready, now+1))
-	}
+	p.tx.due = p.tx.boundary(max(p.nextReady(), now+1))
 	return p.tx.due
 }
 
@@ -107,18 +112,23 @@ func (p *Port) wantedBit() spw.Time {
 	return startBit
 }
 
-func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
-	tx := &p.tx
-	s := Signal{At: now, Origin: origin, form: form{bit: int32(p.wantedBit()), Symbol: symbol}}
-	if s.Bit() != tx.bit {
+// begin puts a symbol on the wire, and gives its signal.
+func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Origin) Signal {
+	s := Signal{At: now, Origin: origin, form: form{bit: int32(bit), Symbol: symbol}}
+	if bit != tx.bit {
 		s.Kind = Fresh
 	}
 	if now == tx.free {
 		s.carry = tx.carry
 	}
-	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), s.Bit(), carryOf(symbol)
+	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), bit, carryOf(symbol)
+	return s
+}
+
+func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
+	s := p.tx.begin(now, p.wantedBit(), symbol, origin)
 	if symbol.Kind != spw.NULL {
-		tx.busy += tx.free - now
+		p.tx.busy += p.tx.free - now
 	}
 	p.wiring.Out.Carry(s)
 	if p.wiring.Log.Trace {

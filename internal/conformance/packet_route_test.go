@@ -22,7 +22,7 @@ func (o *outcome) switchings() string {
 func (o *outcome) senders(node string) string {
 	var all []string
 	for _, e := range o.at(node, spw.PacketReceived) {
-		all = append(all, o.sc.Devices[e.Origin.By].Name)
+		all = append(all, o.sc.Devices[e.Origin.By()].Name)
 	}
 	return strings.Join(all, " ")
 }
@@ -151,7 +151,7 @@ func TestBabbledDataIsRoutedOrDiscardedAndHarmsNoFlow(t *testing.T) {
 network: {generate: {shape: ring, size: 4}}
 traffic: [{from: [n0, n1], to: n2, size: 30, every: 20us}]
 faults: [{kind: babble, device: n0, code: data, every: 1us}]`).mustPass()
-	babbled := func(e spw.Event) bool { return e.Origin.Cause == spw.Babbled }
+	babbled := func(e spw.Event) bool { return e.Origin.Cause() == spw.Babbled }
 	if !slices.ContainsFunc(o.at("", spw.PacketDiscarded), babbled) || !slices.ContainsFunc(o.at("", spw.PacketReceived), babbled) {
 		t.Error("no babble was discarded, or none arrived")
 	}

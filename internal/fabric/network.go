@@ -36,6 +36,8 @@ type Network struct {
 	Ports   []Endpoint // by PortIndex
 	Devices []*Device  // by DeviceID
 
+	streams port.Streams
+
 	scenario *model.Scenario
 	harness  Harness
 	ends     [][2]PortIndex // by link

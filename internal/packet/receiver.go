@@ -32,6 +32,9 @@ func NewReceiver(place Place, host Host) Receiver {
 	return Receiver{place: place, host: host, target: rmap.Target{Owner: host}}
 }
 
+// MayWrite reports whether the packet under way may yet be an RMAP command.
+func (r *Receiver) MayWrite() bool { return r.target.MayWrite() }
+
 // Put takes the next N-Char.
 func (r *Receiver) Put(now spw.Time, c port.Char) {
 	r.tally.Add(c.Symbol, c.Origin)

@@ -37,15 +37,22 @@ type Sender struct {
 	Place
 	packet Packet
 	piece  []byte
+	left   spw.Size
 	tally  spw.Tally
 }
 
 // Busy reports whether a packet has characters left.
 func (s *Sender) Busy() bool { return s.packet.Bytes != nil }
 
+// Left is the number of data characters still to come.
+func (s *Sender) Left() spw.Size { return s.left }
+
+// Replying reports whether the packet under way is an RMAP reply.
+func (s *Sender) Replying() bool { return s.Busy() && s.packet.Flow == spw.NoFlow }
+
 // Start begins a packet.
 func (s *Sender) Start(now spw.Time, p Packet) {
-	s.packet = p
+	s.packet, s.left = p, spw.Size(p.Address)+p.Cargo
 	s.Record(now, spw.Event{Kind: spw.PacketSent, Origin: p.Origin, Detail: uint8(spw.EOP), Value: spw.SentValue(p.Flow, p.Cargo)})
 }
 
@@ -58,6 +65,7 @@ func (s *Sender) Next(now spw.Time) port.Char {
 	}
 	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: s.piece[0]}}
 	s.piece = s.piece[1:]
+	s.left--
 	if s.packet.Address > 0 {
 		s.packet.Address--
 		c.Origin = c.Origin.OfAddress()
@@ -71,6 +79,6 @@ func (s *Sender) End(now spw.Time, marker spw.SymbolKind) port.Char {
 	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: marker}}
 	s.tally.Add(c.Symbol, c.Origin)
 	s.Record(now, s.tally.Close(spw.PacketEnded, marker))
-	s.packet, s.piece = Packet{}, nil
+	s.packet, s.piece, s.left = Packet{}, nil, 0
 	return c
 }

@@ -99,7 +99,7 @@ func (c *Coverage) change(e *spw.Event) isrSituation {
 		return upset
 	case why == spw.ByReset:
 		return wiped
-	case why == spw.ByCode && (e.Origin.Cause == spw.Babbled || e.Origin.Cause == spw.Forged):
+	case why == spw.ByCode && (e.Origin.Cause() == spw.Babbled || e.Origin.Cause() == spw.Forged):
 		return falseCodeTaken
 	case why == spw.ByCode && e.Kind == spw.ISRCleared:
 		return c.byRole(e, routerAcknowledged, nodeAcknowledged)
