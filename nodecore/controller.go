@@ -9,20 +9,23 @@ import (
 // controller is an ISR and the links assigned to it: all of the node's, or one
 // (Spec 2.2r, 2.2s).
 type controller struct {
-	isr   *isr.Register
 	ports []*port.Port
 	mark  controllerSet // itself alone
+	isr   isr.Register
 }
 
 type controllerSet uint32
 
 func newControllers(s Setup) []controller {
-	if !s.PerLinkISR || len(s.Ports) == 0 {
-		return []controller{{isr: isr.New(s.Device, s.Log, s.Alarm), ports: s.Ports, mark: 1}}
+	all := []controller{{ports: s.Ports, mark: 1}}
+	if s.PerLinkISR && len(s.Ports) > 0 {
+		all = make([]controller, len(s.Ports))
+		for i := range all {
+			all[i].ports, all[i].mark = s.Ports[i:i+1], 1<<i
+		}
 	}
-	all := make([]controller, len(s.Ports))
 	for i := range all {
-		all[i] = controller{isr: isr.New(s.Device, s.Log, s.Alarm), ports: s.Ports[i : i+1], mark: 1 << i}
+		all[i].isr.Init(s.Device, s.Log, s.Alarm)
 	}
 	return all
 }

@@ -29,13 +29,14 @@ type Setup struct {
 
 // Node is the machine. It does nothing until it is configured.
 type Node struct {
-	setup       Setup
-	options     *config.Options
+	support     config.Support
 	times       *config.TimeTable
 	controllers []controller
-	sources     []source
 	sourceOf    [spw.IDs]uint8 // 1 + the place in sources, or 0
 	handlerOf   [spw.IDs]uint8
+	setup       Setup
+	options     *config.Options
+	sources     []source
 	acks        []owedAck
 	time        timecode.Counter
 	traffic
@@ -60,10 +61,10 @@ func New(s Setup) *Node {
 
 // Configure replaces the node's options and times.
 func (n *Node) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
-	n.options, n.times = options, times
+	n.options, n.support, n.times = options, options.Support, times
 	n.configureTraffic(now)
-	for _, c := range n.controllers {
-		c.isr.Configure(times, options.Quirks.NonAtomicISR)
+	for i := range n.controllers {
+		n.controllers[i].isr.Configure(times, options.Quirks.NonAtomicISR)
 	}
 	n.setup.Alarm.WakeBy(now)
 }
@@ -77,8 +78,8 @@ func (n *Node) Step(now spw.Time) spw.Time {
 		}
 	}
 	wake := min(n.acknowledge(now), n.raiseDue(now), n.stepPackets(now))
-	for _, c := range n.controllers {
-		wake = min(wake, c.isr.NextExpiry())
+	for i := range n.controllers {
+		wake = min(wake, n.controllers[i].isr.NextExpiry())
 	}
 	return wake
 }
@@ -88,9 +89,9 @@ func (n *Node) Step(now spw.Time) spw.Time {
 func (n *Node) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
 	kind, from, c := code.Kind(), p.Number(), n.controllerOf(p)
 	switch {
-	case kind == spw.TimeCode || n.options.Support == config.Legacy:
+	case kind == spw.TimeCode || n.support == config.Legacy:
 		n.time.Receive(now, from, code, origin)
-	case !n.options.Support.Knows(kind): // Spec 2.2l, 2.2m
+	case !n.support.Knows(kind): // Spec 2.2l, 2.2m
 	case n.times[code.ID()].Timeout == 0: // no timer, so the bit stays zero (Spec 2.4.2c)
 	case c.isr.Swallows(now, from, code, origin):
 	case !c.isr.Claim(now, code):
@@ -127,8 +128,8 @@ func (n *Node) FlipISR(now spw.Time, id spw.ID) {
 
 // Reset forgets all that a loss of power would.
 func (n *Node) Reset(now spw.Time) {
-	for _, c := range n.controllers {
-		c.isr.Clear(now)
+	for i := range n.controllers {
+		n.controllers[i].isr.Clear(now)
 	}
 	for i := range n.sources {
 		n.sources[i].waiting, n.sources[i].gapEnds = 0, 0
@@ -140,8 +141,8 @@ func (n *Node) Reset(now spw.Time) {
 
 // Finish reports what the node is left holding.
 func (n *Node) Finish(now spw.Time) {
-	for _, c := range n.controllers {
-		c.isr.Finish(now)
+	for i := range n.controllers {
+		n.controllers[i].isr.Finish(now)
 	}
 	n.reportWaits(now)
 }

@@ -19,10 +19,10 @@ type Queued struct {
 // CodeQueue is a FIFO each for time-codes, acknowledges and interrupts, and the
 // rule that picks among them. Each output has one, and so has a router's arbiter.
 type CodeQueue struct {
-	count   int
-	lanes   [spw.Reserved]ring.Queue[waiting]
-	Service config.Service
+	count   int32
 	turn    [spw.Reserved]spw.ID // where round robin starts
+	Service config.Service
+	lanes   [spw.Reserved]ring.Queue[waiting]
 }
 
 // waiting is a code and the time from which it may be taken. Until then it is
@@ -33,7 +33,7 @@ type waiting struct {
 }
 
 // Len is the number of codes waiting.
-func (c *CodeQueue) Len() int { return c.count }
+func (c *CodeQueue) Len() int { return int(c.count) }
 
 // Put queues a code that is ready at once, unless its lane is full.
 func (c *CodeQueue) Put(q Queued) bool {

@@ -22,9 +22,9 @@ type Char struct {
 }
 
 type flow struct {
-	credit   int // N-Chars that the peer has room for
 	granted  int // N-Chars that the peer may still send
 	backlog  ring.Queue[Char]
+	credit   int // N-Chars that the peer has room for
 	received ring.Queue[Char]
 
 	sending   bool // inside a packet
@@ -81,7 +81,7 @@ func (p *Port) TakeChar(now spw.Time) Char {
 
 func (p *Port) mayGrant() bool {
 	f := &p.flow
-	return f.granted+fctChars <= min(maxCredit, BufferChars-f.received.Len()) && p.state >= spw.Connecting
+	return f.granted+fctChars <= maxCredit && f.granted+fctChars <= BufferChars-f.received.Len() && p.state >= spw.Connecting
 }
 
 // charReady is when the first N-Char of the backlog may go.

@@ -9,17 +9,17 @@ import (
 // symbols. Around damage, silence and changes of rate it renders the real bits
 // for the decoder, until the decoder is in step with clean symbols again.
 type line struct {
+	next      spw.Time // bitwise: where the next bit starts
+	lostUntil spw.Time
+	intact    int    // bits in a row that were left alone
+	previous  Signal // the true symbol that the decoder may be holding
+
 	bitwise bool
 	owed    bool               // whole symbols: current is not handed over yet
 	queue   ring.Queue[Signal] // those after current
 	abrupt  spw.Time           // the first of them that is not Steady
 	damage  Damage
 	current Signal
-
-	next      spw.Time // bitwise: where the next bit starts
-	lostUntil spw.Time
-	intact    int    // bits in a row that were left alone
-	previous  Signal // the true symbol that the decoder may be holding
 }
 
 func newLine() line {

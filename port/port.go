@@ -33,27 +33,30 @@ type Slow struct {
 // Wiring is what an engine plugs a port into.
 type Wiring struct {
 	End  spw.Endpoint
-	Rate spw.Rate // of the transmitter, in Run
+	Slow Slow
 	Out  Cable
 	Log  *spw.Log
 	// The receiver and the transmitter step apart. At one instant an engine
 	// steps receivers, then hosts, then transmitters, so that a transmitter
 	// chooses among everything that is ready by then.
-	Receiver, Transmitter spw.Alarm
-	Slow                  Slow
+	Transmitter, Receiver spw.Alarm
+	Rate                  spw.Rate // of the transmitter, in Run
 }
 
 // Port is a link endpoint. It is held in ErrorReset until Configure powers it.
+//
+// What each symbol needs comes first and close together, in it and in its parts,
+// since in a large network every cache line is a miss.
 type Port struct {
+	line   line
+	host   Host
 	state  spw.LinkState
 	masked bool // its options bar some code
-	host   Host
 	wiring Wiring
-
 	tx     transmitter
 	codes  CodeQueue
 	flow   flow
-	line   line
+
 	rx     receiver
 	stream *stream // of its outgoing wire, while Streams has the link
 

@@ -35,6 +35,12 @@ func (s *Streams) apply(wires []*stream) {
 	}
 }
 
+// makeWay shifts s.chars back, for n that go before them.
+func (s *Streams) makeWay(n int) {
+	s.chars = slices.Grow(s.chars, n)[:len(s.chars)+n]
+	copy(s.chars[n:], s.chars)
+}
+
 // before counts the ascending times that are earlier than t.
 func before(times []spw.Time, t spw.Time) int {
 	n, _ := slices.BinarySearch(times, t)
@@ -70,7 +76,7 @@ func (s *Streams) carry(w *stream) {
 	arrived := max(w.buffered, before(w.arrivals, s.until))
 
 	// Line the characters up by their numbers, from the first on the cable.
-	s.chars = slices.Insert(s.chars, 0, make([]Char, w.supplied-w.buffered)...)
+	s.makeWay(w.supplied - w.buffered)
 	for i, n := 0, 0; i < to.line.queue.Len(); i++ {
 		if signal := to.line.queue.At(i); signal.Symbol.Kind == spw.Data {
 			s.chars[n] = Char{Origin: signal.Origin, Symbol: signal.Symbol}
@@ -135,7 +141,7 @@ func (s *Streams) lay(w *stream, chars, fcts int) {
 // a router passes on.
 func (s *Streams) deliver(w *stream) {
 	buffer := &w.to.flow.received
-	s.chars = slices.Insert(s.chars, 0, make([]Char, w.buffered)...)
+	s.makeWay(w.buffered)
 	for i := range w.buffered {
 		s.chars[i] = buffer.Pop()
 	}

@@ -11,12 +11,12 @@ import (
 func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
 	in := port.Queued{Code: code, Lane: code.Kind(), From: p.Number(), Origin: origin}
 	switch {
-	case in.Lane == spw.TimeCode || r.options.Support == config.Legacy:
+	case in.Lane == spw.TimeCode || r.support == config.Legacy:
 		if r.time.Receive(now, in.From, code, origin) {
 			in.Lane = spw.TimeCode
 			r.flood(now, in)
 		}
-	case !r.options.Support.Knows(in.Lane): // Spec 2.2l, 2.2m
+	case !r.support.Knows(in.Lane): // Spec 2.2l, 2.2m
 	case r.fifos.Put(in):
 		r.setup.Alarm.WakeBy(now)
 	default:

@@ -30,6 +30,7 @@ func (r *Router) lookUp(first spw.Address) config.Route {
 // once every port has brought what it has.
 func (r *Router) readHeader(now, soon spw.Time, in *input) {
 	header := in.source.PeekChar()
+	r.switching = true
 	in.origin, in.address, in.moved, in.blocked = header.Origin, spw.Address(header.Symbol.Byte), now, false
 	if header.Symbol.EndsPacket() {
 		r.discard(now, in, spw.EmptyPacket)

@@ -28,10 +28,15 @@ type Setup struct {
 // Router is the machine. It does nothing until it is configured.
 type Router struct {
 	setup   Setup
-	options *config.Options
-	fifos   port.CodeQueue
-	isr     *isr.Register
-	time    timecode.Counter
+	support config.Support
+	// rerouted says that waiting headers have not seen the table.
+	rerouted bool
+	// switching says that a packet has come, so that the switch needs its steps.
+	switching bool
+	fifos     port.CodeQueue
+	isr       isr.Register
+	options   *config.Options
+	time      timecode.Counter
 
 	wormhole
 	configPort configPort
@@ -39,23 +44,22 @@ type Router struct {
 	times    *config.TimeTable
 	table    *[256]config.Route
 	watchdog spw.Time
-	rerouted bool // waiting headers have not seen the table
 }
 
 // New makes a router as it is at power-on.
 func New(s Setup) *Router {
 	r := &Router{
 		setup: s,
-		isr:   isr.New(s.Device, s.Log, s.Alarm),
 		time:  timecode.Counter{Device: s.Device, Log: s.Log},
 	}
+	r.isr.Init(s.Device, s.Log, s.Alarm)
 	r.clearSwitch()
 	return r
 }
 
 // Configure replaces the router's options and times.
 func (r *Router) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
-	r.options = options
+	r.options, r.support = options, options.Support
 	r.times, r.table, r.watchdog, r.rerouted = times, nil, options.Watchdog, true
 	r.setup.Alarm.WakeBy(now)
 	r.fifos.Service = options.Service
@@ -68,6 +72,9 @@ func (r *Router) Step(now spw.Time) spw.Time {
 		r.isr.TimedOut(now, id, false)
 	}
 	r.arbitrate(now)
+	if !r.switching {
+		return r.isr.NextExpiry()
+	}
 	return min(r.stepSwitch(now), r.isr.NextExpiry())
 }
 

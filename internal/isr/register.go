@@ -35,13 +35,12 @@ type bitTimes struct{ changed, expires spw.Time }
 // longAgo is when a bit that never changed last did.
 const longAgo = -spw.Never / 2
 
-// New makes a register with every bit zero (Spec 2.2t).
-func New(device spw.DeviceID, log *spw.Log, alarm spw.Alarm) *Register {
-	r := &Register{device: device, log: log, alarm: alarm, earliest: spw.Never}
+// Init readies a register, with every bit zero (Spec 2.2t).
+func (r *Register) Init(device spw.DeviceID, log *spw.Log, alarm spw.Alarm) {
+	r.device, r.log, r.alarm, r.earliest = device, log, alarm, spw.Never
 	for id := range r.bits {
 		r.bits[id].changed = longAgo
 	}
-	return r
 }
 
 // Configure sets the times, which running timers do not notice, and the quirk.

@@ -36,7 +36,9 @@ func (q *Queue[T]) Add() *T {
 func (q *Queue[T]) Pop() T {
 	item := q.items[q.head]
 	q.head = (q.head + 1) & uint32(len(q.items)-1)
-	q.count--
+	if q.count--; q.count == 0 {
+		q.head = 0 // so that a queue that is mostly short stays in one cache line
+	}
 	return item
 }
 
