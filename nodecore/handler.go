@@ -44,7 +44,7 @@ func (n *Node) interrupted(now spw.Time, c *controller, from spw.PortNumber, cod
 		due:    now.Plus(n.times[id].HandlerDelay).Plus(h.softwareDelay()),
 		origin: origin.AnsweredBy(n.setup.Device), controller: c, id: id, software: h.Random != nil,
 	}
-	ack.origin.Part = uint8(bits.TrailingZeros32(uint32(c.mark))) // each ISR sends its own
+	ack.origin = ack.origin.ByISR(bits.TrailingZeros32(uint32(c.mark))) // each ISR sends its own
 	n.acks = append(n.acks, ack)
 	n.setup.Alarm.WakeBy(ack.due)
 }

@@ -116,7 +116,7 @@ var brokenRuns = map[model.Rule]func(f *feed){
 	model.NoOutcome:         func(f *feed) { f.raise(); f.deliver() },
 	model.LostInterrupt:     func(f *feed) { f.raise(); f.timeOut() },
 	model.Late:              func(f *feed) { f.raise(); f.now += spw.Microsecond; f.deliver(); f.confirm() },
-	model.EndlessLoop:       func(f *feed) { f.origin.Hops = endlessLaps; f.relay(spw.InterruptCode(3), 1, 2) },
+	model.EndlessLoop:       func(f *feed) { f.origin.Hops() = endlessLaps; f.relay(spw.InterruptCode(3), 1, 2) },
 	model.DuplicateForward:  func(f *feed) { f.relay(spw.AckCode(3), 2, 1) },
 	model.Echo:              func(f *feed) { f.raise(); f.relay(spw.InterruptCode(3), 1, 1); f.deliver(); f.confirm() },
 	model.FIFOOverflow:      func(f *feed) { f.code(spw.FIFOOverflow, feedRouter, 2, spw.AckCode(3)) },

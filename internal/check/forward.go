@@ -19,7 +19,7 @@ func (c *Checker) relayed(w *identifier, bit *isrBit, e *spw.Event) {
 	if e.Kind == spw.ISRCleared {
 		kind = 1
 	}
-	if bit.seen[kind] && copies(bit.last[kind], e.Origin) {
+	if bit.seen[kind] && bit.last[kind].SameCode(e.Origin) {
 		c.violate(at(model.DuplicateForward, e), func(v *Violation) {
 			v.Headline = fmt.Sprintf("router %s flooded one %s twice", c.name(e.Device), e.Code)
 			v.Story, v.Hints = c.storyAt(w, e.Device, e.Origin.At, e.At), c.hints()

@@ -20,7 +20,7 @@ func (c *Checker) acknowledged(w *identifier, e *spw.Event) {
 	c.violate(at(model.FalseAck, e), func(v *Violation) {
 		v.Headline = fmt.Sprintf("source %s got an acknowledge of %d that no handler sent for that raise", c.name(e.Device), w.ID)
 		v.Story, v.Hints = c.story(w, since, e.At), c.hintsOnFalseCode(e.Origin)
-		if e.Origin.Cause == spw.Genuine {
+		if e.Origin.Cause() == spw.Genuine {
 			v.Hints = append(v.Hints, "an acknowledge holds only its identifier, so a source cannot tell which raise it answers")
 		}
 	})

@@ -79,9 +79,9 @@ func ofISR(e *spw.Event) string {
 }
 
 func provenance(sc *model.Scenario, o spw.Origin) string {
-	switch o.Cause {
+	switch o.Cause() {
 	case spw.Babbled:
-		return fmt.Sprintf(" (babbled by %s)", sc.Network.Name(o.Source))
+		return fmt.Sprintf(" (babbled by %s)", sc.Network.Name(o.Source()))
 	case spw.Forged:
 		return " (made by damaged bits)"
 	default:
@@ -90,7 +90,7 @@ func provenance(sc *model.Scenario, o spw.Origin) string {
 }
 
 func ofPacket(sc *model.Scenario, e *spw.Event) (Topic, string) {
-	packet := func() string { return fmt.Sprintf("%s's packet", sc.Network.Name(e.Origin.By)) }
+	packet := func() string { return fmt.Sprintf("%s's packet", sc.Network.Name(e.Origin.By())) }
 	switch e.Kind {
 	case spw.PacketSent:
 		if flow := e.Flow(); flow >= 0 && flow < len(sc.Traffic) {

@@ -71,7 +71,19 @@ func (o Origin) AnsweredBy(handler DeviceID) Origin {
 	return o
 }
 
-// SameWave reports whether two symbols are copies of one, whichever way each came.
+// ByISR is the origin of an acknowledge that one of a handler's ISRs sends.
+func (o Origin) ByISR(isr int) Origin {
+	o.word = o.word&^partField | uint64(uint8(isr))<<partShift
+	return o
+}
+
+// SameCode reports whether two symbols are copies of one, whichever way each
+// came. A handler with several ISRs answers a raise with as many codes.
+func (o Origin) SameCode(other Origin) bool {
+	return o.At == other.At && (o.word^other.word)&^hopsField == 0
+}
+
+// SameWave reports whether two symbols come from one raise, or one answer to it.
 func (o Origin) SameWave(other Origin) bool {
 	return o.At == other.At && (o.word^other.word)&^(partField|hopsField) == 0
 }

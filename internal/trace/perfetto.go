@@ -120,7 +120,7 @@ func (p *Perfetto) symbol(e *spw.Event) {
 		p.flying[hop{a.Peer, e.Code}] = p.startFlow(e, port)
 	case s.Kind == spw.Data && !t.inPacket:
 		t.inPacket = true
-		p.write(port, e.At, traceEvent{Phase: "B", Name: "packet from " + p.sc.Network.Name(e.Origin.By), Category: narrate.Packet})
+		p.write(port, e.At, traceEvent{Phase: "B", Name: "packet from " + p.sc.Network.Name(e.Origin.By()), Category: narrate.Packet})
 	case s.EndsPacket():
 		p.endPacket(port, e.At)
 	}
