@@ -41,7 +41,10 @@ type Config struct {
 	fabric.Blueprint
 	Observer spw.Observer
 	Trace    bool
-	Logger   zerolog.Logger
+	// KeepUp lets the actors engine stream runs of data past its channels, as
+	// the inline engine does, for clients that need real time.
+	KeepUp bool
+	Logger zerolog.Logger
 }
 
 // Engine steps a network. Its methods are for one goroutine, and between calls

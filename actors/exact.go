@@ -17,6 +17,10 @@ type exact struct {
 
 	stepping fabric.Slot // or none
 	again    spw.Time    // what the stepping slot's own alarm has asked for
+
+	// stride is how many steps without an event suggest that only data flows,
+	// or 0 if it is never streamed. patience doubles it while that proves wrong.
+	stride, patience int
 }
 
 const none fabric.Slot = -1

@@ -1,8 +1,6 @@
 package actors
 
 import (
-	"math"
-
 	"github.com/spwemu/spwemu/internal/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -12,9 +10,6 @@ import (
 type inline struct {
 	exact
 	cables []directCable
-	// stride is how many steps without an event suggest that only data flows,
-	// or 0 if it is never streamed. patience doubles it while that proves wrong.
-	stride, patience int
 }
 
 // farEnd is what a cable knows of where it leads.
@@ -49,9 +44,7 @@ func newInline(c Config) *inline {
 	for i := range e.cables {
 		e.cables[i] = directCable{farEndOf(e.net, i), &e.exact}
 	}
-	if len(c.Scenario.Traffic) > 0 && !c.Trace && c.Slow == (port.Slow{}) {
-		e.stride = 16 + e.net.Slots()/4
-	}
+	e.allowStreams(c)
 	return e
 }
 
@@ -63,23 +56,10 @@ func (e *inline) Advance(until spw.Time) (next spw.Time, err error) {
 			err = newCrash("the inline engine", reason)
 		}
 	}()
-	if e.stride == 0 {
-		e.step(until, batch)
-		return e.flush(), nil
-	}
-	for left := batch; left > 0; {
-		events, steps := len(e.log.Events), e.stride<<e.patience
-		if !e.step(until, steps) {
-			break
-		}
-		if left -= steps; len(e.log.Events) == events && e.stream(until) {
-			break
-		}
-	}
+	e.batch(until, e)
 	return e.flush(), nil
 }
 
-// step makes so many steps, and reports whether as many were due by until.
 func (e *inline) step(until spw.Time, steps int) bool {
 	for range steps {
 		step, due := e.begin(until)
@@ -91,20 +71,6 @@ func (e *inline) step(until spw.Time, steps int) bool {
 	return true
 }
 
-// stream ends the instant, and moves runs of data in one go if it can.
-func (e *inline) stream(until spw.Time) bool {
-	const mostPatience = 3
-	now := e.agenda.now
-	e.step(now, math.MaxInt)
-	e.stepping = none
-	last := e.net.Stream(now, until.Plus(1), e.agenda.booked) - 1
-	if last == now {
-		e.patience = min(e.patience+1, mostPatience)
-		return false
-	}
-	e.step(last, math.MaxInt) // the bookings that it has overtaken find nothing to do
-	e.patience = 0
-	return true
-}
+func (e *inline) emptyWires() bool { return true }
 
 func (e *inline) Close() {}

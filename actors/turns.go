@@ -21,6 +21,7 @@ type turns struct {
 	troupe  *troupe
 	players []*player // by slot; a port's two slots share one
 	cables  []channelCable
+	crashed bool
 }
 
 // wireDepth is how many signals a wire's channel holds.
@@ -93,6 +94,9 @@ func newTurns(c Config) *turns {
 		far := farEndOf(e.net, i)
 		e.cables[i] = channelCable{far, &e.exact, e.players[far.receiver]}
 	}
+	if c.KeepUp {
+		e.allowStreams(c)
+	}
 	e.troupe = startTroupe(c, e.net, func(s fabric.Slot) role { return e.players[s] })
 	return e
 }
@@ -100,20 +104,37 @@ func newTurns(c Config) *turns {
 func (e *turns) Cable(from fabric.PortIndex) port.Cable { return &e.cables[from] }
 
 func (e *turns) Advance(until spw.Time) (spw.Time, error) {
-	for range batch {
-		step, due := e.begin(until)
-		if !due {
-			break
-		}
-		p := e.players[step.slot]
-		p.step = step
-		wake, alive := p.resume()
-		if !alive {
-			return step.at, <-e.troupe.crashes
-		}
-		e.end(wake)
+	if e.batch(until, e); e.crashed {
+		return e.agenda.now, <-e.troupe.crashes
 	}
 	return e.flush(), nil
+}
+
+func (e *turns) step(until spw.Time, steps int) bool {
+	for range steps {
+		step, due := e.begin(until)
+		if !due || e.crashed {
+			return false
+		}
+		e.end(e.turn(e.players[step.slot], step))
+	}
+	return true
+}
+
+func (e *turns) turn(p *player, step entry) spw.Time {
+	p.step = step
+	wake, alive := p.resume()
+	e.crashed = e.crashed || !alive
+	return wake
+}
+
+func (e *turns) emptyWires() bool {
+	for _, c := range e.cables {
+		if len(c.peer.wire) > 0 && !e.crashed {
+			e.turn(c.peer, entry{slot: none})
+		}
+	}
+	return !e.crashed
 }
 
 func (e *turns) Close() { e.troupe.stop() }

@@ -116,7 +116,7 @@ var brokenRuns = map[model.Rule]func(f *feed){
 	model.NoOutcome:         func(f *feed) { f.raise(); f.deliver() },
 	model.LostInterrupt:     func(f *feed) { f.raise(); f.timeOut() },
 	model.Late:              func(f *feed) { f.raise(); f.now += spw.Microsecond; f.deliver(); f.confirm() },
-	model.EndlessLoop:       func(f *feed) { f.origin.Hops() = endlessLaps; f.relay(spw.InterruptCode(3), 1, 2) },
+	model.EndlessLoop:       func(f *feed) { f.goRound(endlessLaps); f.relay(spw.InterruptCode(3), 1, 2) },
 	model.DuplicateForward:  func(f *feed) { f.relay(spw.AckCode(3), 2, 1) },
 	model.Echo:              func(f *feed) { f.raise(); f.relay(spw.InterruptCode(3), 1, 1); f.deliver(); f.confirm() },
 	model.FIFOOverflow:      func(f *feed) { f.code(spw.FIFOOverflow, feedRouter, 2, spw.AckCode(3)) },
@@ -202,5 +202,11 @@ func TestSoundRoundsAllocateNothing(t *testing.T) {
 	}
 	if n := testing.AllocsPerRun(3, rounds); n != 0 || f.judge() != "" || f.Tallies()[0].Acknowledged != 4000 {
 		t.Errorf("%v allocations in 1000 rounds; %+v", n, f.Violations())
+	}
+}
+
+func (f *feed) goRound(routers int) {
+	for range routers {
+		f.origin = f.origin.Onward()
 	}
 }

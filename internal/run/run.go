@@ -61,7 +61,7 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, er
 	engine := actors.New(o.Engine, actors.Config{
 		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow},
 		Observer:  append(audience{ev.Checker, ev.Summary}, o.Observers...),
-		Trace:     o.Trace, Logger: *o.Logger,
+		Trace:     o.Trace, KeepUp: o.Drive != nil, Logger: *o.Logger,
 	})
 	defer engine.Close()
 
