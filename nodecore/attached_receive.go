@@ -19,16 +19,22 @@ type inlet struct {
 func (a *Attached) CharArrived(now spw.Time, _ *port.Port) { a.read(now) }
 
 func (a *Attached) read(now spw.Time) {
-	for in := &a.in; !in.held && a.node.stalls == 1 && in.choose(a.node.setup.Ports); {
-		c := in.port.TakeChar(now)
-		in.tally.Add(c.Symbol, c.Origin)
-		if c.Symbol.Kind != spw.Data {
-			a.received(now, c.Symbol.Kind)
-			continue
-		}
-		in.decoder.Put(c.Symbol.Byte)
-		a.Software.Data(c.Symbol.Byte)
+	for a.reading() && a.in.choose(a.node.setup.Ports) {
+		a.put(now, a.in.port.TakeChar(now))
 	}
+}
+
+// reading reports whether neither the software nor a fault has stalled the node.
+func (a *Attached) reading() bool { return !a.in.held && a.node.stalls == 1 }
+
+func (a *Attached) put(now spw.Time, c port.Char) {
+	a.in.tally.Add(c.Symbol, c.Origin)
+	if c.Symbol.Kind != spw.Data {
+		a.received(now, c.Symbol.Kind)
+		return
+	}
+	a.in.decoder.Put(c.Symbol.Byte)
+	a.Software.Data(c.Symbol.Byte)
 }
 
 // choose reports whether there is an N-Char to read, and leaves port at it.

@@ -135,17 +135,22 @@ func (a *Attached) sendNext(now spw.Time) {
 	case len(o.pieces.Front().Data) == 0:
 		a.endPacket(now, o.pieces.Pop().Marker)
 	default:
-		piece := o.pieces.Front()
-		c := port.Char{At: now, Origin: o.origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: piece.Data[0]}}
-		if o.header {
-			c.Origin, o.header = c.Origin.OfAddress(), isPort(c.Symbol.Byte)
-		}
-		if piece.Data, o.bytes = piece.Data[1:], o.bytes-1; len(piece.Data) == 0 && piece.Marker == spw.NULL {
-			o.pieces.Pop()
-		}
-		o.tally.Add(c.Symbol, c.Origin)
-		o.port.SendChar(c)
+		o.port.SendChar(o.next(now))
 	}
+}
+
+// next takes a byte of the first piece, which has one.
+func (o *outlet) next(now spw.Time) port.Char {
+	piece := o.pieces.Front()
+	c := port.Char{At: now, Origin: o.origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: piece.Data[0]}}
+	if o.header {
+		c.Origin, o.header = c.Origin.OfAddress(), isPort(c.Symbol.Byte)
+	}
+	if piece.Data, o.bytes = piece.Data[1:], o.bytes-1; len(piece.Data) == 0 && piece.Marker == spw.NULL {
+		o.pieces.Pop()
+	}
+	o.tally.Add(c.Symbol, c.Origin)
+	return c
 }
 
 func (a *Attached) endPacket(now spw.Time, marker spw.SymbolKind) {

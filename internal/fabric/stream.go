@@ -31,8 +31,10 @@ func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
 // streamHost is the device's core, unless something must see each character.
 func (d *Device) streamHost() port.StreamHost {
 	switch {
-	case d.Attached != nil, d.faults != nil && d.faults.CountsData():
+	case d.faults != nil && d.faults.CountsData():
 		return nil
+	case d.Attached != nil:
+		return d.Attached
 	case d.Router != nil:
 		return d.Router
 	default:

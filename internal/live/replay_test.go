@@ -79,6 +79,6 @@ func meddle(s *served, r *rand.Rand, c client) {
 	case 4:
 		c.send(ssdtp.SendNow, []byte{0x81, 0xA1, 0xA2, byte(r.IntN(64))}[r.IntN(4)], 0)
 	default:
-		c.send(ssdtp.Flag(r.IntN(3)), packetTo(byte(32+r.IntN(4)), r.IntN(150))...)
+		c.send(ssdtp.Flag(r.IntN(3)), packetTo(byte(32+r.IntN(4)), r.IntN(400))...)
 	}
 }
