@@ -46,7 +46,7 @@ func soakCommand() *cobra.Command {
 	flags.IntVar(&f.jobs, "jobs", 0, "the `number` of batches at once (default: one for each core; 64 on Temporal)")
 	flags.StringVar(&f.temporal, "temporal", "", "have the runs made by the workers of the Temporal server at this `address`")
 	flags.StringVar(&f.shard, "shard", "1/1", "make only this share of the runs, `I/N`, for merge to join")
-	f.summaryFlags.add(cmd, "keep progress and reproducers in this `folder`, and resume from it")
+	f.add(cmd, "keep progress and reproducers in this `folder`, and resume from it")
 	return cmd
 }
 
@@ -91,7 +91,7 @@ func (f *soakFlags) sitting(cmd *cobra.Command) (s folder.Sitting, err error) {
 			return s, errors.New("--for: give a time above 0, such as 10min")
 		}
 	}
-	return s, f.crewFlags.check(cmd)
+	return s, f.check(cmd)
 }
 
 func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {

@@ -71,4 +71,3 @@ func (c *Campaign) entries(plan []faults.Fault) (entries []scenarios.Fault) {
 	}
 	return entries
 }
-
