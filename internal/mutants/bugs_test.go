@@ -6,7 +6,7 @@ type bug struct{ name, pkg, right, wrong string }
 var bugs = []bug{
 	{"a code is flooded back to where it came from", "port", "out.Number() == q.From", "false"},
 	{"queued codes outlive a link error", "port", "p.dropCodes()\n", "\n"},
-	{"a port that is down takes codes", "port", "p.Running(), p.queueWhileDown && p.powered:", "p.powered:"},
+	{"a port that is down takes codes", "port", "p.Running() || p.queueWhileDown && p.powered", "p.powered"},
 	{"parity is not checked", "port", "d.parity != 1", "false"},
 	{"credit outlives a link error", "port", "p.flow.credit, p.flow.granted, p.flow.dry = 0, 0, 0", "p.flow.granted, p.flow.dry = 0, 0"},
 	{"Connecting never times out", "port", "case spw.Connecting:\n\t\tp.timer = now + spw.StartTimeout", "case spw.Connecting:"},
@@ -14,7 +14,7 @@ var bugs = []bug{
 	{"a broken packet ends with EOP", "port", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EEP}", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EOP}"},
 	{"the rest of a broken packet is sent", "port", "f.sending, f.spilling = false, true", "f.sending, f.spilling = false, false"},
 	{"a router floods a code that changed no bit", "routercore", "if !changed {", "if false {"},
-	{"a router sleeps through its timers", "routercore", "r.isr.NextExpiry()", "spw.Never"},
+	{"a router sleeps through its timers", "routercore", "return r.isr.NextExpiry()", "return spw.Never"},
 	{"the watchdog ends a packet with EOP", "routercore", "in.origin, Symbol: spw.Symbol{Kind: spw.EEP}", "in.origin, Symbol: spw.Symbol{Kind: spw.EOP}"},
 	{"an expired timer leaves its bit set", "internal/isr", "r.force(now, id, false, spw.ByTimer)", ""},
 	{"one timer's expiry stops the others", "internal/isr", "r.running &^= expired", "r.running = 0"},
