@@ -71,6 +71,12 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 		bar.update(float64(now)/float64(sc.Duration), func() string { return now.Rough() + " of " + sc.Duration.Rough() })
 	}
 	r, err := run.Run(cmd.Context(), sc, options)
+	if err == nil && outputs.recorder != nil && cmd.Context().Err() == nil && outputs.recorder.Missed(r) {
+		bar.clear()
+		fmt.Fprintln(cmd.ErrOrStderr(), "running again, to record the events round a violation that was found late; Ctrl-C does without them")
+		bar = newProgress(cmd.ErrOrStderr())
+		outputs.recorder.Retake(cmd.Context(), r, options.Progress)
+	}
 	bar.clear()
 	if err != nil {
 		return err

@@ -50,7 +50,7 @@ func (a Axis) apply(to *plot.Axis) {
 // Ticks marks round values.
 func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
 	if !a.Log || high < 5*low {
-		ticks = plot.DefaultTicks{}.Ticks(low, high)
+		ticks = steps(low, high)
 	} else {
 		ticks = decades(low, high)
 	}
@@ -62,6 +62,22 @@ func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
 		default:
 			rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.6g", t.Value), 64)
 			ticks[i].Label = strconv.FormatFloat(rounded, 'f', -1, 64)
+		}
+	}
+	return ticks
+}
+
+// steps labels three to seven multiples of 1, 2 or 5 times a power of ten.
+func steps(low, high float64) (ticks []plot.Tick) {
+	step := math.Pow10(int(math.Floor(math.Log10((high - low) / 7))))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (high-low)/step > 7 {
+			step *= factor
+		}
+	}
+	for i := range 8 {
+		if value := (math.Ceil(low/step) + float64(i)) * step; value <= high {
+			ticks = append(ticks, plot.Tick{Value: value, Label: "major"})
 		}
 	}
 	return ticks

@@ -67,7 +67,8 @@ func lines(title string, x, y chart.Axis, series ...chart.Series) chart.Lines {
 		}
 	}
 	wide := func(v []float64) bool { return v != nil && slices.Min(v) > 0 && slices.Max(v) > 35*slices.Min(v) }
-	x.Log, y.Log = wide(xs), wide(ys)
+	x.Log = wide(xs)
+	y.Log = x.Log && wide(ys)
 	return chart.Lines{Title: title, X: x, Y: y, Series: series, Width: 560, Height: 250}
 }
 
@@ -75,7 +76,7 @@ func sweepCharts(s bench.Sweep) pair {
 	type point = bench.Point
 	x, across := func(p point) float64 { return p.X }, chart.Axis{Label: s.Unit}
 	return pair{fmt.Sprintf("Router: %s against %s", s.Carries, s.Against), s.Setting, [2]chart.Lines{
-		lines("Throughput", across, chart.Axis{Label: "million " + s.Carries + " a second"},
+		lines("Million "+s.Carries+" a second", across, chart.Axis{},
 			limit(curve("what the links could carry", "soft", s.Points, x, func(p point) float64 { return p.Limit / 1e6 })),
 			curve("carried", "packet", s.Points, x, func(p point) float64 { return p.PerSecond / 1e6 })),
 		lines("Latency", across, chart.Axis{Time: true},
@@ -94,7 +95,7 @@ func paperCharts(n bench.PaperNetwork) pair {
 			curve("max", "interrupt", n.Points, x, func(p point) float64 { return p.Latency.Max }),
 			limit(curve("the paper's T_Imean", "ack", n.Points, x, func(point) float64 { return n.TIMean })),
 			limit(curve("the paper's T_Imax", "interrupt", n.Points, x, func(point) float64 { return n.TIMax }))),
-		lines("Link load", across, chart.Axis{Label: "% of a wire's time"},
+		lines("Link load, in % of a wire's time", across, chart.Axis{},
 			curve("mean of all wires", "ack", n.Points, x, func(p point) float64 { return 100 * p.MeanLoad }),
 			curve("the busiest", "interrupt", n.Points, x, func(p point) float64 { return 100 * p.MaxLoad })),
 	}}

@@ -21,7 +21,10 @@ var (
 	atStepOfAStory = reach{1, 0}
 )
 
-const mostFaultsKept = 30
+const (
+	mostFaultsKept = 30
+	mostForAWave   = 300 // further chunks, so that a first wave can cross a large network
+)
 
 // interest is what has been asked for already.
 type interest struct {
@@ -47,7 +50,7 @@ func (r *Recorder) noteFirst(e *spw.Event) {
 	switch in := &r.interest; {
 	case e.Kind != spw.FaultFired && !in.sent[e.Kind]:
 		in.sent[e.Kind] = true
-		r.want(r.held.Len(), atFirstSend)
+		r.want(r.held.Len(), reach{atFirstSend.before, atFirstSend.after + min(len(r.sc.Links)/40, mostForAWave)})
 	case e.Kind == spw.FaultFired && len(in.faults) < mostFaultsKept && !in.faults[e.Index()]:
 		in.faults[e.Index()] = true
 		r.want(r.held.Len(), atFault)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"os"
@@ -8,11 +9,12 @@ import (
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/nettest"
+	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// storm has eight interrupts at full rate and some traffic, and two false codes
-// far from its start and its end.
+// storm has eight interrupts at full rate and some traffic, and two violations
+// far from its start and its end: a false code, and a loss that is found later.
 const storm = `
 duration: %[1]dus
 network: {generate: {shape: mesh, size: 3x3}}
@@ -38,7 +40,7 @@ expect: {interrupts: [{id: 9, max_lost: 0}]}
 
 func stormOf(t *testing.T, microseconds int) *Recorder {
 	t.Helper()
-	return NewRecorder(nettest.Load(t, storm, microseconds, microseconds/4, microseconds/2, microseconds*9/10))
+	return NewRecorder(nettest.Load(t, storm, microseconds, microseconds/4, microseconds*6/10, microseconds/2))
 }
 
 // truth is the whole of what a recorder may show.
@@ -88,6 +90,22 @@ func TestTheStateIsRightAfterEachGap(t *testing.T) {
 	}
 }
 
+func TestOnlyAViolationFoundLateNeedsASecondRun(t *testing.T) {
+	r := stormOf(t, 40_000)
+	r.holds = 200
+	res, err := run.Run(t.Context(), r.sc, run.Options{Trace: true, Watch: r.Watch, Observers: []spw.Observer{r}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	r.Retake(stopped, res, nil)
+	missed := r.Missed(res)
+	if listed := violations(r.sc, res, &r.tape); !missed || listed[0].Dropped || !listed[1].Dropped {
+		t.Errorf("want the false code kept and the loss missed, not %+v", listed)
+	}
+}
+
 func TestALongRunGivesASmallReportThatKeepsItsViolations(t *testing.T) {
 	r, least := stormOf(t, 40_000), int64(100_000)
 	r.holds = 200
@@ -95,7 +113,7 @@ func TestALongRunGivesASmallReportThatKeepsItsViolations(t *testing.T) {
 		r, least = stormOf(t, 3_500_000), 10_000_000
 	}
 	page, res := reportOf(t, r)
-	if res.Events < least || len(res.Violations) < 1 || len(page) >= 5_000_000 {
+	if res.Events < least || len(res.Violations) < 2 || len(page) >= 5_000_000 {
 		t.Fatalf("%d events and %d violations make %d bytes", res.Events, len(res.Violations), len(page))
 	}
 	b := theTab(t)

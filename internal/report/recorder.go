@@ -22,8 +22,8 @@ const (
 // those that only traces want.
 type Recorder struct {
 	sc       *model.Scenario
-	checker  *check.Checker
-	carrying []spw.PortSet // by device: the ports that are inside a packet
+	found    func() []check.Violation // so far
+	carrying []spw.PortSet            // by device: the ports that are inside a packet
 
 	holds    int // chunks at most
 	held     ring.Queue[*chunk]
@@ -47,7 +47,7 @@ func NewRecorder(sc *model.Scenario) *Recorder {
 }
 
 // Watch lets the recorder ask where violations are while it still holds their events.
-func (r *Recorder) Watch(c *check.Checker) { r.checker = c }
+func (r *Recorder) Watch(c *check.Checker) { r.found = c.Violations }
 
 // Observe takes a batch.
 func (r *Recorder) Observe(events []spw.Event) {
@@ -94,8 +94,8 @@ func (r *Recorder) turn() {
 		r.filling = &chunk{events: make([]spw.Event, 0, chunkEvents)}
 		return
 	}
-	if r.checker != nil && r.released%64 == 0 {
-		r.noteViolations(r.checker.Violations())
+	if r.found != nil && r.released%64 == 0 {
+		r.noteViolations(r.found())
 	}
 	r.filling = r.release()
 	*r.filling = chunk{events: r.filling.events[:0]}

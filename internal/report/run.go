@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spwemu/spwemu/internal/check"
+	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/netview"
 	"github.com/spwemu/spwemu/internal/result"
@@ -46,10 +46,7 @@ type faultPlace struct {
 // Write writes the report of the run that the recorder observed.
 func (r *Recorder) Write(w io.Writer, res *result.Result, source Source) error {
 	sc, plan := r.sc, timing.NewPlan(r.sc)
-	found := make([]check.Violation, len(res.Violations))
-	for i, v := range res.Violations {
-		found[i] = v.Found
-	}
+	found := violationsOf(res)
 	t := r.finish(found)
 	// What the first story's hints say needs no second telling just below them.
 	warnings := slices.DeleteFunc(slices.Clone(res.Warnings), func(w string) bool { return len(found) > 0 && slices.Contains(found[0].Hints, w) })
@@ -106,11 +103,17 @@ func size(n *model.Network) string {
 	return strings.Join([]string{text.Count(routers, "router"), text.Count(len(n.Devices)-routers, "node"), text.Count(len(n.Links), "link")}, ", ")
 }
 
+// lasts reports whether a fault holds from one event to another. The others,
+// noise and babble among them, fire once for each harm that they do.
+func lasts(f *faults.Fault) bool {
+	return f.Kind == faults.Disconnect || f.Kind == faults.Stall || f.Kind == faults.Reset && f.For > 0
+}
+
 func faultPlaces(sc *model.Scenario) []faultPlace {
 	places := make([]faultPlace, len(sc.Faults))
 	for i := range sc.Faults {
 		f := &sc.Faults[i]
-		places[i] = faultPlace{Name: f.Kind.String(), Link: -1, Device: int(f.Device), Lasts: f.Kind.Lasts() || f.For > 0 && !f.Kind.OnWire()}
+		places[i] = faultPlace{Name: f.Kind.String(), Link: -1, Device: int(f.Device), Lasts: lasts(f)}
 		if f.Kind.OnWire() {
 			places[i].Link = int(incoming(sc, f.Wires[0]) / 2)
 		}

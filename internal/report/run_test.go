@@ -28,6 +28,9 @@ func reportOf(t *testing.T, r *Recorder, more ...spw.Observer) ([]byte, *result.
 	t.Helper()
 	res, err := run.Run(t.Context(), r.sc, run.Options{Trace: true, Watch: r.Watch, Observers: append(more, r)})
 	var page bytes.Buffer
+	if err == nil && r.Missed(res) {
+		r.Retake(t.Context(), res, nil)
+	}
 	if err == nil {
 		err = r.Write(&page, res, Source{Command: "spwemu run it", Scenario: []byte("name: </pre><script>absent()</script>\n")})
 	}

@@ -76,9 +76,10 @@ func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline
 		start := s.events[0].At
 		violationsBefore(start)
 		for _, e := range s.carried {
-			r := l.effect(&e)
-			r.at = start
-			l.add(r)
+			if e.Kind != spw.FaultFired || lasts(&sc.Faults[e.Index()]) {
+				e.At = start
+				l.add(l.effect(&e))
+			}
 		}
 		if i > 0 {
 			l.add(row{phrase: phrase{Topic: "gap", Text: grouped(s.skipped) + " events left out", ID: -1}, at: start, wire: noWire})

@@ -103,7 +103,7 @@ class Player {
     this.filter(row, 1);
     if (!violation) return;
     const opening = firstWhere(this.rows.length, k => this.timeline.at[this.rows[k]] >= violation.from);
-    this.move(this.position, Math.max(4, this.position - opening));
+    this.move(this.position, Math.max(1, this.position - opening));
   }
 
   // way is the devices by which a raise first reached a handler, if they are few.
