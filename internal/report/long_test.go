@@ -78,12 +78,12 @@ func TestTheStateIsRightAfterEachGap(t *testing.T) {
 		}
 		maps.DeleteFunc(state, func(_ string, on bool) bool { return !on })
 	}
-	shown, real, rest := map[string]bool{}, map[string]bool{}, all.events
+	shown, actual, rest := map[string]bool{}, map[string]bool{}, all.events
 	for i, s := range r.tape.stretches {
 		start := slices.Index(rest, s.events[0])
-		play(real, rest[:start])
-		if play(shown, s.carried); !maps.Equal(shown, real) {
-			t.Fatalf("stretch %d starts from\n%v, want\n%v", i, shown, real)
+		play(actual, rest[:start])
+		if play(shown, s.carried); !maps.Equal(shown, actual) {
+			t.Fatalf("stretch %d starts from\n%v, want\n%v", i, shown, actual)
 		}
 		play(shown, s.events)
 		rest = rest[start:]

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
+
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/result"
@@ -178,6 +180,23 @@ func TestAWaveSpreadsAndALinkDropsAsTheSliderMoves(t *testing.T) {
 	b.expect(t, "#chosen button", "カメラ ×")
 	if rows := b.texts(t, "#sequence .row:not(.fault) .who"); len(rows) < 5 || len(slices.Compact(rows)) != 1 || rows[0] != "カメラ " {
 		t.Errorf("the chart of one device has the rows of %q", rows)
+	}
+}
+
+func TestPlayRunsToTheEndAndTheViewZooms(t *testing.T) {
+	b := theTab(t)
+	b.openRun(t, nettest.Load(t, fourDevices, "5us"))
+	b.set(t, "#slider", "e.max - 0.5")
+	before := b.text(t, "#now")
+	b.click(t, "#play")
+	b.do(t, chromedp.Poll[chromedp.Void](`document.getElementById("play").textContent === "Play"`))
+	if !ask[bool](t, b, `byId("slider").value === byId("slider").max`) || b.text(t, "#now") == before {
+		t.Errorf("play stopped at %s", b.text(t, "#now"))
+	}
+	const width = `document.querySelector(".device").getBoundingClientRect().width`
+	fitted := ask[float64](t, b, width)
+	if b.click(t, ".zoom button"); ask[float64](t, b, width) < 1.5*fitted {
+		t.Error("zooming in does not enlarge a device")
 	}
 }
 

@@ -69,7 +69,7 @@ func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline
 	violationsBefore := func(at spw.Time) {
 		for ; next < len(found) && found[next].At < at; next++ {
 			v := found[next]
-			l.add(row{phrase: phrase{Topic: "violation", Text: string(v.Rule), ID: -1}, at: v.At, device: v.Device, wire: noWire, value: next})
+			l.add(row{phrase: phrase{Topic: "violation", Text: string(v.Rule), ID: focus(v)}, at: v.At, device: v.Device, wire: noWire, value: next})
 		}
 	}
 	for i, s := range t.stretches {

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/check"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/narrate"
 	"github.com/spwemu/spwemu/internal/result"
@@ -41,12 +42,9 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 	for i, listed := range r.Violations {
 		found := listed.Found
 		v := violation{
-			Rule: found.Rule, Device: found.Device, ID: -1, Devices: []int{int(found.Device)}, Chain: []wire{},
+			Rule: found.Rule, Device: found.Device, ID: focus(found), Devices: []int{int(found.Device)}, Chain: []wire{},
 			Headline: text.Plain(found.Headline), Topics: topics(found.Rule), From: found.At.Nanoseconds(), Number: i, At: found.At, Count: found.Count,
 			Expected: listed.Tolerated, Hints: found.Hints, Dropped: !t.covers(found.At),
-		}
-		if listed.ID != nil {
-			v.ID = int(*listed.ID)
 		}
 		for _, end := range found.Chain {
 			v.Chain = append(v.Chain, incoming(sc, end))
@@ -63,6 +61,17 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 		all[i] = v
 	}
 	return all
+}
+
+// focus is the one identifier that a violation is about, or -1. A queue that
+// overflows was filled by the others.
+func focus(v check.Violation) int {
+	for id := range v.IDs.All() {
+		if v.Rule != model.FIFOOverflow {
+			return int(id)
+		}
+	}
+	return -1
 }
 
 func topics(rule model.Rule) []narrate.Topic {
