@@ -73,7 +73,7 @@ func (t target) build() ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, "spwemu")
-	if _, err := t.goTool("build", "-trimpath", "-ldflags=-s -w", "-o", path, command); err != nil {
+	if _, err := t.goTool("build", "-buildvcs=auto", "-trimpath", "-ldflags=-s -w", "-o", path, command); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(path)
