@@ -29,7 +29,7 @@ linters:
       rules:
         machines:
           list-mode: strict
-          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/isr/*.go", "**/internal/packet/*.go", "**/internal/rmap/*.go", "**/internal/timecode/*.go", "!$test"]
+          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/isr/*.go", "**/internal/packet/*.go", "**/internal/rmap/*.go", "**/internal/timecode/*.go", "**/internal/signalling/*.go", "!$test"]
           allow:
             - bytes$
             - cmp$
@@ -49,6 +49,7 @@ linters:
             - github.com/spwemu/spwemu/internal/ring$
             - github.com/spwemu/spwemu/internal/rmap$
             - github.com/spwemu/spwemu/internal/timecode$
+            - github.com/spwemu/spwemu/internal/signalling$
             - github.com/spwemu/spwemu/internal/spw$
         engines:
           list-mode: lax

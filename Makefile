@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
 
-.PHONY: build test race thorough lint fuzz isr-race compare dist clean
+.PHONY: build test race thorough lint fuzz mutants isr-race compare dist clean
 
 build:
 	go build -o spwemu ./cmd/spwemu
@@ -14,6 +14,12 @@ test:
 
 race:
 	go test -race -timeout 20m ./...
+	go run -race ./cmd/spwemu soak internal/mutants/testdata/interrupts.yaml --engine free --for 15s
+	go run -race ./cmd/spwemu soak internal/mutants/testdata/packets.yaml --engine free --for 15s
+
+# Plants bugs in a copy of the cores, one at a time, and prints what caught each.
+mutants:
+	SPWEMU_MUTANTS=1 go test -count=1 -v -timeout 60m -run 'FindsNothing|IsCaught' ./internal/mutants
 
 # The property tests at their full counts.
 thorough:
@@ -29,6 +35,8 @@ $(LINT):
 fuzz:
 	go test ./port -run '^$$' -fuzz FuzzDecoderAcceptsOnlyTrueBits -fuzztime $(FUZZ_TIME)
 	go test ./port -run '^$$' -fuzz FuzzOneFlipNeverForgesASymbol -fuzztime $(FUZZ_TIME)
+	go test ./scenarios -run '^$$' -fuzz FuzzScenario -fuzztime $(FUZZ_TIME)
+	go test ./internal/rmap -run '^$$' -fuzz FuzzPacket -fuzztime $(FUZZ_TIME)
 
 # Prints the race detector's report on a router with the non_atomic_isr quirk.
 isr-race:

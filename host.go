@@ -102,7 +102,7 @@ func (n *Node) SendTimeCode(value int) {
 	n.sendCode(value >= 0 && value < 64, spw.Code(value), "SendTimeCode(%d): a time-code is from 0 to 63", value)
 }
 
-func has(ids spw.IDSet, id int) bool { return id >= 0 && id < spw.IDs && ids.Has(spw.ID(id)) }
+func has(ids spw.IDSet, id int) bool { return id >= 0 && id < spw.MostIDs && ids.Has(spw.ID(id)) }
 
 func (n *Node) sendCode(allowed bool, code spw.Code, complaint string, number int) {
 	if !allowed {

@@ -20,7 +20,7 @@ type stepper interface {
 
 func (x *exact) allowStreams(c Config) {
 	attached := slices.ContainsFunc(c.Scenario.Devices, func(d model.Device) bool { return d.Outside != nil })
-	if (len(c.Scenario.Traffic) > 0 || attached) && !c.Trace && c.Slow == (port.Slow{}) {
+	if (len(c.Scenario.Traffic) > 0 || attached) && (!c.Trace || c.Sparse) && c.Slow == (port.Slow{}) {
 		x.stride = 16 + x.net.Slots()/4
 	}
 }

@@ -41,10 +41,8 @@ type Config struct {
 	fabric.Blueprint
 	Observer spw.Observer
 	Trace    bool
-	// KeepUp lets the actors engine stream runs of data past its channels, as
-	// the inline engine does, for clients that need real time.
-	KeepUp bool
-	Logger zerolog.Logger
+	Sparse   bool // a trace may leave out data and FCTs inside a packet
+	Logger   zerolog.Logger
 }
 
 // Engine steps a network. Its methods are for one goroutine, and between calls

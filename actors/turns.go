@@ -94,9 +94,7 @@ func newTurns(c Config) *turns {
 		far := farEndOf(e.net, i)
 		e.cables[i] = channelCable{far, &e.exact, e.players[far.receiver]}
 	}
-	if c.KeepUp {
-		e.allowStreams(c)
-	}
+	e.allowStreams(c)
 	e.troupe = startTroupe(c, e.net, func(s fabric.Slot) role { return e.players[s] })
 	return e
 }

@@ -39,9 +39,9 @@ func (b *babbler) hear(now spw.Time, id spw.ID) bool {
 
 // babble sends what is due, and returns when more is.
 func (d *Device) babble(now spw.Time, b *babbler) spw.Time {
-	if b.heard != 0 {
+	if !b.heard.Empty() {
 		d.burst(now, b, b.heard)
-		b.heard = 0
+		b.heard = spw.NoIDs
 	}
 	if b.next <= now && now < b.until {
 		switch sent := d.burst(now, b, b.fault.IDs); {

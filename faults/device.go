@@ -59,7 +59,7 @@ func (d *Device) Step(now spw.Time) spw.Time {
 }
 
 // Hear shows the faults a symbol that the device has received.
-func (d *Device) Hear(now spw.Time, from spw.PortNumber, s spw.Symbol) {
+func (d *Device) Hear(now spw.Time, from spw.PortNumber, s spw.Meaning) {
 	here := spw.Endpoint{Device: d.id, Port: from}
 	for _, p := range d.triggered {
 		if (len(p.Wires) == 0 || slices.Contains(p.Wires, here)) && p.count(now, s) {
@@ -68,9 +68,9 @@ func (d *Device) Hear(now spw.Time, from spw.PortNumber, s spw.Symbol) {
 			d.alarm.WakeBy(now)
 		}
 	}
-	if code := spw.Code(s.Byte); s.Kind == spw.Broadcast && code.Kind() == spw.Interrupt {
+	if s.Kind == spw.Broadcast && s.Code.Kind() == spw.Interrupt {
 		for _, b := range d.babblers {
-			if b.hear(now, code.ID()) {
+			if b.hear(now, s.Code.ID()) {
 				d.alarm.WakeBy(now)
 			}
 		}

@@ -20,17 +20,16 @@ type Planted struct {
 }
 
 // matches reports whether the trigger waits for this sort of symbol.
-func (t *Trigger) matches(s spw.Symbol) bool {
-	code := spw.Code(s.Byte)
+func (t *Trigger) matches(s spw.Meaning) bool {
 	switch t.Code {
 	case DataChars:
 		return s.Kind == spw.Data
 	case EOPs:
 		return s.Kind == spw.EOP
 	case TimeCodes:
-		return s.Kind == spw.Broadcast && code.Kind() == spw.TimeCode
+		return s.Kind == spw.Broadcast && s.Code.Kind() == spw.TimeCode
 	default:
-		return s.Kind == spw.Broadcast && code.Kind() == t.Code.codeKind() && t.IDs.Has(code.ID())
+		return s.Kind == spw.Broadcast && s.Code.Kind() == t.Code.codeKind() && t.IDs.Has(s.Code.ID())
 	}
 }
 
@@ -39,12 +38,12 @@ func (c Class) codeKind() spw.CodeKind {
 }
 
 // awaits reports whether a symbol at this time would count for the trigger.
-func (p *Planted) awaits(at spw.Time, s spw.Symbol) bool {
+func (p *Planted) awaits(at spw.Time, s spw.Meaning) bool {
 	return p.When != nil && !p.struck && at >= p.At && at < p.End && p.When.matches(s)
 }
 
 // count counts a symbol, and reports whether it is the one to strike.
-func (p *Planted) count(at spw.Time, s spw.Symbol) bool {
+func (p *Planted) count(at spw.Time, s spw.Meaning) bool {
 	if !p.awaits(at, s) {
 		return false
 	}

@@ -56,7 +56,7 @@ func (w *Wire) Announce(s port.Signal) {
 		switch {
 		case s.Kind == port.Notice && s.Topic() == p.Index:
 			w.agenda.add(s.At+1, func(now spw.Time) { w.follow(now, p) })
-		case s.Kind <= port.Fresh && p.awaits(s.At, s.Symbol):
+		case s.Kind <= port.Fresh && p.awaits(s.At, s.Meaning()):
 			w.announced.Push(s)
 			return
 		}
@@ -81,7 +81,7 @@ func (w *Wire) count(s port.Signal) {
 		return
 	}
 	for _, p := range w.triggered {
-		if !p.count(s.At, s.Symbol) {
+		if !p.count(s.At, s.Meaning()) {
 			continue
 		}
 		p.struck = true

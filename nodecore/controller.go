@@ -25,7 +25,7 @@ func newControllers(s Setup) []controller {
 		}
 	}
 	for i := range all {
-		all[i].isr.Init(s.Device, s.Log, s.Alarm)
+		all[i].isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
 	}
 	return all
 }

@@ -31,12 +31,12 @@ type owedAck struct {
 // mask allows (Report 3.2.1), and starts t_H (Spec 2.3.3a, 2.3.3b).
 func (n *Node) interrupted(now spw.Time, c *controller, from spw.PortNumber, code spw.Code, origin spw.Origin) {
 	id := code.ID()
-	if n.handlerOf[id] == 0 || n.options.Masked.Has(id) {
+	if n.roles[id].handler == 0 || n.options.Masked.Has(id) {
 		return
 	}
 	n.record(now, spw.Event{Kind: spw.InterruptDelivered, Port: from, Code: code, Origin: origin})
 	n.call(now, id)
-	h := &n.setup.Handlers[n.handlerOf[id]-1]
+	h := &n.setup.Handlers[n.roles[id].handler-1]
 	if h.Unack || !n.options.Support.Knows(spw.Ack) {
 		return // Spec 2.2i
 	}
@@ -86,7 +86,7 @@ func (n *Node) acknowledge(now spw.Time) spw.Time {
 // cancelAck stops t_H when its ISR bit is cleared. Software cannot be stopped:
 // it answers when it gets round to it, whatever the bit then stands for.
 func (n *Node) cancelAck(c *controller, id spw.ID) {
-	if n.handlerOf[id] != 0 {
+	if n.roles[id].handler != 0 {
 		n.acks = slices.DeleteFunc(n.acks, func(a owedAck) bool { return a.id == id && a.controller == c && !a.software })
 	}
 }

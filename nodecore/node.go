@@ -16,6 +16,7 @@ import (
 type Setup struct {
 	Device      spw.DeviceID
 	Ports       []*port.Port
+	IDs         int
 	PerLinkISR  bool
 	Sources     []Source
 	Handlers    []Handler
@@ -32,8 +33,7 @@ type Node struct {
 	support     config.Support
 	times       *config.TimeTable
 	controllers []controller
-	sourceOf    [spw.IDs]uint8 // 1 + the place in sources, or 0
-	handlerOf   [spw.IDs]uint8
+	roles       []role // by identifier
 	setup       Setup
 	options     *config.Options
 	sources     []source
@@ -42,15 +42,18 @@ type Node struct {
 	traffic
 }
 
+// role is 1 + a place among the sources and the handlers, or 0.
+type role struct{ source, handler uint16 }
+
 // New makes a node as it is at power-on.
 func New(s Setup) *Node {
-	n := &Node{setup: s, controllers: newControllers(s), time: timecode.Counter{Device: s.Device, Log: s.Log}}
+	n := &Node{setup: s, roles: make([]role, s.IDs), controllers: newControllers(s), time: timecode.Counter{Device: s.Device, Log: s.Log}}
 	for i, src := range s.Sources {
 		n.sources = append(n.sources, source{Source: src})
-		n.sourceOf[src.ID] = uint8(i + 1)
+		n.roles[src.ID].source = uint16(i + 1)
 	}
 	for i, h := range s.Handlers {
-		n.handlerOf[h.ID] = uint8(i + 1)
+		n.roles[h.ID].handler = uint16(i + 1)
 	}
 	for _, f := range s.Flows {
 		n.flows = append(n.flows, flow{Flow: f})
@@ -73,6 +76,9 @@ func (n *Node) Configure(now spw.Time, options *config.Options, times *config.Ti
 func (n *Node) Step(now spw.Time) spw.Time {
 	for i := range n.controllers {
 		c := &n.controllers[i]
+		if now < c.isr.NextExpiry() {
+			continue
+		}
 		for id := range c.isr.Expire(now).All() {
 			n.timedOut(now, c, id)
 		}

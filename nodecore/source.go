@@ -19,7 +19,7 @@ type source struct {
 }
 
 func (n *Node) source(id spw.ID) *source {
-	if i := n.sourceOf[id]; i > 0 {
+	if i := n.roles[id].source; i > 0 {
 		return &n.sources[i-1]
 	}
 	return nil

@@ -52,12 +52,16 @@ func (p *Port) dropOverflow(now spw.Time) {
 	}
 }
 
-// sendCode starts the code whose turn it is, if one is ready.
-func (p *Port) sendCode(now spw.Time) bool {
+func (p *Port) takeCode(now spw.Time) (Queued, bool) {
 	if p.codes.Len() > p.codes.Service.Depth {
 		p.dropOverflow(now)
 	}
-	q, ok := p.codes.Take(now)
+	return p.codes.Take(now)
+}
+
+// sendCode starts the code whose turn it is, if one is ready.
+func (p *Port) sendCode(now spw.Time) bool {
+	q, ok := p.takeCode(now)
 	if ok {
 		p.send(now, q.Code.Symbol(), q.Origin)
 	}
@@ -66,6 +70,9 @@ func (p *Port) sendCode(now spw.Time) bool {
 
 // dropCodes empties the queues of a link that has left Run (Report 2.3.2.7).
 func (p *Port) dropCodes() {
+	if p.frames != nil {
+		p.frames.reset()
+	}
 	if !p.queueWhileDown {
 		p.codes.Clear()
 	}

@@ -160,7 +160,7 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	l.next += b.Span
 	l.intact++
 	if b.Index >= checkBits {
-		l.previous = Signal{Origin: l.current.Origin, form: form{Symbol: b.Symbol}}
+		l.previous = Signal{Origin: l.current.Origin, form: form{Symbol: b.Symbol, word: l.current.word}}
 	}
 	if l.damage == nil || l.next <= l.damage.From() {
 		return b, value, false

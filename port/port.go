@@ -1,13 +1,14 @@
 // Package port is one end of a SpaceWire link, as ECSS-E-ST-50-12C has it:
 // symbols and their bits, the link state machine, credits and transmit
 // priority. Time and signals go in; signals and the next wake-up come out. It
-// imports only the vocabulary, and has no goroutine, lock, wall clock or log.
+// imports signalling and the vocabulary, and has no goroutine, lock, wall clock or log.
 //
 // It is the emulator's inside and not for import.
 package port
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -32,10 +33,11 @@ type Slow struct {
 
 // Wiring is what an engine plugs a port into.
 type Wiring struct {
-	End  spw.Endpoint
-	Slow Slow
-	Out  Cable
-	Log  *spw.Log
+	End    spw.Endpoint
+	Slow   Slow
+	Scheme signalling.Scheme
+	Out    Cable
+	Log    *spw.Log
 	// The receiver and the transmitter step apart. At one instant an engine
 	// steps receivers, then hosts, then transmitters, so that a transmitter
 	// chooses among everything that is ready by then.
@@ -51,7 +53,8 @@ type Port struct {
 	line   line
 	host   Host
 	state  spw.LinkState
-	masked bool // its options bar some code
+	masked bool    // its options bar some code
+	frames *frames // nil where each code is its own symbol
 	wiring Wiring
 	tx     transmitter
 	codes  CodeQueue
@@ -67,6 +70,7 @@ type Port struct {
 	disableAfter   int
 	refused        int
 	switchedOff    bool
+	stalls         int // of its host
 }
 
 // New makes a port without power.
@@ -110,6 +114,7 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 	p.disableAfter = device.DisableAfter
 	p.queueWhileDown = device.Quirks.QueueWhileDown
 	p.codes.Service = device.Service
+	p.chooseFrames(device.Support)
 	p.options = options
 	if powered != p.powered {
 		p.powered = powered

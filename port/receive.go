@@ -21,7 +21,7 @@ func (p *Port) StepReceiver(now spw.Time) spw.Time {
 		}
 		s := l.queue.Pop()
 		l.current = s
-		p.accept(now, s.Symbol, s.Origin)
+		p.accept(now, s)
 	}
 	p.listen(now)
 	damageWake := spw.Never
@@ -72,7 +72,7 @@ func (p *Port) takeSymbol(now spw.Time) spw.Time {
 			l.advance()
 		}
 		l.owed = false
-		p.accept(now, l.current.Symbol, l.current.Origin)
+		p.accept(now, l.current)
 		return now
 	}
 	if rough >= now {
@@ -121,16 +121,22 @@ func (p *Port) decode(now spw.Time, b WireBit, value Bit) {
 	case s.Kind == spw.NULL:
 		p.proceed(now) // the first one is gotNULL
 	case s == p.line.previous.Symbol && b.Index == checkBits-1:
-		p.accept(now, s, p.line.previous.Origin)
+		p.accept(now, p.line.previous)
 	default:
-		p.accept(now, s, spw.NewOrigin(now, p.wiring.End.Device, spw.Forged))
+		p.accept(now, Signal{Origin: p.forged(now), form: form{Symbol: s, word: uint32(b.Span)}})
 	}
 }
 
+// forged is the origin of what nobody sent.
+func (p *Port) forged(now spw.Time) spw.Origin {
+	return spw.NewOrigin(now, p.wiring.End.Device, spw.Forged)
+}
+
 // accept acts on a symbol whose parity has been checked.
-func (p *Port) accept(now spw.Time, s spw.Symbol, origin spw.Origin) {
-	switch {
+func (p *Port) accept(now spw.Time, signal Signal) {
+	switch s, origin := signal.Symbol, signal.Origin; {
 	case s.Kind == spw.NULL || p.state == spw.ErrorReset:
+	case p.frames != nil && p.Running() && p.readFramed(now, signal):
 	case s.Kind == spw.FCT && p.state >= spw.Connecting:
 		p.gotFCT(now)
 	case p.state != spw.Run:

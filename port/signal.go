@@ -35,7 +35,7 @@ type Signal struct {
 }
 
 type form struct {
-	bit    int32 // in picoseconds; of a Notice, its topic
+	word   uint32 // the bit time in picoseconds and, above it, the label; of a Notice, its topic
 	Symbol spw.Symbol
 	Kind   SignalKind
 	carry  Bit // parity of the payload before it
@@ -43,14 +43,22 @@ type form struct {
 
 // NewNotice makes a Notice.
 func NewNotice(at spw.Time, topic int) Signal {
-	return Signal{At: at, form: form{bit: int32(topic), Kind: Notice}}
+	return Signal{At: at, form: form{word: uint32(topic), Kind: Notice}}
 }
 
 // Topic is what a Notice is about.
-func (s Signal) Topic() int { return int(s.bit) }
+func (s Signal) Topic() int { return int(s.word) }
 
 // Bit is how long each bit lasts.
-func (s Signal) Bit() spw.Time { return spw.Time(s.bit) }
+func (s Signal) Bit() spw.Time { return spw.Time(s.word % (1 << labelShift)) }
+
+// labelShift leaves room for the bit time of the slowest link.
+const labelShift = 32 - spw.LabelBits
+
+func (s Signal) label() spw.Label { return spw.Label(s.word >> labelShift) }
+
+// Meaning is what the signal's symbol stands for.
+func (s Signal) Meaning() spw.Meaning { return s.label().Meaning(s.Symbol) }
 
 // Cable takes a transmitter's signals to the other end of its link.
 type Cable interface {

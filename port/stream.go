@@ -114,7 +114,7 @@ func (p *Port) Streaming() bool { return p.stream != nil }
 // its two ends agree on the credit.
 func plain(from, to *Port) bool {
 	l := &to.line
-	if !from.Running() || from.owesNULL() || l.bitwise || l.owed || l.abrupt != spw.Never {
+	if !from.Running() || from.owesNULL() || l.bitwise || l.owed || l.abrupt != spw.Never || from.frames != nil && !from.frames.AtRest() {
 		return false
 	}
 	credit := from.flow.credit + l.count(spw.Data) + fctChars*from.line.count(spw.FCT)

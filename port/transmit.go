@@ -51,7 +51,7 @@ func (p *Port) stopTransmitter(now spw.Time) {
 	tx := &p.tx
 	if tx.on && tx.bit != 0 {
 		at := tx.began + (max(0, now-tx.began)/tx.bit+1)*tx.bit
-		p.wiring.Out.Carry(Signal{At: at, form: form{bit: int32(tx.bit), Kind: Silence}})
+		p.wiring.Out.Carry(Signal{At: at, form: form{word: uint32(tx.bit), Kind: Silence}})
 		if p.wiring.Log.Trace {
 			p.record(now, spw.Event{Kind: spw.SilenceSent, Value: int64(at - now)})
 		}
@@ -77,7 +77,8 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 // sendNext picks by priority (Spec 2.2j).
 func (p *Port) sendNext(now spw.Time) {
 	switch {
-	case p.codes.Len() > 0 && p.Running() && p.sendCode(now):
+	case p.frames != nil && p.Running() && p.sendFramed(now):
+	case p.frames == nil && p.codes.Len() > 0 && p.Running() && p.sendCode(now):
 	case p.mayGrant() && p.flow.roomAt <= now:
 		p.flow.granted += fctChars
 		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
@@ -94,7 +95,11 @@ func (p *Port) nextReady() spw.Time {
 		return 0
 	}
 	ready := p.charReady()
-	if p.codes.Len() > 0 && p.Running() {
+	switch {
+	case !p.Running():
+	case p.frames != nil:
+		ready = min(ready, p.framedReady())
+	case p.codes.Len() > 0:
 		ready = min(ready, p.codes.firstReady())
 	}
 	return ready
@@ -114,7 +119,7 @@ func (p *Port) wantedBit() spw.Time {
 
 // begin puts a symbol on the wire, and gives its signal.
 func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Origin) Signal {
-	s := Signal{At: now, Origin: origin, form: form{bit: int32(bit), Symbol: symbol}}
+	s := Signal{At: now, Origin: origin, form: form{word: uint32(bit), Symbol: symbol}}
 	if bit != tx.bit {
 		s.Kind = Fresh
 	}
@@ -126,7 +131,12 @@ func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Or
 }
 
 func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
+	p.sendLabelled(now, symbol, origin, 0)
+}
+
+func (p *Port) sendLabelled(now spw.Time, symbol spw.Symbol, origin spw.Origin, label spw.Label) {
 	s := p.tx.begin(now, p.wantedBit(), symbol, origin)
+	s.word |= uint32(label) << labelShift
 	if symbol.Kind != spw.NULL {
 		p.tx.busy += p.tx.free - now
 	}
@@ -134,7 +144,7 @@ func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
 	if p.wiring.Log.Trace {
 		p.record(now, spw.Event{
 			Kind: spw.SymbolSent, Detail: uint8(symbol.Kind), Code: spw.Code(symbol.Byte),
-			Origin: origin, Value: int64(s.Bit()),
+			Origin: origin, Value: int64(s.Bit()) | int64(label)<<32,
 		})
 	}
 }

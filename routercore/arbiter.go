@@ -44,15 +44,20 @@ func (r *Router) Take(now spw.Time) (port.Queued, bool) {
 }
 
 // Claim checks and changes the code's ISR bit. It alone needs no lock.
-func (r *Router) Claim(now spw.Time, in port.Queued) bool { return r.isr.Claim(now, in.Code) }
+func (r *Router) Claim(now spw.Time, in port.Queued) bool {
+	return r.setup.NoISR || r.isr.Claim(now, in.Code)
+}
 
 // Relay floods a code whose claim changed its bit.
 func (r *Router) Relay(now spw.Time, in port.Queued, changed bool) {
-	if !changed {
+	switch {
+	case !changed:
 		r.isr.Ignored(now, in.From, in.Code, in.Origin) // a copy that came round a loop
-		return
+	case r.setup.NoISR:
+		r.record(now, in.From, spw.Event{Kind: spw.CodeRelayed, Code: in.Code, Origin: in.Origin, Value: int64(r.flood(now, in))})
+	default:
+		r.isr.Commit(now, in.From, in.Code, in.Origin, r.flood(now, in))
 	}
-	r.isr.Commit(now, in.From, in.Code, in.Origin, r.flood(now, in))
 }
 
 // flood sends a code to every port but its own, in one order for all (Spec 2.6c).

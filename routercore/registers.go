@@ -76,7 +76,7 @@ func (r registers) register(at config.MemoryAddress) register {
 	case at < timeoutsAt:
 		return r.general(at)
 	case at < guardsEnd:
-		return r.timer(spw.ID(at/wordSize%spw.IDs), at >= guardsAt)
+		return r.timer(spw.ID(at/wordSize%spw.StandardIDs), at >= guardsAt)
 	case at >= portsAt && at < portsEnd:
 		return r.ofPort(spw.PortNumber((at-portsAt)/portSize), int(at%portSize/wordSize))
 	case at >= tableAt:
@@ -89,7 +89,7 @@ func (r registers) register(at config.MemoryAddress) register {
 func (r registers) general(at config.MemoryAddress) register {
 	switch at {
 	case 0x00:
-		return register{value: uint32(r.isr.Bits())}
+		return register{value: r.isr.Bits().Word()}
 	case 0x04:
 		return register{value: uint32(r.present)}
 	case 0x08:
@@ -139,10 +139,10 @@ func (r registers) ofPort(n spw.PortNumber, word int) register {
 		return register{value: [...]uint32{uint32(p.State()), uint32(p.Refused()), in.switched, in.discarded}[word-len(barred)]}
 	}
 	set := func(permitted uint32) {
-		*barred[word] = ^spw.IDSet(permitted)
+		*barred[word] = barred[word].WithWord(^permitted)
 		p.SetOptions(r.configPort.now, options)
 	}
-	return register{uint32(^*barred[word]), set, spw.Event{Detail: uint8(spw.MaskSetting), Port: n, Code: spw.Code(word)}}
+	return register{^barred[word].Word(), set, spw.Event{Detail: uint8(spw.MaskSetting), Port: n, Code: spw.Code(word)}}
 }
 
 // The bits of a table entry's second word.

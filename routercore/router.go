@@ -19,6 +19,9 @@ type Setup struct {
 	Device spw.DeviceID
 	Ports  []*port.Port
 	Delay  spw.Time
+	IDs    int
+	// NoISR makes a router that passes on every code that its masks allow.
+	NoISR bool
 	// Table makes a routing table, with the given entries laid over the default ones.
 	Table func(own map[spw.Address]config.Route) *[256]config.Route
 	Log   *spw.Log
@@ -52,7 +55,7 @@ func New(s Setup) *Router {
 		setup: s,
 		time:  timecode.Counter{Device: s.Device, Log: s.Log},
 	}
-	r.isr.Init(s.Device, s.Log, s.Alarm)
+	r.isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
 	r.clearSwitch()
 	return r
 }
@@ -68,8 +71,10 @@ func (r *Router) Configure(now spw.Time, options *config.Options, times *config.
 
 // Step empties the FIFOs and runs the timers. It returns when it is next needed.
 func (r *Router) Step(now spw.Time) spw.Time {
-	for id := range r.isr.Expire(now).All() {
-		r.isr.TimedOut(now, id, false)
+	if now >= r.isr.NextExpiry() {
+		for id := range r.isr.Expire(now).All() {
+			r.isr.TimedOut(now, id, false)
+		}
 	}
 	r.arbitrate(now)
 	if !r.switching {
@@ -92,7 +97,11 @@ func (r *Router) LinkChanged(now spw.Time, p *port.Port) {
 func (r *Router) SendTimeCode(now spw.Time) { r.time.Emit(now, now+r.setup.Delay, r.setup.Ports) }
 
 // FlipISR changes a bit of the ISR as radiation would.
-func (r *Router) FlipISR(now spw.Time, id spw.ID) { r.isr.Flip(now, id) }
+func (r *Router) FlipISR(now spw.Time, id spw.ID) {
+	if !r.setup.NoISR {
+		r.isr.Flip(now, id)
+	}
+}
 
 // Reset forgets all that a loss of power would.
 func (r *Router) Reset(now spw.Time) {

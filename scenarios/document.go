@@ -28,6 +28,7 @@ package scenarios
 import (
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -40,22 +41,22 @@ type Document struct {
 	// File names the document in errors, and gives the default name.
 	File string
 
-	Format      int         `key:"format" min:"1" max:"1" doc:"The version of the file format."`
-	Name        string      `key:"name" doc:"The name in results. By default, the file's name."`
-	Description string      `key:"description" doc:"What the scenario shows."`
-	Seed        *spw.Seed   `key:"seed" doc:"Fixes every random draw. Default 1."`
-	Duration    *spw.Time   `key:"duration" min:"1ps" doc:"Nothing new starts after this time. Default 1ms."`
-	Signalling  *Signalling `key:"signalling" doc:"How interrupts are signalled."`
-	Network     Network     `key:"network,required,block" doc:"The devices, and the links between them."`
-	Timing      *Timing     `key:"timing" doc:"The times of every interrupt and device that has none of its own."`
-	Interrupts  []Interrupt `key:"interrupts" doc:"Who raises and who handles each interrupt, and when."`
-	TimeCodes   *TimeCodes  `key:"time_codes" doc:"The time master and its schedule."`
-	Traffic     []Traffic   `key:"traffic" doc:"Packets and RMAP commands."`
-	Changes     []Change    `key:"changes" doc:"Options that are set while the network runs."`
-	Faults      []Fault     `key:"faults" doc:"What breaks, and when."`
-	Expect      *Expect     `key:"expect" doc:"What the run must show in order to pass."`
-	Soak        *Soak       `key:"soak" doc:"Bounds on what a soak campaign draws."`
-	Inputs      []Input     `key:"inputs" doc:"What the software of attached nodes does; spwemu serve --record writes them."`
+	Format      int               `key:"format" min:"1" max:"1" doc:"The version of the file format."`
+	Name        string            `key:"name" doc:"The name in results. By default, the file's name."`
+	Description string            `key:"description" doc:"What the scenario shows."`
+	Seed        *spw.Seed         `key:"seed" doc:"Fixes every random draw. Default 1."`
+	Duration    *spw.Time         `key:"duration" min:"1ps" doc:"Nothing new starts after this time. Default 1ms."`
+	Signalling  signalling.Scheme `key:"signalling" doc:"How interrupts are signalled. Default standard."`
+	Network     Network           `key:"network,required,block" doc:"The devices, and the links between them."`
+	Timing      *Timing           `key:"timing" doc:"The times of every interrupt and device that has none of its own."`
+	Interrupts  []Interrupt       `key:"interrupts" doc:"Who raises and who handles each interrupt, and when."`
+	TimeCodes   *TimeCodes        `key:"time_codes" doc:"The time master and its schedule."`
+	Traffic     []Traffic         `key:"traffic" doc:"Packets and RMAP commands."`
+	Changes     []Change          `key:"changes" doc:"Options that are set while the network runs."`
+	Faults      []Fault           `key:"faults" doc:"What breaks, and when."`
+	Expect      *Expect           `key:"expect" doc:"What the run must show in order to pass."`
+	Soak        *Soak             `key:"soak" doc:"Bounds on what a soak campaign draws."`
+	Inputs      []Input           `key:"inputs" doc:"What the software of attached nodes does; spwemu serve --record writes them."`
 }
 
 // Timing is the times of the protocol.

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -59,7 +60,7 @@ func TestMarshalIsCompact(t *testing.T) {
 			Nodes:    []Device{{Name: "no"}, {Name: "007"}},
 			Links:    []Link{{Between: Ends{"no", "r0"}}, {Between: Ends{"007", "r1.9"}, Rate: []spw.Rate{10 * spw.Mbps}}},
 		},
-		Interrupts: []Interrupt{{IDs: 0b1111011, Sources: []string{"no"}, Schedule: Schedule{Every: ASAP}}},
+		Interrupts: []Interrupt{{IDs: spw.IDSet{0b1111011}, Sources: []string{"no"}, Schedule: Schedule{Every: ASAP}}},
 		Faults:     []Fault{{Kind: faults.Disconnect, Link: &Wire{Ends{"r0", "r1"}, true}, For: 1500 * spw.Nanosecond}},
 	}
 	equal(t, "text", string(d.Marshal()), `format: 1
@@ -81,9 +82,10 @@ func TestAnyNameAndAnySetSurviveMarshal(t *testing.T) {
 	awkward := rapid.RuneFrom([]rune("a1 .-><:#,[]{}&*!|'\"%@`?\\~\n\t\u00a0\u2028\ufeff"))
 	rapid.Check(t, func(rt *rapid.T) {
 		name := rapid.OneOf(rapid.String(), rapid.StringOf(awkward), rapid.SampledFrom([]string{"null", "~", "<<", "---"})).Draw(rt, "name")
-		ids := spw.IDSet(rapid.Uint32Min(1).Draw(rt, "ids"))
+		ids := spw.IDSet{rapid.Uint64Min(1).Draw(rt, "ids"), 0, 0, rapid.Uint64().Draw(rt, "high ids")}
 		d := &Document{
 			Name:       name,
+			Signalling: signalling.BackToBack,
 			Network:    Network{Nodes: []Device{{Name: name}, {Name: "other"}}, Links: []Link{{Between: Ends{name, "other"}}}},
 			Interrupts: []Interrupt{{IDs: ids, Sources: []string{name}}},
 			Faults:     []Fault{{Link: &Wire{Ends{"other", name}, true}}},

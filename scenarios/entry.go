@@ -45,7 +45,7 @@ func FaultEntry(n *model.Network, f faults.Fault) Fault {
 		e.IDs = new(f.IDs)
 	case faults.Babble:
 		e.Code, e.Every, e.Reply = new(f.Code), f.Every, f.Reply
-		if f.IDs != 0 || hasID(f.Code) {
+		if !f.IDs.Empty() || hasID(f.Code) {
 			e.IDs = unlessAll(f.IDs)
 		}
 	}

@@ -17,15 +17,15 @@ type Mask spw.IDSet
 func readIDs(n *yaml.Node) (spw.IDSet, error) {
 	texts, err := scalarTexts(n)
 	if err != nil {
-		return 0, err
+		return spw.NoIDs, err
 	}
 	var ids spw.IDSet
 	for _, text := range texts {
 		some, err := parseRange(text)
 		if err != nil {
-			return 0, err
+			return spw.NoIDs, err
 		}
-		ids |= some
+		ids = ids.Or(some)
 	}
 	return ids, nil
 }
@@ -40,16 +40,16 @@ func parseRange(text string) (spw.IDSet, error) {
 	first, err := idNumber.value(from)
 	last, lastErr := idNumber.value(to)
 	if err != nil || lastErr != nil || first > last {
-		return 0, fmt.Errorf("%s is not an identifier: give one from 0 to 31, a range like 0-7, or a list like [1, 3]", show(text))
+		return spw.NoIDs, fmt.Errorf("%s is not an identifier: give one like 3, a range like 0-7, or a list like [1, 3]", show(text))
 	}
-	return (spw.AllIDs << first) & (spw.AllIDs >> (spw.IDs - 1 - last)), nil
+	return spw.IDRange(spw.ID(first), spw.ID(last)), nil
 }
 
 func formatIDs(ids spw.IDSet) string {
 	var parts []string
-	for first := 0; first < spw.IDs; first++ {
+	for first := 0; first < spw.MostIDs; first++ {
 		last := first
-		for last < spw.IDs && ids.Has(spw.ID(last)) {
+		for last < spw.MostIDs && ids.Has(spw.ID(last)) {
 			last++
 		}
 		switch {
@@ -68,18 +68,18 @@ func formatIDs(ids spw.IDSet) string {
 
 func readMask(n *yaml.Node) (Mask, error) {
 	if all, err := boolNumber.value(n.Value); err == nil {
-		return Mask(spw.AllIDs) * Mask(all), nil
+		return Mask([...]spw.IDSet{spw.NoIDs, spw.AllIDs}[all]), nil
 	}
 	ids, err := readIDs(n)
 	if err != nil {
-		return 0, fmt.Errorf("%w; or write true or false", err)
+		return Mask{}, fmt.Errorf("%w; or write true or false", err)
 	}
 	return Mask(ids), nil
 }
 
 func formatMask(m Mask) string {
-	if ids := spw.IDSet(m); ids != 0 && ids != spw.AllIDs {
+	if ids := spw.IDSet(m); !ids.Empty() && ids != spw.AllIDs {
 		return formatIDs(ids)
 	}
-	return strconv.FormatBool(m != 0)
+	return strconv.FormatBool(m != Mask{})
 }

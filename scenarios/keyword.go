@@ -2,12 +2,6 @@ package scenarios
 
 import "github.com/spwemu/spwemu/internal/spw"
 
-// Signalling is a scheme of signalling interrupts.
-type Signalling uint8
-
-// Standard is the scheme of the Distributed Interrupts specification.
-const Standard Signalling = 0
-
 // Shape is a regular network.
 type Shape uint8
 

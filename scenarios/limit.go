@@ -3,6 +3,7 @@ package scenarios
 import (
 	"reflect"
 
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -23,21 +24,24 @@ const (
 	maxTransfer spw.Size = 1<<24 - 1 // RMAP's data length has 24 bits
 )
 
-// checkLimits holds the numbers in v to their limits. The reader has done so
+// checkLimits holds the numbers and identifiers in v to their limits. The reader has done so
 // for a file, but a Document may have been edited or built since.
-func (f *form) checkLimits(v reflect.Value, at place, key string) error {
+func (f *form) checkLimits(v reflect.Value, at place, key string, scheme signalling.Scheme) error {
 	if f.leaf != nil {
 		if n, ok := f.leaf.(number); ok {
 			return at.wrap(key, n.check(integer(v)))
+		}
+		if ids := reflect.TypeFor[spw.IDSet](); v.CanConvert(ids) {
+			return at.wrap(key, checkIDs(v.Convert(ids).Interface().(spw.IDSet), v.Type() != ids, scheme))
 		}
 		return nil
 	}
 	switch v.Kind() {
 	case reflect.Pointer:
-		return f.elem.checkLimits(v.Elem(), at, key)
+		return f.elem.checkLimits(v.Elem(), at, key, scheme)
 	case reflect.Slice:
 		for i := range v.Len() {
-			if err := f.elem.checkLimits(v.Index(i), at.item(i), key); err != nil {
+			if err := f.elem.checkLimits(v.Index(i), at.item(i), key, scheme); err != nil {
 				return err
 			}
 		}
@@ -46,14 +50,14 @@ func (f *form) checkLimits(v reflect.Value, at place, key string) error {
 			if err := f.index.check(integer(k)); err != nil {
 				return at.wrap(key, err)
 			}
-			if err := f.elem.checkLimits(v.MapIndex(k), at, key); err != nil {
+			if err := f.elem.checkLimits(v.MapIndex(k), at, key, scheme); err != nil {
 				return err
 			}
 		}
 	default:
 		at = v.Interface().(placed).where()
 		for fd, value := range f.given(v) {
-			if err := fd.form.checkLimits(value, at.key(fd.key), fd.key); err != nil {
+			if err := fd.form.checkLimits(value, at.key(fd.key), fd.key, scheme); err != nil {
 				return err
 			}
 		}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/units"
 )
@@ -34,7 +35,7 @@ type word struct {
 var (
 	timeNumber = measured(units.ParseTime, formatTime, 0, maxTime)
 	kindNumber = keywordsOf(faults.Kinds()...)
-	idNumber   = counted(spw.IDs - 1)
+	idNumber   = counted(spw.MostIDs - 1)
 	boolNumber = keywords("false no off", "true yes on")
 )
 
@@ -53,21 +54,21 @@ var numbers = map[reflect.Type]number{
 	reflect.TypeFor[spw.Rate]():             measured(units.ParseRate, spw.Rate.String, minRate, maxRate),
 	reflect.TypeFor[spw.Size]():             measured(units.ParseSize, units.FormatSize, 0, maxPacket),
 
-	reflect.TypeFor[Signalling]():       keywords("standard"),
-	reflect.TypeFor[Shape]():            keywords("line", "ring", "star", "tree", "mesh", "torus"),
-	reflect.TypeFor[Power]():            keywords("on true yes", "off false no"),
-	reflect.TypeFor[Quirk]():            keywords("non_atomic_isr", "reset_on_disconnect", "queue_while_down"),
-	reflect.TypeFor[CodePriority]():     keywords("acks", "interrupts"),
-	reflect.TypeFor[ISRLayout]():        keywords("shared", "per_link"),
-	reflect.TypeFor[RouteMode]():        keywords("adaptive group any", "multicast all"),
-	reflect.TypeFor[Marker]():           keywords("eop", "eep"),
-	reflect.TypeFor[Mode]():             keywords("ack", "unack"),
-	reflect.TypeFor[config.Support]():   keywords("full", "unack_only", "ignore", "legacy"),
-	reflect.TypeFor[config.CodeOrder](): keywords("fifo", "round_robin", "lowest_id"),
-	reflect.TypeFor[config.Start]():     keywords("start", "auto", "disabled"),
-	reflect.TypeFor[config.Operation](): keywords("read", "write", "rmw"),
-	reflect.TypeFor[faults.Kind]():      kindNumber,
-	reflect.TypeFor[faults.Class]():     keywordsOf(faults.Interrupts, faults.Acks, faults.TimeCodes, faults.DataChars, faults.EOPs),
+	reflect.TypeFor[signalling.Scheme](): keywordsOf(signalling.Schemes()...),
+	reflect.TypeFor[Shape]():             keywords("line", "ring", "star", "tree", "mesh", "torus"),
+	reflect.TypeFor[Power]():             keywords("on true yes", "off false no"),
+	reflect.TypeFor[Quirk]():             keywords("non_atomic_isr", "reset_on_disconnect", "queue_while_down"),
+	reflect.TypeFor[CodePriority]():      keywords("acks", "interrupts"),
+	reflect.TypeFor[ISRLayout]():         keywords("shared", "per_link"),
+	reflect.TypeFor[RouteMode]():         keywords("adaptive group any", "multicast all"),
+	reflect.TypeFor[Marker]():            keywords("eop", "eep"),
+	reflect.TypeFor[Mode]():              keywords("ack", "unack"),
+	reflect.TypeFor[config.Support]():    keywords("full", "unack_only", "ignore", "legacy"),
+	reflect.TypeFor[config.CodeOrder]():  keywords("fifo", "round_robin", "lowest_id"),
+	reflect.TypeFor[config.Start]():      keywords("start", "auto", "disabled"),
+	reflect.TypeFor[config.Operation]():  keywords("read", "write", "rmw"),
+	reflect.TypeFor[faults.Kind]():       kindNumber,
+	reflect.TypeFor[faults.Class]():      keywordsOf(faults.Interrupts, faults.Acks, faults.TimeCodes, faults.DataChars, faults.EOPs),
 }
 
 func counted(most int64) number {

@@ -29,6 +29,7 @@ type resolver struct {
 	generated []Link
 	unack     spw.IDSet
 	declared  spw.IDSet
+	trees     []spw.IDSet // by link, under a routed signalling scheme
 }
 
 // Resolve checks the document and gives its model, which shares no memory with
@@ -39,6 +40,7 @@ func (d *Document) Resolve() (*model.Scenario, error) {
 		Description: strings.TrimSpace(d.Description),
 		Seed:        valueOr(d.Seed, defaultSeed),
 		Duration:    valueOr(d.Duration, defaultDuration),
+		Signalling:  d.Signalling,
 	}}
 	for _, step := range []func() error{
 		r.limits, r.addDevices, r.addAddresses, r.addLinks, r.addInterrupts, r.addTiming,
@@ -59,7 +61,7 @@ func (d *Document) name() string {
 }
 
 func (r *resolver) limits() error {
-	return documentForm().checkLimits(reflect.ValueOf(*r.doc), r.doc.place, "scenario")
+	return documentForm().checkLimits(reflect.ValueOf(*r.doc), r.doc.place, "scenario", r.doc.Signalling)
 }
 
 // warn names no line, so that a scenario resolves alike however it is laid out.
@@ -81,16 +83,16 @@ func (r *resolver) addExpect() error {
 	var bounded spw.IDSet
 	for _, d := range expect.Interrupts {
 		switch at := d.key("id"); {
-		case d.IDs == 0:
+		case d.IDs.Empty():
 			return noIDs(at, "id")
-		case d.IDs&^r.declared != 0:
-			return at.errorf("expect: interrupt %s is not declared: add it under interrupts", formatIDs(d.IDs&^r.declared))
-		case d.IDs&bounded != 0:
-			return at.errorf("expect: interrupt %s has two deadlines: keep one", formatIDs(d.IDs&bounded))
+		case !d.IDs.Less(r.declared).Empty():
+			return at.errorf("expect: interrupt %s is not declared: add it under interrupts", formatIDs(d.IDs.Less(r.declared)))
+		case !d.IDs.And(bounded).Empty():
+			return at.errorf("expect: interrupt %s has two deadlines: keep one", formatIDs(d.IDs.And(bounded)))
 		case d.MaxLatency == nil && d.MaxLost == nil:
 			return d.errorf("expect: this deadline bounds nothing: add max_latency or max_lost")
 		}
-		bounded |= d.IDs
+		bounded = bounded.Or(d.IDs)
 		for id := range d.IDs.All() {
 			r.out.Expect.Deadlines = append(r.out.Expect.Deadlines, model.Deadline{
 				ID: id, MaxLatency: valueOr(d.MaxLatency, spw.Never), MaxLost: valueOr(d.MaxLost, -1),
@@ -121,7 +123,7 @@ func (r *resolver) addSoak() (err error) {
 }
 
 func noIDs(at place, key string) error {
-	return at.errorf("%s: no identifier is given: give one from 0 to 31", key)
+	return at.errorf("%s: no identifier is given: give one, like 3", key)
 }
 
 func valueOr[T any](given *T, otherwise T) T {

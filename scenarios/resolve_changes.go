@@ -11,9 +11,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// guardedOptions is a device's present options, with its edge guards worked in.
+// guardedOptions is a device's present options, with its trees and edge guards worked in.
 func (r *resolver) guardedOptions(id spw.DeviceID) config.Options {
-	c := r.devices[id].options
+	c := r.routed(id, r.devices[id].options)
 	if !r.devices[id].guarded {
 		return c
 	}
@@ -25,10 +25,10 @@ func (r *resolver) guardedOptions(id spw.DeviceID) config.Options {
 		node, p := &r.devices[a.Peer.Device], c.Ports[a.Port]
 		acks := node.handles
 		if node.acksOnTimeout {
-			acks |= node.sources
+			acks = acks.Or(node.sources)
 		}
-		p.RefuseInterrupts |= ^node.sources
-		p.RefuseAcks |= ^(acks &^ r.unack)
+		p.RefuseInterrupts = p.RefuseInterrupts.Or(node.sources.Not())
+		p.RefuseAcks = p.RefuseAcks.Or(acks.Less(r.unack).Not())
 		setPort(&c, a.Port, p)
 	}
 	return c

@@ -98,12 +98,12 @@ func (r *resolver) aim(f *faults.Fault, e *Fault) error {
 
 // effect fills in what only some kinds have.
 func (e *Fault) effect(f *faults.Fault) error {
-	f.IDs, f.Bits = valueOr(e.IDs, 0), slices.Clone(e.Bits)
+	f.IDs, f.Bits = valueOr(e.IDs, spw.NoIDs), slices.Clone(e.Bits)
 	if e.Kind == faults.Babble {
 		f.IDs, f.Every, f.Reply, f.Code = valueOr(e.IDs, spw.AllIDs), e.Every, e.Reply, valueOr(e.Code, babbledByDefault(e.Reply))
 	}
 	switch distinct := slices.Compact(slices.Sorted(slices.Values(e.Bits))); {
-	case e.IDs != nil && f.IDs == 0:
+	case e.IDs != nil && f.IDs.Empty():
 		return noIDs(e.key("id"), "id")
 	case f.Code == faults.EOPs:
 		return e.key("code").errorf("code: a node cannot babble eop alone: write interrupt, ack, time_code or data")
@@ -131,7 +131,7 @@ func (t *Trigger) resolve(f *faults.Fault) error {
 		return nil
 	case t.IDs != nil && !hasID(t.Code):
 		return t.key("id").errorf("id: only an interrupt or an ack has one, not %s: remove it", t.Code)
-	case t.IDs != nil && *t.IDs == 0:
+	case t.IDs != nil && t.IDs.Empty():
 		return noIDs(t.key("id"), "id")
 	}
 	f.When = &faults.Trigger{Code: t.Code, IDs: valueOr(t.IDs, spw.AllIDs), Nth: max(t.Nth, 1)}

@@ -10,7 +10,7 @@ import (
 
 // interruptTable gathers the entries of each identifier.
 type interruptTable struct {
-	uses   [spw.IDs]model.Interrupt
+	uses   [spw.MostIDs]model.Interrupt
 	source map[sourceKey]int // a node's place among an identifier's sources
 }
 
@@ -35,7 +35,7 @@ func (r *resolver) addInterrupts() error {
 func (r *resolver) addInterrupt(table *interruptTable, entry *Interrupt) error {
 	subject := "interrupt " + formatIDs(entry.IDs)
 	switch {
-	case entry.IDs == 0:
+	case entry.IDs.Empty():
 		return noIDs(entry.key("id"), "id")
 	case len(entry.Sources) == 0 && (entry.ways() > 0 || len(entry.Handlers) == 0):
 		return entry.errorf("%s has no source: add source, with the name of a node", subject)
@@ -71,7 +71,7 @@ func (r *resolver) addInterrupt(table *interruptTable, entry *Interrupt) error {
 		}
 	}
 	for _, node := range slices.Concat(sources, handlers) {
-		if both := r.devices[node].sources & r.devices[node].handles &^ r.unack; both != 0 {
+		if both := r.devices[node].sources.And(r.devices[node].handles).Less(r.unack); !both.Empty() {
 			return entry.errorf("interrupt %s: %s is both source and handler, and never hears its own code: name another node",
 				formatIDs(both), show(r.out.Network.Name(node)))
 		}
@@ -100,7 +100,12 @@ func fires(s config.Schedule) bool { return len(s.At) > 0 || s.Every > 0 || s.AS
 // declare sets what all entries of an identifier share. Times that an entry
 // leaves out are those of the others.
 func (r *resolver) declare(use *model.Interrupt, id spw.ID, entry *Interrupt) error {
+	scheme := r.doc.Signalling
 	unack := valueOr(entry.Mode, Ack) == Unack
+	if scheme.Traits().NoAcks && entry.Mode != nil && !unack {
+		return entry.key("mode").errorf("interrupt %d: %s signalling has no acknowledge: remove mode, or choose another signalling", id, scheme)
+	}
+	unack = unack || scheme.Traits().NoAcks
 	if r.declared.Has(id) && use.Unack != unack {
 		return entry.key("mode").errorf("interrupt %d is listed in both modes: give every entry for it the same mode", id)
 	}

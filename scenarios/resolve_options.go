@@ -31,6 +31,7 @@ func (r *resolver) addOptions() error {
 			r.devices[id].acksOnTimeout = true
 		}
 	}
+	r.plantTrees()
 	for id := range r.devices {
 		r.out.Devices[id].Options = r.guardedOptions(spw.DeviceID(id))
 	}
@@ -40,7 +41,7 @@ func (r *resolver) addOptions() error {
 // configure gives a device the defaults, and then its own options.
 func (r *resolver) configure(id spw.DeviceID) error {
 	network, d, out := &r.doc.Network, &r.devices[id], &r.out.Devices[id]
-	d.options = config.Options{Service: config.Service{Depth: config.DefaultDepth}, Target: config.Target{Size: config.DefaultMemory}}
+	d.options = config.Options{Service: config.Service{Depth: r.doc.Signalling.Traits().IDs}, Target: config.Target{Size: config.DefaultMemory}}
 	layers := []*Options{network.NodeDefaults}
 	if out.Router {
 		layers[0], out.Delay = network.RouterDefaults, valueOr(network.RouterDelay, defaultRouterDelay)
@@ -138,6 +139,6 @@ func setIs[T comparable](to *bool, given *T, value T) {
 
 func setBarred(to *spw.IDSet, permitted *Mask) {
 	if permitted != nil {
-		*to = ^spw.IDSet(*permitted)
+		*to = spw.IDSet(*permitted).Not()
 	}
 }

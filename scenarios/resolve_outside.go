@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -23,6 +24,9 @@ func (r *resolver) addOutside() error {
 		listen, err := ParseListen(attach.Listen)
 		if err != nil {
 			return attach.key("listen").wrap("listen: "+show(attach.Listen), err)
+		}
+		if wide := d.sources.Or(d.handles).Less(signalling.Standard.IDs()); !wide.Empty() {
+			return attach.errorf("attach: a client's frames carry only identifiers 0 to 31, and this node has %s: give it lower ones", formatIDs(wide))
 		}
 		r.out.Devices[id].Outside = &config.Outside{Listen: listen}
 		for i := range r.out.Interrupts {
@@ -56,7 +60,7 @@ func (r *resolver) addInput(e *Input) error {
 	}
 	var found []config.Input
 	code := func(c spw.Code) { found = append(found, config.Input{Kind: config.SendCode, Code: c}) }
-	among := func(n int, ids spw.IDSet) bool { return n < spw.IDs && ids.Has(spw.ID(n)) }
+	among := func(n int, ids spw.IDSet) bool { return n < spw.MostIDs && ids.Has(spw.ID(n)) }
 	if e.Data != nil || e.Base64 != nil || e.End != nil {
 		found = append(found, config.Input{Data: slices.Concat([]byte(e.Data), e.Base64)})
 		if e.End != nil {

@@ -103,8 +103,8 @@ func TestOptions(t *testing.T) {
 	equal(t, "obc", s.Devices[obc].Options, config.Options{
 		Service: config.Service{Depth: 32, Order: config.LowestID, InterruptsFirst: true},
 		Timing:  config.Timing{HandlerDelay: given(20 * us)}, Target: config.Target{Base: 0x1000, Size: 4096},
-		PerLinkISR: true, AckOnTimeout: true, Masked: ^spw.IDSet(0b1110010),
-		Ports: map[spw.PortNumber]config.Port{2: {RefuseAcks: spw.AllIDs, WithholdAcks: ^spw.IDSet(1 << 5), Start: config.AutoStart}},
+		PerLinkISR: true, AckOnTimeout: true, Masked: spw.IDSet{0b1110010}.Not(),
+		Ports: map[spw.PortNumber]config.Port{2: {RefuseAcks: spw.AllIDs, WithholdAcks: spw.IDSet{1 << 5}.Not(), Start: config.AutoStart}},
 	})
 	want := config.Options{
 		Service: config.Service{Depth: 8}, DisableAfter: 3, Target: config.Target{Key: 0x20, Size: 16 << 20},
@@ -113,9 +113,9 @@ func TestOptions(t *testing.T) {
 		},
 		Ports: map[spw.PortNumber]config.Port{
 			// n1 raises 1, 30 and 31, of which the port's own mask lets in 1. It handles 2.
-			1: {RefuseInterrupts: ^spw.IDSet(1 << 1), RefuseAcks: ^spw.IDSet(1 << 2), WithholdTimeCodes: true},
+			1: {RefuseInterrupts: spw.IDSet{1 << 1}.Not(), RefuseAcks: spw.IDSet{1 << 2}.Not(), WithholdTimeCodes: true},
 			// obc handles 1, and acknowledges its own 2 on a timeout.
-			3: {RefuseInterrupts: ^spw.IDSet(1 << 2), RefuseAcks: ^spw.IDSet(1<<1 | 1<<2)},
+			3: {RefuseInterrupts: spw.IDSet{1 << 2}.Not(), RefuseAcks: spw.IDSet{1<<1 | 1<<2}.Not()},
 		},
 	}
 	equal(t, "r1", s.Devices[r1].Options, want)
@@ -126,7 +126,7 @@ func TestOptions(t *testing.T) {
 	equal(t, "first change", s.Changes[0], model.Change{At: ms, Device: r1, Options: want})
 
 	want.Routes[40] = config.Route{}
-	want.Ports = map[spw.PortNumber]config.Port{1: {RefuseInterrupts: ^spw.IDSet(0b1111), WithholdTimeCodes: true, Start: config.Disabled}}
+	want.Ports = map[spw.PortNumber]config.Port{1: {RefuseInterrupts: spw.IDSet{0b1111}.Not(), WithholdTimeCodes: true, Start: config.Disabled}}
 	equal(t, "second change", s.Changes[1], model.Change{At: 2 * ms, Device: r1, Options: want})
 }
 
@@ -154,7 +154,7 @@ func TestWorkload(t *testing.T) {
 		{From: n1, To: n0, Size: 1024, Schedule: twice},
 		{From: n1, To: obc, Size: 1024, Schedule: twice},
 		{From: n0, To: n1, Path: []spw.PortNumber{2}, Addresses: []spw.Address{40, 41}, Schedule: config.Schedule{At: []spw.Time{ms}}},
-		{From: obc, To: r1, Size: 2, OnInterrupt: 1 << 1, RMAP: &config.Transfer{
+		{From: obc, To: r1, Size: 2, OnInterrupt: spw.IDSet{1 << 1}, RMAP: &config.Transfer{
 			Operation: config.ReadModifyWrite, Address: 0x10, Key: 0x20, Data: []byte{1, 2, 0xff, 0},
 		}},
 		{From: n0, To: obc, Size: 8, Schedule: each, RMAP: &config.Transfer{Operation: config.Write, Verify: true, NoReply: true}},
@@ -171,9 +171,9 @@ func TestFaults(t *testing.T) {
 	equal(t, "faults", s.Faults, []faults.Fault{
 		{Kind: faults.Disconnect, For: 50 * us, Wires: []spw.Endpoint{end(r1, 4), end(r0, 7)}},
 		{Kind: faults.ParityError, At: 9 * ms, Wires: []spw.Endpoint{end(r0, 1)}},
-		{Kind: faults.BitFlip, Bits: []int{6, 7}, Wires: []spw.Endpoint{end(obc, 1)}, When: &faults.Trigger{IDs: 1 << 1, Nth: 2}},
+		{Kind: faults.BitFlip, Bits: []int{6, 7}, Wires: []spw.Endpoint{end(obc, 1)}, When: &faults.Trigger{IDs: spw.IDSet{1 << 1}, Nth: 2}},
 		{Kind: faults.Noise, At: ms, BER: 1e-6, Wires: []spw.Endpoint{end(n1, 1), end(r1, 1)}},
-		{Kind: faults.ISRFlip, Device: r0, IDs: 1 << 3},
+		{Kind: faults.ISRFlip, Device: r0, IDs: spw.IDSet{1 << 3}},
 		{Kind: faults.Babble, Device: n1, IDs: spw.AllIDs, Code: faults.Acks, Reply: true},
 		{Kind: faults.Babble, Device: n0, IDs: spw.AllIDs, Code: faults.TimeCodes, Every: 10 * us},
 		{Kind: faults.Reset, At: ms, Device: obc, Wires: []spw.Endpoint{end(obc, 1)}, When: &faults.Trigger{Code: faults.EOPs, IDs: spw.AllIDs, Nth: 1}},

@@ -59,7 +59,7 @@ func (r *resolver) addTiming() (err error) {
 // checkTimerUse refuses a node_timeout of off that no source could use. The
 // nodes that t applies to raise these identifiers.
 func (r *resolver) checkTimerUse(t *Timing, raised spw.IDSet) error {
-	if t != nil && t.NodeTimeout.Choice == config.Off && raised&r.unack == 0 {
+	if t != nil && t.NodeTimeout.Choice == config.Off && raised.And(r.unack).Empty() {
 		return t.key("node_timeout").errorf("node_timeout: off is for the source of an interrupt in unack mode, and there is none here: write auto or a time")
 	}
 	return nil

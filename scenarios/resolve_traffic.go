@@ -40,7 +40,7 @@ func (r *resolver) addFlows(entry *Traffic) error {
 		return err
 	}
 	for _, flow.From = range senders {
-		if unheard := flow.OnInterrupt &^ r.devices[flow.From].handles; unheard != 0 {
+		if unheard := flow.OnInterrupt.Less(r.devices[flow.From].handles); !unheard.Empty() {
 			return entry.key("on_interrupt").errorf("on_interrupt: %s does not handle interrupt %s: make it a handler under interrupts",
 				show(r.out.Network.Name(flow.From)), formatIDs(unheard))
 		}
@@ -58,13 +58,13 @@ func (r *resolver) addFlows(entry *Traffic) error {
 
 // flow is what the flows of an entry share.
 func (r *resolver) flow(entry *Traffic) (flow model.Flow, err error) {
-	flow.Path, flow.OnInterrupt = slices.Clone(entry.Path), valueOr(entry.OnInterrupt, 0)
+	flow.Path, flow.OnInterrupt = slices.Clone(entry.Path), valueOr(entry.OnInterrupt, spw.NoIDs)
 	flow.Addresses = append(flow.Addresses, entry.Address...)
 	schedule := entry.Schedule
 	switch {
 	case len(entry.Path)+len(entry.Address) > maxHeader:
 		return flow, entry.errorf("path and address pass the limit of 10,000 bytes: shorten them")
-	case entry.OnInterrupt != nil && flow.OnInterrupt == 0:
+	case entry.OnInterrupt != nil && flow.OnInterrupt.Empty():
 		return flow, noIDs(entry.key("on_interrupt"), "on_interrupt")
 	case schedule.ways() > 0 || entry.OnInterrupt != nil:
 	case schedule.Count == 0:

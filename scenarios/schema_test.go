@@ -63,7 +63,7 @@ func TestSchema(t *testing.T) {
 	}
 	for right, wrong := range map[string]string{
 		"duration:": "duraton:", "guard_edges: true": "guard_edge: true", "kind: noise": "kind: noize", "5ms": "5",
-		"id: 3,": "id: 32,", "fifo_depth: 8": "fifo_depth: 0", "master: r0, ": "", "obc -- r1\n": "obc - r1\n", "[false_ack]": "[ack]",
+		"id: 3,": "id: 256,", "fifo_depth: 8": "fifo_depth: 0", "master: r0, ": "", "obc -- r1\n": "obc - r1\n", "[false_ack]": "[ack]",
 	} {
 		if validate(strings.Replace(everything, right, wrong, 1)) == nil {
 			t.Errorf("%q passes in place of %q", wrong, right)

@@ -18,7 +18,7 @@ type Schedule struct {
 // Interrupt adds sources and handlers to one or more identifiers.
 type Interrupt struct {
 	place
-	IDs      spw.IDSet `key:"id,required" doc:"An identifier from 0 to 31, a list, or a range such as 0-7."`
+	IDs      spw.IDSet `key:"id,required" doc:"An identifier (0 to 31 under standard signalling), a list, or a range such as 0-7."`
 	Mode     *Mode     `key:"mode" doc:"With or without acknowledge. Default ack."`
 	Sources  []string  `key:"source,one" doc:"The nodes that raise it."`
 	Handlers []string  `key:"handler,one" doc:"The nodes that handle it."`
@@ -66,7 +66,7 @@ type Fault struct {
 	Kind   faults.Kind   `key:"kind,required" doc:"What breaks."`
 	Device string        `key:"device" doc:"The device that is struck."`
 	Link   *Wire         `key:"link" doc:"'a -> b' is one direction, 'a -- b' both. A port, as in a.2, picks one of parallel links."`
-	Bits   []int         `key:"bits" max:"63" doc:"bit_flip: the bits of the symbol to flip; 0 is the first sent."`
+	Bits   []int         `key:"bits" max:"71" doc:"bit_flip: the bits of the symbol to flip; 0 is the first sent."`
 	BER    Probability   `key:"ber" doc:"noise: the chance that each bit is flipped."`
 	Code   *faults.Class `key:"code" doc:"babble: what is sent. Default ack with reply, else interrupt."`
 	IDs    *spw.IDSet    `key:"id" doc:"isr_flip and babble: the identifiers. For babble, all by default."`

@@ -61,7 +61,7 @@ func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *ru
 		o.vcd = trace.NewVCD(sc, window, file)
 		options.Observers = append(options.Observers, o.vcd)
 	}
-	options.Trace = len(options.Observers) > 0
+	options.Trace, options.Sparse = len(options.Observers) > 0, o.vcd == nil
 	if file := o.open["events"]; file != nil {
 		options.Observers = append(options.Observers, trace.NewLines(sc, file))
 	}

@@ -33,7 +33,7 @@ func (a *analyzer) checkLegacy() {
 		}
 	}
 	for d, h := range hears {
-		if h.ids != 0 {
+		if !h.ids.Empty() {
 			a.report(LegacyDevice, Warning, place{[]spw.DeviceID{spw.DeviceID(d)}, h.links}, fmt.Sprintf(
 				"%s is a legacy device, and will take the codes of %s for time-codes; set send_interrupts and send_acks to false on each port that faces it",
 				a.Devices[d].Name, interrupts(h.ids)))
@@ -65,13 +65,14 @@ func (a *analyzer) checkEdges() {
 		return
 	}
 	raises, answers := a.entitlements()
+	ids := a.Signalling.IDs()
 	for d := range a.Devices {
 		router, where := &a.Devices[d], at(spw.DeviceID(d))
 		o := &router.Options
 		for _, port := range router.Ports {
 			p, node := o.Ports[port.Port], port.Peer.Device
-			open := o.Support.Knows(spw.Interrupt) && p.RefuseInterrupts|raises[node] != spw.AllIDs ||
-				o.Support.Knows(spw.Ack) && p.RefuseAcks|answers[node] != spw.AllIDs
+			open := o.Support.Knows(spw.Interrupt) && !ids.Less(p.RefuseInterrupts).Less(raises[node]).Empty() ||
+				o.Support.Knows(spw.Ack) && !ids.Less(p.RefuseAcks).Less(answers[node]).Empty()
 			if open && router.Router && !a.Devices[node].Router {
 				where = place{append(where.devices, node), append(where.links, port.Link)}
 			}

@@ -114,7 +114,7 @@ func interrupts(ids spw.IDSet) string {
 			continue
 		}
 		last, run := first, strconv.Itoa(int(first))
-		for last+1 < spw.IDs && ids.Has(last+1) {
+		for last < spw.MostIDs-1 && ids.Has(last+1) {
 			last++
 		}
 		if last > first {

@@ -32,14 +32,14 @@ func (a *analyzer) checkCuts() {
 			if cut.IsLink {
 				l = &losses[len(a.Devices)+int(cut.Link)]
 			}
-			if l.ids == 0 {
+			if l.ids.Empty() {
 				l.first = cut
 			}
 			l.ids = l.ids.With(in.ID)
 		}
 	}
 	for _, l := range losses {
-		if l.ids == 0 {
+		if l.ids.Empty() {
 			continue
 		}
 		cut := l.first

@@ -36,6 +36,8 @@ func (c *Checker) disturbance(e *spw.Event) string {
 		return fmt.Sprintf("detects %s error, and restarts its link to %s", indefinite(e.LinkError().String()), c.name(c.farDevice(e)))
 	case spw.LinkStateEntered:
 		return fmt.Sprintf("has its link to %s back in Run", c.name(c.farDevice(e)))
+	case spw.FrameBroken:
+		return fmt.Sprintf("throws away part of a code on %s", c.sc.WireName(e.Endpoint()))
 	case spw.PortSwitchedOff:
 		return fmt.Sprintf("switches off its port to %s", c.name(c.farDevice(e)))
 	case spw.RegisterWritten:

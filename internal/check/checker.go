@@ -25,7 +25,7 @@ type Checker struct {
 	options []*config.Options // by device, as they are now
 
 	health   health
-	ids      [spw.IDs]*identifier
+	ids      [spw.MostIDs]*identifier
 	spreads  ring.Queue[*raise] // those whose waves may still be under way
 	spare    []*raise
 	reach    flood.Reach
@@ -59,7 +59,7 @@ func (c *Checker) Observe(events []spw.Event) {
 
 func (c *Checker) observe(e *spw.Event) {
 	switch e.Kind {
-	case spw.ISRSet, spw.ISRCleared:
+	case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed:
 		c.isrChanged(c.track(e), e)
 	case spw.InterruptSent:
 		c.raised(c.track(e), e)
@@ -78,6 +78,8 @@ func (c *Checker) observe(e *spw.Event) {
 		w.upset, w.swallowed = e.At, e.At
 	case spw.FIFOOverflow:
 		c.overflowed(e)
+	case spw.FrameBroken:
+		c.health.observe(e)
 	case spw.Tick:
 		c.ticked(e)
 	case spw.ISRLeftSet:

@@ -16,7 +16,7 @@ func (c *Checker) relayed(w *identifier, bit *isrBit, e *spw.Event) {
 		})
 	}
 	kind := 0
-	if e.Kind == spw.ISRCleared {
+	if e.Code.Kind() == spw.Ack {
 		kind = 1
 	}
 	if bit.seen[kind] && bit.last[kind].SameCode(e.Origin) {

@@ -10,9 +10,10 @@ import (
 // health is what faults and changes have done to the network, which decides
 // what they may explain.
 type health struct {
-	sc    *model.Scenario
-	links []linkHealth
-	held  []int // by device: resets that are not over
+	sc      *model.Scenario
+	links   []linkHealth
+	held    []int // by device: resets that are not over
+	stalled []int // and stalls, where they hold codes up
 	// disturbed is the last time that a fault fired, a device was changed, or a
 	// link entered or left Run.
 	disturbed spw.Time
@@ -38,13 +39,13 @@ const reachOfFlip = 80
 const FlipSpan = reachOfFlip * 500 * spw.Nanosecond
 
 func newHealth(sc *model.Scenario) health {
-	return health{sc: sc, links: make([]linkHealth, len(sc.Links)), held: make([]int, len(sc.Devices)), disturbed: -1}
+	return health{sc: sc, links: make([]linkHealth, len(sc.Links)), held: make([]int, len(sc.Devices)), stalled: make([]int, len(sc.Devices)), disturbed: -1}
 }
 
 // soundSince reports whether a link has been in Run, untouched, from t until now.
 func (h *health) soundSince(id model.LinkID, t spw.Time) bool {
-	l := &h.links[id]
-	return l.running() && l.cuts == 0 && l.quietFrom <= t
+	l, ends := &h.links[id], &h.sc.Links[id].Ends
+	return h.stalled[ends[0].Device]+h.stalled[ends[1].Device] == 0 && l.running() && l.cuts == 0 && l.quietFrom <= t
 }
 
 func (l *linkHealth) running() bool { return l.states == [2]spw.LinkState{spw.Run, spw.Run} }
@@ -74,6 +75,9 @@ func (h *health) observe(e *spw.Event) {
 			l.untold = false
 			h.remember(e)
 		}
+	case spw.FrameBroken:
+		h.links[a.Link].quietFrom = max(h.links[a.Link].quietFrom, e.At)
+		h.remember(e)
 	case spw.PortSwitchedOff:
 		h.links[a.Link].switchedOff[a.Side] = true
 		h.remember(e)
@@ -90,6 +94,9 @@ func (h *health) fault(e *spw.Event, link model.LinkID) {
 		count = -1
 	}
 	switch kind := h.sc.Faults[e.Index()].Kind; {
+	case kind == faults.Stall && h.sc.Signalling.Traits().Window > 0: // it holds codes up too
+		h.stalled[e.Device] += count
+		h.touchDevice(e)
 	case kind == faults.Reset:
 		h.held[e.Device] += count
 		h.touchDevice(e)

@@ -28,7 +28,7 @@ func (c *Checker) checkLosses(w *identifier, end spw.Time) {
 		return
 	}
 	last := w.lastLoss
-	c.violate(Violation{Rule: model.Late, At: min(end, last.At), Device: last.Source(), IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+	c.violate(Violation{Rule: model.Late, At: min(end, last.At), Device: last.Source(), IDs: spw.Only(w.ID)}, func(v *Violation) {
 		v.Headline = fmt.Sprintf("interrupt %d was lost %s, and max_lost is %d", w.ID, times(w.Lost), w.deadline.MaxLost)
 		v.Story = w.lastLossStory
 	})

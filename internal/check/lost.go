@@ -88,7 +88,7 @@ func (c *Checker) blameLosses(r *raise) {
 		if r.fates[i].missed != unexplained {
 			continue
 		}
-		c.violate(Violation{Rule: model.LostInterrupt, At: r.spreadBy, Device: h, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+		c.violate(Violation{Rule: model.LostInterrupt, At: r.spreadBy, Device: h, IDs: spw.Only(w.ID)}, func(v *Violation) {
 			v.Headline = fmt.Sprintf("handler %s missed interrupt %d, though a sound path led to it", c.name(h), w.ID)
 			v.Story = append(slices.Clip(r.story), Step{r.spreadBy, h, "has not received it, and the wave has died"})
 			v.Hints = c.hints()

@@ -43,7 +43,7 @@ func (c *Checker) neverEnded(r *raise, now spw.Time) {
 		return
 	}
 	w, source := r.of, r.origin.Source()
-	c.violate(Violation{Rule: model.NoOutcome, At: now, Device: source, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+	c.violate(Violation{Rule: model.NoOutcome, At: now, Device: source, IDs: spw.Only(w.ID)}, func(v *Violation) {
 		v.Headline = fmt.Sprintf("%s raised interrupt %d, and heard of neither an acknowledge nor a timeout", c.name(source), w.ID)
 		v.Story = append(c.story(w, r.origin.At, now-1), Step{now, source, "has still had no answer"})
 		v.Hints = c.hints()

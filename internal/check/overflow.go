@@ -20,8 +20,8 @@ func (c *Checker) overflowed(e *spw.Event) {
 		if w != nil {
 			v.Story = c.story(w, e.Origin.At, e.At)
 		}
-		if depth := c.options[e.Device].Service.Depth; depth < spw.IDs {
-			v.Hints = []string{fmt.Sprintf("fifo_depth is %d; %d holds a code of every identifier", depth, spw.IDs)}
+		if depth, ids := c.options[e.Device].Service.Depth, c.sc.Signalling.Traits().IDs; depth < ids {
+			v.Hints = []string{fmt.Sprintf("fifo_depth is %d; %d holds a code of every identifier", depth, ids)}
 		}
 	})
 }

@@ -23,7 +23,8 @@ func (c *Checker) registerWritten(e *spw.Event) {
 		c.identifier(e.Code.ID()).retimed = true
 	case spw.MaskSetting:
 		masks := options.Ports[e.Port]
-		*masks.Barred()[e.Code] = ^spw.IDSet(word)
+		mask := masks.Barred()[e.Code]
+		*mask = mask.WithWord(^word)
 		options.Ports = map[spw.PortNumber]config.Port{}
 		maps.Copy(options.Ports, c.options[e.Device].Ports)
 		options.Ports[e.Port] = masks

@@ -55,7 +55,7 @@ func (w *identifier) raiseBefore(t spw.Time) spw.Time {
 // telling reports whether a reader needs the event.
 func telling(e *spw.Event, focus spw.DeviceID) bool {
 	switch e.Kind {
-	case spw.ISRSet, spw.ISRCleared:
+	case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed:
 		return e.Device == focus && e.Change() != spw.ByTimer || e.Change() == spw.ByReset || e.Change() == spw.ByUpset
 	case spw.ISRTimeout:
 		return e.Device == focus || e.EndsRaise()
@@ -75,6 +75,8 @@ func (c *Checker) describe(w *identifier, place int) string {
 		return fmt.Sprintf("acknowledges %d%s", w.ID, c.stale(w, e))
 	case spw.AckDelivered:
 		return fmt.Sprintf("receives the acknowledge of %d%s by %s", w.ID, c.stale(w, e), c.way(w, place))
+	case spw.CodeRelayed:
+		return fmt.Sprintf("gets %s%s%s by %s, and passes it on", e.Code, w.again(place), c.stale(w, e), c.way(w, place))
 	case spw.ISRTimeout:
 		return fmt.Sprintf("times out on %d, and clears its bit", w.ID)
 	case spw.CodeSwallowed:

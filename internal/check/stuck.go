@@ -23,7 +23,7 @@ func (c *Checker) checkStuckISR(w *identifier, end spw.Time) {
 		if since.Plus(c.plan.Longest) >= end || w.retimed {
 			continue
 		}
-		c.violate(Violation{Rule: model.StuckISR, At: end, Device: d, IDs: spw.IDSet(0).With(w.ID)}, func(v *Violation) {
+		c.violate(Violation{Rule: model.StuckISR, At: end, Device: d, IDs: spw.Only(w.ID)}, func(v *Violation) {
 			v.Headline = fmt.Sprintf("bit %d of the ISR of %s is still set, long after every timeout", w.ID, c.name(d))
 			v.Story = append(c.storyAt(w, d, since, since), Step{end, d, "still has the bit set"})
 			if c.plan.Table(d, c.options[d].Timing)[w.ID].Timeout == 0 {

@@ -69,7 +69,7 @@ func (f *findings) hasRoom(rule model.Rule, d spw.DeviceID, id spw.ID) bool {
 
 // at starts a violation of a rule where and when a code's event happened.
 func at(rule model.Rule, e *spw.Event) Violation {
-	return Violation{Rule: rule, At: e.At, Device: e.Device, IDs: spw.IDSet(0).With(e.Code.ID())}
+	return Violation{Rule: rule, At: e.At, Device: e.Device, IDs: spw.Only(e.Code.ID())}
 }
 
 // Violations lists what has been found, earliest first.

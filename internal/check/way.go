@@ -18,15 +18,11 @@ func (c *Checker) hops(w *identifier, place int) []int {
 	hop := w.trail.At(place)
 	for i := place - 1; i >= 0 && hop.Port != 0 && hop.Origin.Hops() > 0; i-- {
 		e := w.trail.At(i)
-		if isRelay(e) && e.Device == c.farDevice(hop) && e.Code == hop.Code && e.Origin.SameCode(hop.Origin) && e.Origin.Hops() == hop.Origin.Hops()-1 {
+		if e.IsRelay() && e.Device == c.farDevice(hop) && e.Code == hop.Code && e.Origin.SameCode(hop.Origin) && e.Origin.Hops() == hop.Origin.Hops()-1 {
 			places, hop = append(places, i), e
 		}
 	}
 	return places
-}
-
-func isRelay(e *spw.Event) bool {
-	return (e.Kind == spw.ISRSet || e.Kind == spw.ISRCleared) && e.Change() == spw.ByCode
 }
 
 // farDevice is at the other end of the link on which an event happened.
@@ -63,7 +59,7 @@ func (c *Checker) way(w *identifier, place int) string {
 func (w *identifier) earlier(place int) int {
 	now := w.trail.At(place)
 	for i := place - 1; i >= 0; i-- {
-		if e := w.trail.At(i); e.Kind == now.Kind && e.Device == now.Device && e.Detail == now.Detail && e.Origin.SameCode(now.Origin) {
+		if e := w.trail.At(i); e.Kind == now.Kind && e.Code == now.Code && e.Device == now.Device && e.Detail == now.Detail && e.Origin.SameCode(now.Origin) {
 			return i
 		}
 	}

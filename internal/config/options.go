@@ -46,9 +46,6 @@ type Service struct {
 	InterruptsFirst bool // before acknowledges
 }
 
-// DefaultDepth holds one code of every identifier.
-const DefaultDepth = spw.IDs
-
 // Start is what makes a port leave Ready.
 type Start uint8
 
@@ -69,17 +66,17 @@ type Port struct {
 }
 
 // MayReceive reports whether the port lets the code in.
-func (p *Port) MayReceive(c spw.Code) bool { return !barred(c, p.RefuseInterrupts, p.RefuseAcks) }
+func (p *Port) MayReceive(c spw.Code) bool { return !barred(c, &p.RefuseInterrupts, &p.RefuseAcks) }
 
 // MaySend reports whether the port lets the code out.
 func (p *Port) MaySend(c spw.Code) bool {
 	if c.Kind() == spw.TimeCode {
 		return !p.WithholdTimeCodes
 	}
-	return !barred(c, p.WithholdInterrupts, p.WithholdAcks)
+	return !barred(c, &p.WithholdInterrupts, &p.WithholdAcks)
 }
 
-func barred(c spw.Code, interrupts, acks spw.IDSet) bool {
+func barred(c spw.Code, interrupts, acks *spw.IDSet) bool {
 	return c.Kind() == spw.Interrupt && interrupts.Has(c.ID()) || c.Kind() == spw.Ack && acks.Has(c.ID())
 }
 
@@ -91,8 +88,8 @@ type Options struct {
 	Timing  Timing
 	// Off is a device without power, such as a cold spare.
 	Off bool
-	// Ports holds the ports that differ from the zero value. Edge guards are
-	// already worked into it.
+	// Ports holds the ports that differ from the zero value. Edge guards, and
+	// the trees of a routed signalling scheme, are already worked into it.
 	Ports map[spw.PortNumber]Port
 	// DisableAfter switches a port off after so many refused codes; 0 never does.
 	DisableAfter int

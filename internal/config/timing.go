@@ -39,7 +39,7 @@ type Times struct {
 }
 
 // TimeTable is a device's times for every identifier.
-type TimeTable [spw.IDs]Times
+type TimeTable [spw.MostIDs]Times
 
 // SoftwareAck is the log-normal delay that a handler's software adds to t_H.
 // The zero value is an acknowledge made in hardware. P99 alone draws no delay:

@@ -47,13 +47,16 @@ type Device struct {
 
 func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {
 	sc := b.Scenario
-	spec := &sc.Devices[id]
+	spec, scheme := &sc.Devices[id], sc.Signalling.Traits()
 	d := &Device{blueprint: b, id: id, ports: ports, log: log, alarm: alarm, options: &spec.Options}
 	if spec.Router {
-		d.Router = routercore.New(routercore.Setup{Device: id, Ports: ports, Delay: spec.Delay, Table: b.Routes.table(id), Log: log, Alarm: alarm})
+		d.Router = routercore.New(routercore.Setup{
+			Device: id, Ports: ports, Delay: spec.Delay, IDs: scheme.IDs, NoISR: scheme.Routed,
+			Table: b.Routes.table(id), Log: log, Alarm: alarm,
+		})
 		d.core = d.Router
 	} else {
-		setup := nodecore.Setup{Device: id, Ports: ports, PerLinkISR: spec.Options.PerLinkISR, Log: log, Alarm: alarm}
+		setup := nodecore.Setup{Device: id, Ports: ports, IDs: scheme.IDs, PerLinkISR: spec.Options.PerLinkISR, Log: log, Alarm: alarm}
 		setup.Sources, setup.Handlers = interruptRoles(sc, id)
 		setup.Address, setup.End = spec.Address, sc.Duration
 		setup.Flows, setup.ReplyRoutes = b.roles.flows[id], b.roles.replies[id]

@@ -74,7 +74,7 @@ func Build(b Blueprint, h Harness) *Network {
 			ends[a.Link][a.Side] = index
 			ports[i] = port.New(port.Wiring{
 				End: link.Ends[a.Side], Rate: link.Rates[a.Side], Out: h.Cable(index), Log: h.Log(spw.DeviceID(id)),
-				Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow,
+				Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow, Scheme: sc.Signalling,
 			})
 			n.Ports = append(n.Ports, Endpoint{Port: ports[i], End: link.Ends[a.Side], Delay: link.Delay})
 		}

@@ -35,7 +35,12 @@ func (v victim) HoldInReset(now spw.Time, held bool) {
 	v.apply(now)
 }
 
-func (v victim) Stall(now spw.Time, stalled bool) { v.Node.Stall(now, stalled) }
+func (v victim) Stall(now spw.Time, stalled bool) {
+	v.Node.Stall(now, stalled)
+	for _, p := range v.ports {
+		p.Stall(now, stalled)
+	}
+}
 
 func (v victim) BabblePacket(now spw.Time, bytes []byte) bool { return v.Node.BabblePacket(now, bytes) }
 
@@ -46,11 +51,11 @@ type eavesdropper struct {
 }
 
 func (e eavesdropper) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
-	e.faults.Hear(now, p.Number(), code.Symbol())
+	e.faults.Hear(now, p.Number(), spw.Meaning{Kind: spw.Broadcast, Code: code})
 	e.Host.CodeArrived(now, p, code, origin)
 }
 
 func (e eavesdropper) CharArrived(now spw.Time, p *port.Port) {
-	e.faults.Hear(now, p.Number(), p.NewestChar().Symbol)
+	e.faults.Hear(now, p.Number(), spw.Meaning{Kind: p.NewestChar().Symbol.Kind})
 	e.Host.CharArrived(now, p)
 }

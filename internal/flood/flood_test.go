@@ -71,7 +71,7 @@ func TestCutsAreWhatRemovingEachInTurnFinds(t *testing.T) {
 		var nodes []spw.DeviceID
 		for d := range n.Devices {
 			if r.IntN(4) == 0 {
-				n.Devices[d].Options.Ports = map[spw.PortNumber]config.Port{spw.PortNumber(1 + r.IntN(4)): {WithholdInterrupts: 1}}
+				n.Devices[d].Options.Ports = map[spw.PortNumber]config.Port{spw.PortNumber(1 + r.IntN(4)): {WithholdInterrupts: spw.Only(0)}}
 			}
 			if d >= routers {
 				nodes = append(nodes, spw.DeviceID(d))

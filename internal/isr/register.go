@@ -1,5 +1,5 @@
 // Package isr is the Interrupt Source Register that routers and nodes share:
-// 32 bits changed atomically, each with its reset timer and its T_ISRchange
+// bits changed atomically, each with its reset timer and its T_ISRchange
 // guard. It imports only the vocabulary.
 //
 // It is the emulator's inside and not for import.
@@ -18,16 +18,15 @@ const RaceWindow = 50 * spw.Nanosecond
 // Register is one ISR. Claim may be called from many goroutines at once; the
 // other methods need the device to themselves.
 type Register struct {
-	word      uint32 // not an atomic.Uint32, since the quirk needs plain access too
 	nonAtomic atomic.Bool
+	earliest  spw.Time // no timer expires before this
+	device    spw.DeviceID
+	log       *spw.Log
+	alarm     spw.Alarm
+	times     *config.TimeTable
+	bits      []bitTimes
+	words     spw.IDSet // not of atomic.Uint64, since the quirk needs plain access too
 	running   spw.IDSet // timers
-	earliest  spw.Time  // no timer expires before this
-
-	device spw.DeviceID
-	log    *spw.Log
-	alarm  spw.Alarm
-	times  *config.TimeTable
-	bits   [spw.IDs]bitTimes
 }
 
 type bitTimes struct{ changed, expires spw.Time }
@@ -35,9 +34,10 @@ type bitTimes struct{ changed, expires spw.Time }
 // longAgo is when a bit that never changed last did.
 const longAgo = -spw.Never / 2
 
-// Init readies a register, with every bit zero (Spec 2.2t).
-func (r *Register) Init(device spw.DeviceID, log *spw.Log, alarm spw.Alarm) {
+// Init readies a register of so many bits, all zero (Spec 2.2t).
+func (r *Register) Init(device spw.DeviceID, ids int, log *spw.Log, alarm spw.Alarm) {
 	r.device, r.log, r.alarm, r.earliest = device, log, alarm, spw.Never
+	r.bits = make([]bitTimes, ids)
 	for id := range r.bits {
 		r.bits[id].changed = longAgo
 	}
@@ -50,11 +50,26 @@ func (r *Register) Configure(times *config.TimeTable, nonAtomic bool) {
 }
 
 // Bits is the register's value.
-func (r *Register) Bits() spw.IDSet { return spw.IDSet(atomic.LoadUint32(&r.word)) }
+func (r *Register) Bits() (bits spw.IDSet) {
+	for i := range bits {
+		bits[i] = atomic.LoadUint64(&r.words[i])
+	}
+	return bits
+}
+
+// place is the word that holds an identifier's bit, and the bit.
+func (r *Register) place(id spw.ID) (word *uint64, bit uint64) {
+	return &r.words[id/64], 1 << (id % 64)
+}
+
+func (r *Register) has(id spw.ID) bool {
+	word, bit := r.place(id)
+	return atomic.LoadUint64(word)&bit != 0
+}
 
 // Fits reports whether the code would change its bit.
 func (r *Register) Fits(code spw.Code) bool {
-	return r.Bits().Has(code.ID()) == (code.Kind() == spw.Ack)
+	return r.has(code.ID()) == (code.Kind() == spw.Ack)
 }
 
 // GuardedUntil is when T_ISRchange lets the bit change again (Spec 2.5.2c).
@@ -86,12 +101,12 @@ func (r *Register) Claim(now spw.Time, code spw.Code) bool {
 }
 
 func (r *Register) swap(id spw.ID, set bool) bool {
-	for {
-		old := atomic.LoadUint32(&r.word)
-		if spw.IDSet(old).Has(id) == set {
+	for word, bit := r.place(id); ; {
+		old := atomic.LoadUint64(word)
+		if (old&bit != 0) == set {
 			return false
 		}
-		if atomic.CompareAndSwapUint32(&r.word, old, old^1<<id) {
+		if atomic.CompareAndSwapUint64(word, old, old^bit) {
 			return true
 		}
 	}
@@ -101,10 +116,11 @@ func (r *Register) swap(id spw.ID, set bool) bool {
 // data race between goroutines; in exact time, a check inside the window
 // misses the change before it.
 func (r *Register) checkThenSet(now spw.Time, id spw.ID, set bool) bool {
-	if spw.IDSet(r.word).Has(id) == set {
+	word, bit := r.place(id)
+	if (*word&bit != 0) == set {
 		return now < r.bits[id].changed+RaceWindow
 	}
-	r.word ^= 1 << id
+	*word ^= bit
 	return true
 }
 
@@ -117,7 +133,7 @@ func (r *Register) Commit(now spw.Time, from spw.PortNumber, code spw.Code, orig
 		kind = spw.ISRSet
 		r.startTimer(now, id)
 	} else {
-		r.running = r.running.Without(id)
+		r.running.Remove(id)
 	}
 	r.log.Add(spw.Event{
 		At: now, Device: r.device, Kind: kind, Port: from, Code: code, Origin: origin, Value: int64(outputs),
@@ -135,7 +151,7 @@ func (r *Register) Ignored(now spw.Time, from spw.PortNumber, code spw.Code, ori
 // which is how the network recovers (Spec 2.3.4); one that drops leaves its
 // timer running, so a waiting host still hears of it.
 func (r *Register) Flip(now spw.Time, id spw.ID) {
-	set := !r.Bits().Has(id)
+	set := !r.has(id)
 	r.force(now, id, set, spw.ByUpset)
 	if set {
 		r.startTimer(now, id)
@@ -147,7 +163,7 @@ func (r *Register) Clear(now spw.Time) {
 	for id := range r.Bits().All() {
 		r.force(now, id, false, spw.ByReset)
 	}
-	r.running = 0
+	r.running = spw.NoIDs
 	for id := range r.bits {
 		r.bits[id].changed = longAgo
 	}

@@ -8,7 +8,8 @@ func (r *Register) startTimer(now spw.Time, id spw.ID) {
 		return
 	}
 	expires := now.Plus(timeout)
-	r.bits[id].expires, r.running = expires, r.running.With(id)
+	r.bits[id].expires = expires
+	r.running.Add(id)
 	if expires < r.earliest {
 		r.earliest = expires
 		r.alarm.WakeBy(expires)
@@ -20,11 +21,8 @@ func (r *Register) startTimer(now spw.Time, id spw.ID) {
 func (r *Register) NextExpiry() spw.Time { return r.earliest }
 
 // Expire clears the bits whose timers have run out (Spec 2.3.4), and returns
-// them. The owner records each with TimedOut.
+// them. The owner calls it from NextExpiry on, and records each with TimedOut.
 func (r *Register) Expire(now spw.Time) (expired spw.IDSet) {
-	if now < r.earliest {
-		return 0
-	}
 	r.earliest = spw.Never
 	for id := range r.running.All() {
 		if at := r.bits[id].expires; at > now {
@@ -34,7 +32,7 @@ func (r *Register) Expire(now spw.Time) (expired spw.IDSet) {
 		expired = expired.With(id)
 		r.force(now, id, false, spw.ByTimer)
 	}
-	r.running &^= expired
+	r.running = r.running.Less(expired)
 	return expired
 }
 

@@ -9,6 +9,7 @@ package model
 import (
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -20,6 +21,7 @@ type Scenario struct {
 	Duration    spw.Time
 
 	Network
+	Signalling signalling.Scheme
 	Timing     config.Timing
 	Interrupts []Interrupt // one for each identifier in use
 	TimeCodes  *TimeCodes
@@ -38,6 +40,7 @@ type Interrupt struct {
 	Unack    bool
 	Sources  []Source
 	Handlers []spw.DeviceID
+	Tree     []LinkID // that its codes keep to, under a routed signalling scheme
 	Timing   config.Timing
 	Software config.SoftwareAck
 }

@@ -38,7 +38,7 @@ func TopicOf(c spw.Code) Topic {
 func Identifier(e *spw.Event) (spw.ID, bool) {
 	switch e.Kind {
 	case spw.InterruptSent, spw.InterruptRefused, spw.InterruptDelivered, spw.AckSent, spw.AckRefused, spw.AckDelivered,
-		spw.ISRSet, spw.ISRCleared, spw.ISRTimeout:
+		spw.ISRSet, spw.ISRCleared, spw.ISRTimeout, spw.CodeRelayed:
 		return e.Code.ID(), true
 	case spw.CodeRefused, spw.CodeSwallowed, spw.CodeIgnored, spw.FIFOOverflow:
 		return e.Code.ID(), TopicOf(e.Code) != Tick
@@ -53,7 +53,7 @@ func Identifier(e *spw.Event) (spw.ID, bool) {
 func TakesCode(e *spw.Event) bool {
 	switch e.Kind {
 	case spw.ISRSet, spw.ISRCleared, spw.InterruptDelivered, spw.AckDelivered, spw.Tick,
-		spw.CodeRefused, spw.CodeSwallowed, spw.CodeIgnored:
+		spw.CodeRefused, spw.CodeSwallowed, spw.CodeIgnored, spw.CodeRelayed:
 		return e.Port != 0
 	default:
 		return false

@@ -41,6 +41,8 @@ func ofCode(sc *model.Scenario, e *spw.Event) (Topic, string) {
 		said = ofISR(e)
 	case spw.ISRTimeout:
 		return Interrupt, fmt.Sprintf("times out on %d", id)
+	case spw.CodeRelayed:
+		said = fmt.Sprintf("passes %s on", e.Code)
 	case spw.CodeIgnored:
 		said = fmt.Sprintf("ignores a copy of %s", e.Code)
 	case spw.CodeRefused:
@@ -125,6 +127,8 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 		}
 	case spw.LinkErrorDetected:
 		return Link, fmt.Sprintf("detects an error from %s: %s", peer(), e.LinkError())
+	case spw.FrameBroken:
+		return Link, fmt.Sprintf("throws away part of a code from %s", peer())
 	case spw.PortSwitchedOff:
 		return Link, fmt.Sprintf("switches off its port to %s", peer())
 	case spw.FaultFired, spw.FaultEnded:

@@ -52,7 +52,8 @@ func (r *Recorder) Watch(c *check.Checker) { r.found = c.Violations }
 // Observe takes a batch.
 func (r *Recorder) Observe(events []spw.Event) {
 	for i := range events {
-		e := &events[i]
+		whole := events[i].Unframed()
+		e := &whole
 		if !r.shows(e) {
 			continue
 		}

@@ -38,7 +38,7 @@ func (r *Recorder) Retake(ctx context.Context, res *result.Result, progress func
 		now := again.filling.events[0].At
 		return known[:sort.Search(len(known), func(i int) bool { return known[i].At >= now })]
 	}
-	second, err := run.Run(ctx, r.sc, run.Options{Trace: true, Observers: []spw.Observer{again}, Progress: progress})
+	second, err := run.Run(ctx, r.sc, run.Options{Trace: true, Sparse: true, Observers: []spw.Observer{again}, Progress: progress})
 	if err == nil && second.Digest == res.Digest {
 		*r = *again
 	}

@@ -28,7 +28,9 @@ type Options struct {
 	Pace      actors.Pace // the engine's default if 0
 	Observers []spw.Observer
 	// Trace asks for the events that only traces want.
-	Trace    bool
+	Trace bool
+	// Sparse lets a trace leave out data and FCTs inside a packet, which is faster.
+	Sparse   bool
 	Progress func(now spw.Time)
 	Logger   *zerolog.Logger
 	Slow     port.Slow
@@ -61,7 +63,7 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, er
 	engine := actors.New(o.Engine, actors.Config{
 		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow},
 		Observer:  append(audience{ev.Checker, ev.Summary}, o.Observers...),
-		Trace:     o.Trace, KeepUp: o.Drive != nil, Logger: *o.Logger,
+		Trace:     o.Trace, Sparse: o.Sparse, Logger: *o.Logger,
 	})
 	defer engine.Close()
 

@@ -34,6 +34,8 @@ const (
 	CommandServed                           // Port of the reply, Origin, Replies, RMAP status in Detail; before its PacketReceived
 	ReplyReceived                           // Port, Origin, RMAP status in Detail; before its PacketReceived
 	RegisterWritten                         // Setting and what it names, the word in Value
+	CodeRelayed                             // Port, Code, Origin, Outputs: by a router without an ISR
+	FrameBroken                             // Port: parts of a code were thrown away
 )
 
 // What the machines report of themselves when a run ends, and what they record
@@ -42,7 +44,7 @@ const (
 	ISRLeftSet        EventKind = iota + firstAside // Code
 	WireBusy                                        // Port, Span spent on all but NULLs
 	WireBlocked                                     // Port, Span spent waiting for credit
-	SymbolSent                                      // Port, Symbol, Origin, Span of a bit; NULLs follow
+	SymbolSent                                      // Port, Symbol, Origin, Bit; NULLs follow
 	SilenceSent                                     // Port, Span until the wire is silent
 	CodeIgnored                                     // Port, Code, Origin: the ISR bit was so already
 	HeaderBlocked                                   // Port, Origin, Outputs wanted; until its PacketSwitched or PacketDiscarded
@@ -66,9 +68,9 @@ type Event struct {
 	Origin Origin
 	Value  int64
 	Device DeviceID
+	Code   Code
 	Kind   EventKind
 	Port   PortNumber
-	Code   Code
 	Detail uint8
 }
 
@@ -101,6 +103,24 @@ func (e *Event) Span() Time { return Time(e.Value) }
 
 // Symbol is the symbol sent.
 func (e *Event) Symbol() Symbol { return Symbol{SymbolKind(e.Detail), byte(e.Code)} }
+
+// Bit is how long each bit of the symbol sent lasts.
+func (e *Event) Bit() Time { return Time(uint32(e.Value)) }
+
+// Unframed is the event with a sent symbol replaced by its Meaning, for readers
+// that follow whole codes.
+func (e Event) Unframed() Event {
+	if e.Kind == SymbolSent {
+		m := Label(e.Value >> 32).Meaning(e.Symbol())
+		e.Detail, e.Code = uint8(m.Kind), m.Code
+	}
+	return e
+}
+
+// IsRelay reports whether a device took in or sent a code, and flooded it on Outputs.
+func (e *Event) IsRelay() bool {
+	return e.Kind == CodeRelayed || (e.Kind == ISRSet || e.Kind == ISRCleared) && e.Change() == ByCode
+}
 
 // Refusal is a reason for a node not to send what its host asks.
 type Refusal uint8

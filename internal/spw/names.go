@@ -5,39 +5,6 @@ import (
 	"math/bits"
 )
 
-// ID is an Interrupt Identifier.
-type ID uint8
-
-// IDs is the number of Interrupt Identifiers.
-const IDs = 32
-
-// IDSet is a set of identifiers, laid out like an ISR.
-type IDSet uint32
-
-// AllIDs holds every identifier.
-const AllIDs = ^IDSet(0)
-
-// Has reports whether id is in the set.
-func (s IDSet) Has(id ID) bool { return s>>(id%IDs)&1 != 0 }
-
-// With is the set and id.
-func (s IDSet) With(id ID) IDSet { return s | 1<<(id%IDs) }
-
-// Without is the set less id.
-func (s IDSet) Without(id ID) IDSet { return s &^ (1 << (id % IDs)) }
-
-// Len is the number of identifiers in the set.
-func (s IDSet) Len() int { return bits.OnesCount32(uint32(s)) }
-
-// All yields the identifiers, lowest first.
-func (s IDSet) All() iter.Seq[ID] {
-	return func(yield func(ID) bool) {
-		for rest := uint32(s); rest != 0 && yield(ID(bits.TrailingZeros32(rest))); {
-			rest &= rest - 1
-		}
-	}
-}
-
 // DeviceID is a device's place in its scenario's list of devices.
 type DeviceID uint16
 

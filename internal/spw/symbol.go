@@ -41,8 +41,9 @@ func (s Symbol) String() string {
 	}
 }
 
-// Code is the byte of a broadcast code.
-type Code uint8
+// Code is a broadcast code: its byte in the specification and, above that, the
+// bits of an identifier that only other signalling schemes can carry.
+type Code uint16
 
 // CodeKind is what a code's control flags make of it.
 type CodeKind uint8
@@ -66,23 +67,23 @@ type TimeValue uint8
 func (v TimeValue) Next() TimeValue { return (v + 1) % 64 }
 
 // InterruptCode is the Interrupt-Code for id.
-func InterruptCode(id ID) Code { return 0x80 | Code(id%IDs) }
+func InterruptCode(id ID) Code { return Code(id/StandardIDs)<<8 | 0x80 | Code(id%StandardIDs) }
 
 // AckCode is the Interrupt_Acknowledge-Code for id.
-func AckCode(id ID) Code { return 0xA0 | Code(id%IDs) }
+func AckCode(id ID) Code { return InterruptCode(id) | 0x20 }
 
 var codeKinds = [8]CodeKind{TimeCode, TimeCode, Reserved, Reserved, Interrupt, Ack, Reserved, Reserved}
 
 // Kind reads the control flags.
-func (c Code) Kind() CodeKind { return codeKinds[c>>5] }
+func (c Code) Kind() CodeKind { return codeKinds[uint8(c)>>5] }
 
 // ID is the identifier of an interrupt or an acknowledge.
-func (c Code) ID() ID { return ID(c % IDs) }
+func (c Code) ID() ID { return ID(c>>8*StandardIDs + c%StandardIDs) }
 
 // TimeValue is what a device reads in c if it takes c for a time-code.
 func (c Code) TimeValue() TimeValue { return TimeValue(c % 64) }
 
-// Symbol is the code as a transmitter sends it.
+// Symbol is the code as a transmitter of the specification sends it.
 func (c Code) Symbol() Symbol { return Symbol{Kind: Broadcast, Byte: byte(c)} }
 
 func (c Code) String() string {

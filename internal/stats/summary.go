@@ -61,7 +61,7 @@ func (s *Summary) Observe(events []spw.Event) {
 // difference can never cancel out. Origins are the checker's and stay out.
 func fold(h uint64, e *spw.Event) uint64 {
 	const odd = 0x9fb21c651e98df25
-	what := uint64(e.Kind) | uint64(e.Port)<<8 | uint64(e.Code)<<16 | uint64(e.Detail)<<24 | uint64(e.Device)<<32
+	what := uint64(e.Kind) | uint64(e.Port)<<8 | uint64(uint8(e.Code))<<16 | uint64(e.Detail)<<24 | uint64(e.Device)<<32 | uint64(e.Code>>8)<<48
 	h = bits.RotateLeft64((h^uint64(e.At))*odd, 29)
 	h = bits.RotateLeft64((h^what)*odd, 29)
 	return bits.RotateLeft64((h^uint64(e.Value))*odd, 29)

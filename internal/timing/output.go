@@ -6,14 +6,15 @@ import (
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 const (
 	codeBits = 14
-	// checkedBits adds the parity bit and flag that must follow a code before
-	// the receiver acts on it.
-	checkedBits = codeBits + 2
+	// checkBits is the parity bit and flag that must follow a code before the
+	// receiver acts on it.
+	checkBits = 2
 	// startingNULL is a NULL at the starting rate, which a link that has just
 	// reached Run may still be sending.
 	startingNULL = 800 * spw.Nanosecond
@@ -24,8 +25,13 @@ const (
 // outputs bounds the time that a code spends at an output and on its wire.
 type outputs struct {
 	network *model.Network
+	scheme  *signalling.Traits
 	ahead   int // interrupts and acknowledges that may go first
 	ticks   ticks
+
+	// Most links have one rate, and so one wait.
+	lastRate spw.Rate
+	lastWait spw.Time
 }
 
 // ticks is how densely time-codes may come.
@@ -37,7 +43,7 @@ type ticks struct {
 }
 
 func newOutputs(s *model.Scenario, tree *blockTree) outputs {
-	o := outputs{network: &s.Network}
+	o := outputs{network: &s.Network, scheme: s.Signalling.Traits()}
 	if s.TimeCodes != nil {
 		o.weigh(tree) // with nothing ahead, as time-codes travel
 		master := make(nodeSet, len(s.Devices))
@@ -95,27 +101,51 @@ func (t ticks) during(wait, code spw.Time) int64 {
 	return min(n, t.limit)
 }
 
-// wait bounds the time from a code's entry in an output's queue to its first bit.
-func (o *outputs) wait(rate spw.Rate) spw.Time {
-	code := codeBits * rate.BitTime()
-	wait := max(code, startingNULL) + spw.Time(o.ahead)*code
-	return wait.Plus(times(o.ticks.during(wait, code), code))
+// frame is the longest that one interrupt or acknowledge holds a wire.
+func (o *outputs) frame(rate spw.Rate) spw.Time {
+	return spw.Time(o.scheme.LongestBits) * rate.BitTime()
+}
+
+// wait bounds the time from a code's entry in an output's queue to its first bit,
+// with so many codes ahead of it and so long spent waiting for credit. Time-codes
+// that come between the symbols of its own frame count too.
+func (o *outputs) wait(rate spw.Rate, ahead int, starved spw.Time) spw.Time {
+	tick, frame := codeBits*rate.BitTime(), o.frame(rate)
+	wait := (max(frame, startingNULL) + spw.Time(ahead)*frame).Plus(starved)
+	return wait.Plus(times(o.ticks.during(wait.Plus(frame-tick), tick), tick))
+}
+
+// starved bounds the waits for credit, in a scheme whose codes need it. Each ends
+// with the second frame that the peer begins.
+func (o *outputs) starved(link *model.Link, side int) spw.Time {
+	if o.scheme.Window == 0 {
+		return 0
+	}
+	back := link.Rates[1-side]
+	round := o.wait(back, 1, 0).Plus(o.frame(back)).Plus(o.frame(link.Rates[side])).Plus(times(2, link.Delay))
+	return times(int64(1+o.ahead/o.scheme.Window), round)
+}
+
+// cost bounds the time from a code's arrival at one end of a link until the
+// other end has checked it, and the part of that spent waiting.
+func (o *outputs) cost(link *model.Link, side int) (cost, wait spw.Time) {
+	rate := link.Rates[side]
+	if starved := o.starved(link, side); rate != o.lastRate || starved > 0 {
+		o.lastRate, o.lastWait = rate, o.wait(rate, o.ahead, starved)
+	}
+	cost = o.lastWait.Plus(o.frame(rate) + checkBits*rate.BitTime()).Plus(link.Delay)
+	if sender := &o.network.Devices[link.Ends[side].Device]; sender.Router {
+		cost = cost.Plus(sender.Delay)
+	}
+	return cost, o.lastWait
 }
 
 // weigh gives each wire of the tree its cost, and returns the longest wait.
 func (o *outputs) weigh(tree *blockTree) (longest spw.Time) {
-	var rate spw.Rate
-	var wait spw.Time
+	o.lastRate = 0
 	tree.weigh(func(link *model.Link, side int) spw.Time {
-		if link.Rates[side] != rate {
-			rate = link.Rates[side]
-			wait = o.wait(rate)
-			longest = max(longest, wait)
-		}
-		cost := wait.Plus(checkedBits * rate.BitTime()).Plus(link.Delay)
-		if sender := &o.network.Devices[link.Ends[side].Device]; sender.Router {
-			cost = cost.Plus(sender.Delay)
-		}
+		cost, wait := o.cost(link, side)
+		longest = max(longest, wait)
 		return cost
 	})
 	return longest

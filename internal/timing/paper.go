@@ -40,7 +40,7 @@ func PaperFigures(n *model.Network) Paper {
 	over := func(links int, ahead spw.Time) spw.Time {
 		return times(int64(links-1), router.Plus(code-bit+ahead*code)).Plus(times(int64(links), code))
 	}
-	p.TIPMax, p.TIMax, p.TIMean = over(p.PLen, spw.IDs-1), over(p.D, spw.IDs-1), over(p.D, 2)
+	p.TIPMax, p.TIMax, p.TIMean = over(p.PLen, spw.StandardIDs-1), over(p.D, spw.StandardIDs-1), over(p.D, 2)
 	p.TH = p.TIPMax.Plus(p.TIPMax / 2)
 	p.TR = times(4, p.TIMax).Plus(times(3, p.TIPMax))
 	p.TN = p.TR.Plus(p.TIPMax)

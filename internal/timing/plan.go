@@ -28,7 +28,7 @@ type Plan struct {
 
 	scenario   *model.Scenario
 	scopes     scopes
-	uses       [spw.IDs]*use
+	uses       [spw.MostIDs]*use
 	undeclared *use
 	handles    []spw.IDSet // by device
 	saturated  string      // names a wire that time-codes can fill
@@ -65,6 +65,7 @@ func NewPlan(s *model.Scenario) *Plan {
 	// An identifier whose codes follow each other closely counts twice. That
 	// lengthens the wave, which may make another's times short in turn.
 	var twice spw.IDSet
+	routed := s.Signalling.Traits().Routed && len(s.Interrupts) > 0
 	for {
 		outputs.ahead = max(0, len(s.Interrupts)-1+twice.Len())
 		if len(s.Interrupts) == twice.Len() {
@@ -72,13 +73,19 @@ func NewPlan(s *model.Scenario) *Plan {
 		}
 		p.Wait = outputs.weigh(tree)
 		p.Wave = max(tree.longest(origins, anywhere), startingNULL)
+		if routed {
+			p.Wave = startingNULL
+			for i := range s.Interrupts {
+				p.Wave = max(p.Wave, outputs.across(s.Interrupts[i].Tree))
+			}
+		}
 		crowded := p.resolve()
-		if crowded&^twice == 0 {
+		if crowded.Less(twice).Empty() {
 			break
 		}
-		twice |= crowded
+		twice = twice.Or(crowded)
 	}
-	p.boundLatencies(tree)
+	p.boundLatencies(tree, &outputs)
 	p.Defaults = p.undeclared.defaults()
 	return p
 }
@@ -133,7 +140,7 @@ func (p *Plan) resolve() (crowded spw.IDSet) {
 	return crowded
 }
 
-func (p *Plan) boundLatencies(tree *blockTree) {
+func (p *Plan) boundLatencies(tree *blockTree, o *outputs) {
 	sources, handlers := make(nodeSet, len(p.handles)), make(nodeSet, len(p.handles))
 	for _, in := range p.scenario.Interrupts {
 		clear(sources)
@@ -146,6 +153,9 @@ func (p *Plan) boundLatencies(tree *blockTree) {
 		}
 		u := p.uses[in.ID]
 		u.latency = max(0, tree.longest(sources, handlers))
+		if p.scenario.Signalling.Traits().Routed {
+			u.latency = min(u.latency, o.across(in.Tree))
+		}
 		p.Latency = max(p.Latency, u.latency)
 	}
 }

@@ -41,6 +41,8 @@ var names = [256]string{
 	spw.PacketDiscarded:    "packet_discarded",
 	spw.CommandServed:      "rmap_served",
 	spw.ReplyReceived:      "rmap_reply",
+	spw.CodeRelayed:        "code_relayed",
+	spw.FrameBroken:        "frame_broken",
 	spw.RegisterWritten:    "register_written",
 }
 
@@ -92,7 +94,7 @@ func (l *Lines) detail(line *zerolog.Event, e *spw.Event) {
 		line.Uint8("id", id).Str("reason", e.Refusal().String())
 	case spw.ISRSet, spw.ISRCleared:
 		line.Uint8("id", id).Str("reason", e.Change().String())
-	case spw.CodeRefused, spw.CodeSwallowed, spw.FIFOOverflow:
+	case spw.CodeRelayed, spw.CodeRefused, spw.CodeSwallowed, spw.FIFOOverflow:
 		if e.Code.Kind() != spw.TimeCode {
 			line.Uint8("id", id)
 		}

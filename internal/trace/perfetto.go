@@ -109,9 +109,10 @@ func (p *Perfetto) Observe(events []spw.Event) {
 	}
 }
 
-func (p *Perfetto) symbol(e *spw.Event) {
+func (p *Perfetto) symbol(sent *spw.Event) {
+	e := new(sent.Unframed())
 	port, t, s := e.Endpoint(), p.ports[e.Endpoint()], e.Symbol()
-	t.busy = e.At + spw.Time(s.Bits())*e.Span()
+	t.busy = e.At + spw.Time(sent.Symbol().Bits())*e.Bit()
 	switch {
 	case s.Kind == spw.Broadcast:
 		p.slice(port, e.At, t.busy, narrate.TopicOf(e.Code), e.Code.String())
@@ -143,11 +144,14 @@ func (p *Perfetto) happening(e *spw.Event) {
 	if narrate.TakesCode(e) {
 		p.endFlow(p.flying, e, core)
 	}
-	if e.Kind != spw.ISRSet && e.Kind != spw.ISRCleared {
+	if e.Kind != spw.ISRSet && e.Kind != spw.ISRCleared && e.Kind != spw.CodeRelayed {
 		return
 	}
 	for port := range e.Outputs().All() {
 		p.queued[hop{spw.Endpoint{Device: e.Device, Port: port}, e.Code}] = p.startFlow(e, core)
+	}
+	if e.Kind == spw.CodeRelayed {
+		return
 	}
 	bits := &p.bits[e.Device]
 	if *bits = bits.Without(e.Code.ID()); e.Kind == spw.ISRSet {

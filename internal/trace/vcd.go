@@ -53,7 +53,7 @@ func (v *VCD) declare(device spw.DeviceID) {
 		}
 		if v.isrs[device] == nil {
 			d.enter(v.sc.Network.Name(device))
-			v.isrs[device] = d.declare("isr", spw.IDs)
+			v.isrs[device] = d.declare("isr", v.sc.Signalling.Traits().IDs)
 		}
 		d.enter(fmt.Sprintf("port%d_to_%s", a.Port, v.sc.Network.Name(a.Peer.Device)))
 		v.ports[spw.Endpoint{Device: device, Port: a.Port}] = &pins{signals: portSignals{
@@ -92,7 +92,7 @@ func (v *VCD) apply(e *spw.Event, isr *signal) {
 	case e.Kind == spw.SilenceSent:
 		p.silentAt = e.At + e.Span()
 	case e.Kind == spw.SymbolSent:
-		if p.send(e.At, e.Span(), e.Symbol()); !p.queued {
+		if p.send(e.At, e.Bit(), e.Symbol()); !p.queued {
 			p.queued = true
 			heap.Push(&v.sending, p)
 		}

@@ -133,7 +133,7 @@ func sentBy(events recording, from spw.Endpoint) []string {
 		case e.Kind == spw.SymbolSent && !open:
 			streams, open, checked = append(streams, nil), true, nil
 		case e.Kind == spw.SymbolSent && e.Symbol().Kind != spw.NULL:
-			streams[last], checked = append(streams[last], e.Symbol().String()), append(checked, e.At+spw.Time(e.Symbol().Bits()+2)*e.Span())
+			streams[last], checked = append(streams[last], e.Symbol().String()), append(checked, e.At+spw.Time(e.Symbol().Bits()+2)*e.Bit())
 		case e.Kind == spw.SilenceSent:
 			whole, _ := slices.BinarySearch(checked, e.At+e.Span()+1)
 			streams[last], open = streams[last][:whole], false
@@ -201,7 +201,7 @@ func TestStatesBitsAndFaultsAreShownWhenTheyChange(t *testing.T) {
 	vcd, _ := vcdOf(t, nettest.Load(t, awkward), nil, 0, spw.Never)
 	signals, us := readVCD(vcd), spw.Microsecond
 	for path, want := range map[string][]edge{
-		"カメラ/isr":                              {{0, strings.Repeat("0", spw.IDs)}, {50 * us, strings.Repeat("0", spw.IDs-4) + "1000"}},
+		"カメラ/isr":                              {{0, strings.Repeat("0", spw.StandardIDs)}, {50 * us, strings.Repeat("0", spw.StandardIDs-4) + "1000"}},
 		"]]>/port1_to_<script>/state":          {{0, "000"}, {6400 * spw.Nanosecond, "001"}},
 		"]]>/port1_to_<script>/token":          {{0, strings.Repeat("0", 32)}, {19200 * spw.Nanosecond, "01001110010101010100110001001100"}}, // NULL
 		"]]>/port1_to_<script>/cut":            {{0, "0"}, {92 * us, "1"}, {102 * us, "0"}},

@@ -48,7 +48,7 @@ func (h *hand) id(m moment) spw.ID {
 	case len(h.sc.Interrupts) > 0 && !h.oneIn(4):
 		return pick(h.dice, h.sc.Interrupts).ID
 	default:
-		return spw.ID(h.IntN(32)) // those that every signalling scheme has
+		return spw.ID(h.IntN(h.sc.Signalling.Traits().IDs))
 	}
 }
 
@@ -61,10 +61,15 @@ func (h *hand) flips(when *faults.Trigger, m moment) []int {
 		first = dataByte
 	}
 	var bits []int
-	switch {
+	switch frame := h.sc.Signalling.Frame(m.code); {
 	case when == nil || when.Code == faults.EOPs || h.oneIn(4):
 		bits = h.Perm(codeByte + group)[:h.count(4)]
 		first = 0
+	case first == codeByte && len(frame) > 1: // any symbol of the frame
+		first = 1 - group
+		for _, symbol := range frame[:1+h.IntN(len(frame))] {
+			first += symbol.Bits()
+		}
 	case first == codeByte && h.oneIn(2):
 		bits = forgery(m.code, pick(h.dice, []spw.Code{spw.InterruptCode(h.id(m)), spw.AckCode(h.id(m))}))
 	}

@@ -64,7 +64,7 @@ func (s *Survey) Observe(events []spw.Event) {
 			s.keepSymbol(interruptArrives, m, faults.Interrupts)
 		case spw.ISRCleared:
 			s.keepSymbol(ackArrives, m, faults.Acks)
-		case spw.CodeIgnored: // a copy that came round a loop
+		case spw.CodeIgnored, spw.CodeRelayed: // a copy that came round a loop, or a router without an ISR
 			if e.Code.Kind() == spw.Ack {
 				s.keepSymbol(copyArrives, m, faults.Acks)
 			} else {
