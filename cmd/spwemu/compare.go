@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/spwemu/spwemu/internal/compare"
+)
+
+func init() { more = append(more, compareCommand) }
+
+func compareCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "compare SCENARIO",
+		Short: "Run one workload under each signalling scheme",
+		Long: `Run a scenario's interrupts under each signalling scheme: idle, loaded with packets,
+and with those packets blocked. The scenario's own faults and expectations are left out.`,
+		Example: "  spwemu compare signalling-torus",
+		Args:    oneScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			doc, _, err := overrides{}.open(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			bar := newProgress(cmd.ErrOrStderr())
+			comparison, err := compare.Run(cmd.Context(), doc, func(share float64) {
+				bar.update(share, func() string { return "of the schemes" })
+			})
+			bar.clear()
+			if cmd.Context().Err() != nil {
+				fmt.Fprintln(cmd.ErrOrStderr(), "stopped before every scheme was measured")
+				return errNotPassed
+			}
+			if err != nil {
+				return err
+			}
+			return show(cmd, asJSON, comparison)
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the comparison as one JSON object")
+	return cmd
+}
