@@ -45,6 +45,7 @@ func (d *Document) Resolve() (*model.Scenario, error) {
 	for _, step := range []func() error{
 		r.limits, r.addDevices, r.addAddresses, r.addLinks, r.addInterrupts, r.addTiming,
 		r.addOptions, r.addChanges, r.addTimeCodes, r.addTraffic, r.addFaults, r.addOutside, r.addExpect, r.addSoak,
+		r.doubtSignalling,
 	} {
 		if err := step(); err != nil {
 			return nil, inFile(d.File, err)

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/flood"
@@ -48,6 +49,10 @@ func (a *analyzer) describe(v flood.View, code spw.Code, link model.LinkID, side
 	case flood.ReceiverUnaware:
 		return unaware(to.Device)
 	case flood.Withheld:
+		i := slices.IndexFunc(a.Interrupts, func(in model.Interrupt) bool { return in.ID == code.ID() })
+		if a.Signalling.Traits().Routed && !slices.Contains(a.Interrupts[i].Tree, link) {
+			return fmt.Sprintf("%s is not on its tree, which %s signalling fixes at time 0", a.LinkName(link), a.Signalling)
+		}
 		return fmt.Sprintf("port %d of %s may not send it", from.Port, a.name(from.Device))
 	case flood.Refused:
 		return fmt.Sprintf("port %d of %s may not receive it", to.Port, a.name(to.Device))

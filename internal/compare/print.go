@@ -21,13 +21,21 @@ func (c *Comparison) Print(w io.Writer) {
 
 func rough(t spw.Nanoseconds) string { return spw.Time(t*float64(spw.Nanosecond) + 0.5).Rough() }
 
+// measured is a time, or a dash if there was nothing to measure.
+func measured(t spw.Nanoseconds, some bool) string {
+	if !some {
+		return "-"
+	}
+	return rough(t)
+}
+
 func (c *Comparison) printCost(w io.Writer) {
 	t := text.Table{Align: "lrlrrr"}
 	t.Add("scheme", "ids", "acks", "bits a code", "link share", "bound", "when one copy is lost")
 	for _, r := range c.Schemes {
 		cells := []string{r.Scheme, strconv.Itoa(r.IDs), map[bool]string{true: "yes", false: "no"}[r.Acknowledges], strconv.Itoa(r.CodeBits)}
 		if l := r.Workload; l != nil {
-			cells = append(cells, fmt.Sprintf("%.2f%%", 100*l.LinkShare), rough(l.Bound), l.LostCode.words())
+			cells = append(cells, fmt.Sprintf("%.2f%%", 100*l.LinkShare), measured(l.Bound, l.Bound > 0), l.LostCode.words())
 		}
 		t.Add(cells...)
 	}
@@ -56,7 +64,7 @@ func (c *Comparison) printTiming(w io.Writer) {
 		}
 		cells := []string{r.Scheme}
 		for i, each := range []*Timing{&r.Workload.Idle, &r.Workload.Loaded, &r.Workload.Blocked} {
-			cells = append(cells, rough(each.Mean), rough(each.Jitter))
+			cells = append(cells, measured(each.Mean, each.Delivered > 0), measured(each.Jitter, each.Delivered > 0))
 			if trouble := each.trouble(r.Workload.Bound); trouble != "" {
 				notes = append(notes, fmt.Sprintf("%s, %s: %s", r.Scheme, [...]string{"idle", "loaded", "blocked"}[i], trouble))
 			}
@@ -74,6 +82,9 @@ func (t *Timing) trouble(bound spw.Nanoseconds) string {
 	var parts []string
 	if t.Max > bound {
 		parts = append(parts, fmt.Sprintf("up to %s, past the bound", rough(t.Max)))
+	}
+	if t.Delivered == 0 {
+		parts = append(parts, "nothing delivered")
 	}
 	if t.Lost > 0 {
 		parts = append(parts, fmt.Sprintf("%d lost", t.Lost))

@@ -213,3 +213,12 @@ func TestEverySchemeGivesOneDigestOnEveryEngineAndTwin(t *testing.T) {
 		}
 	})
 }
+
+func TestAColdSpareHandlerIsOnTheTree(t *testing.T) {
+	o := play(t, `{signalling: multicast, network: {routers: r, nodes: [a, b, {name: c, power: off}], links: [a -- r, b -- r, c -- r]},
+interrupts: [{id: 1, source: a, handler: [b, c], every: 100us}],
+changes: [{at: 250us, device: b, set: {power: off}}, {at: 250us, device: c, set: {power: on}}]}`).mustPass()
+	if b, c := len(o.at("b", spw.InterruptDelivered)), len(o.at("c", spw.InterruptDelivered)); b != 2 || c != 7 {
+		t.Errorf("b got %d and c got %d, of 2 raises before the change and 7 after", b, c)
+	}
+}
