@@ -1,0 +1,42 @@
+package actors
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// The oracle is a plain list of times, searched from end to end.
+func TestTheAgendaGivesStepsByTimeAndThenBySlot(t *testing.T) {
+	const bit = 5 * spw.Nanosecond
+	for seed, slots := range []int{1, 7, 64, 300, 5000} {
+		r := rand.New(rand.NewPCG(uint64(seed), 0))
+		a, want := newAgenda(slots, bit), slices.Repeat([]spw.Time{spw.Never}, slots)
+		// Ties, instants that share a spoke, the rim of the wheel, and far timers.
+		soon := func(now spw.Time) spw.Time {
+			return now + []spw.Time{0, 1, spw.Time(r.IntN(20)) * bit, spw.Time(r.Int64N(int64(300 * bit))), spw.Time(r.IntN(9)) * spw.Millisecond}[r.IntN(5)]
+		}
+		for now, steps := spw.Time(0), 0; steps < 4000; steps++ {
+			for range 1 + r.IntN(3) {
+				s, at := fabric.Slot(r.IntN(slots)), soon(now)
+				want[s] = min(want[s], at)
+				a.advance(s, at)
+			}
+			now = slices.Min(want)
+			first := fabric.Slot(slices.Index(want, now))
+			if now > a.now && a.moveOn(now-1) {
+				t.Fatalf("%d slots: a step at %s, before %s", slots, a.now, now)
+			}
+			if !a.moveOn(now) || a.now != now || a.due.pop() != first {
+				t.Fatalf("%d slots: step %d is not slot %d at %s", slots, steps, first, now)
+			}
+			if want[first] = spw.Never; r.IntN(2) == 0 {
+				want[first] = soon(now)
+			}
+			a.set(first, want[first])
+		}
+	}
+}
