@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -41,11 +40,11 @@ func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
 	if path == "-" {
 		return errors.New("standard output is for the result: name a file")
 	}
-	if _, err := os.Stat(scenario); err == nil && sameFile(path, scenario) {
+	if _, err := os.Stat(scenario); err == nil && outfile.Same(path, scenario) {
 		return fmt.Errorf("%s is the scenario: choose another file", path)
 	}
 	for _, other := range f.flags {
-		if path != os.DevNull && sameFile(path, pathOf(other)) {
+		if path != os.DevNull && outfile.Same(path, pathOf(other)) {
 			return fmt.Errorf("--%s writes %s too: give each its own file", other, path)
 		}
 	}
@@ -53,35 +52,6 @@ func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
 		f.flags = append(f.flags, flag)
 	}
 	return err
-}
-
-// sameFile reports whether two paths lead to one file, there yet or not.
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return os.SameFile(infoA, infoB)
-	}
-	folderA, nameA := filepath.Split(linkEnd(a))
-	folderB, nameB := filepath.Split(linkEnd(b))
-	infoA, errA = os.Stat(folderA + ".")
-	infoB, errB = os.Stat(folderB + ".")
-	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-// linkEnd is where a chain of symbolic links leads, or some place in a loop.
-func linkEnd(path string) string {
-	for range 40 {
-		next, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if folder, _ := filepath.Split(path); !filepath.IsAbs(next) {
-			next = folder + next
-		}
-		path = next
-	}
-	return path
 }
 
 // finish ends one file, if it was asked for, with what write adds to it.

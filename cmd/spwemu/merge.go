@@ -2,10 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/soak"
 	"github.com/spwemu/spwemu/internal/soak/folder"
 )
 
@@ -25,9 +25,14 @@ func mergeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			campaign, err := soak.New(cmd.Context(), record.Spec)
+			campaign, err := survey(cmd, record.Spec, 0)
 			if err != nil {
-				return unlessStopped(cmd, err)
+				return err
+			}
+			if f.out != "" {
+				if err := folder.Make(f.out); err != nil {
+					return fmt.Errorf("--out: %w", err)
+				}
 			}
 			defer f.discard()
 			if err := f.create(); err != nil {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // Progress shows once a job has taken this long, and in a log this often.
@@ -55,6 +57,21 @@ func (p *progress) update(share float64, words func() string) {
 	p.next = now.Add(100 * time.Millisecond)
 	p.bar.Describe(line)
 	_ = p.bar.Set(int(share * steps)) // a bar that cannot be drawn is no reason to stop
+}
+
+// emulated shows how far a run has come, which may be past its duration.
+func (p *progress) emulated(now, duration spw.Time) {
+	p.update(float64(now)/float64(duration), func() string {
+		if now > duration {
+			return "of " + duration.Rough() + "; finishing what is under way, now at " + now.Rough()
+		}
+		return now.Rough() + " of " + duration.Rough()
+	})
+}
+
+// saying gives a job's way to show its share, always with the same words.
+func (p *progress) saying(words string) func(share float64) {
+	return func(share float64) { p.update(share, func() string { return words }) }
 }
 
 func (p *progress) clear() {

@@ -1,31 +1,26 @@
 package main
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-)
 
-var plainWord = regexp.MustCompile(`^[\w./,:=+@-]+$`)
+	"github.com/spwemu/spwemu/internal/report"
+	"github.com/spwemu/spwemu/internal/text"
+)
 
 // repeatCommand is what a reader types to get the same result: the command as it
 // was given, with those of its flags that bear on the result, and any more words.
 func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string {
 	words := []string{cmd.CommandPath()}
-	add := func(word string) {
-		if !plainWord.MatchString(word) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		words = append(words, word)
-	}
+	add := func(word string) { words = append(words, text.ShellWord(word)) }
 	for _, arg := range cmd.Flags().Args() {
-		if len(arg) > 1 && arg[0] == '-' {
-			arg = "./" + arg
+		if arg == "-" { // standard input is gone, but a report holds what it said
+			arg = report.ScenarioFile
 		}
-		add(arg)
+		words = append(words, text.ShellPath(arg))
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(bearing, flag.Name) {

@@ -67,9 +67,7 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	}
 	defer outputs.discard()
 	bar := newProgress(cmd.ErrOrStderr())
-	options.Progress = func(now spw.Time) {
-		bar.update(float64(now)/float64(sc.Duration), func() string { return now.Rough() + " of " + sc.Duration.Rough() })
-	}
+	options.Progress = func(now spw.Time) { bar.emulated(now, sc.Duration) }
 	r, err := run.Run(cmd.Context(), sc, options)
 	if err == nil && outputs.recorder != nil && cmd.Context().Err() == nil && outputs.recorder.Missed(r) {
 		bar.clear()

@@ -103,9 +103,13 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	campaign, err := soak.New(cmd.Context(), spec)
+	began := time.Now()
+	campaign, err := survey(cmd, spec, sitting.For)
 	if err != nil {
-		return unlessStopped(cmd, err)
+		return err
+	}
+	if f.limit = sitting.For; f.limit > 0 {
+		sitting.For = max(f.limit-time.Since(began), 1)
 	}
 	crew, release, err := f.hire(cmd, campaign)
 	if err != nil {

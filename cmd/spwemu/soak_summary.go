@@ -2,9 +2,9 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -13,7 +13,6 @@ import (
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/soak"
 	"github.com/spwemu/spwemu/internal/soak/folder"
-	"github.com/spwemu/spwemu/internal/text"
 )
 
 // findingsFolder takes the reproducers when no folder is named.
@@ -23,6 +22,7 @@ const findingsFolder = "soak-findings"
 type summaryFlags struct {
 	out   string
 	json  bool
+	limit time.Duration // of --for, or 0
 	cmd   *cobra.Command
 	files *files
 }
@@ -51,16 +51,16 @@ func (f *summaryFlags) discard() {
 // conclude shrinks the failures and puts the summary out, as much of it as it can.
 func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, record *folder.Record) error {
 	summary := campaign.Summarise(record.Progress())
-	if failures := record.Tally.Failures; len(failures) > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "shrinking %s\n", text.Count(len(failures), "finding"))
-		// Whoever stops a campaign still wants what it found. A second Ctrl-C kills.
-		if err := campaign.Investigate(context.WithoutCancel(cmd.Context()), summary, failures); err != nil {
-			return err
-		}
+	if err := investigate(cmd, campaign, summary, record.Tally.Failures, f.limit); err != nil {
+		return err
 	}
 	err := summary.SaveReproducers(cmp.Or(f.out, findingsFolder))
+	var size []string
+	if cmd.Name() == "soak" { // --for, or a resumed folder, would not give these runs again
+		size = []string{"--runs", fmt.Sprint(record.Reach())}
+	}
 	source := report.Source{
-		Command: repeatCommand(cmd, []string{"runs", "for", "faults", "seed", "duration", "engine", "shard"}), Scenario: []byte(campaign.Spec.Scenario),
+		Command: repeatCommand(cmd, []string{"faults", "seed", "duration", "engine", "shard"}, size...), Scenario: []byte(campaign.Spec.Scenario),
 	}
 	err = cmp.Or(err,
 		f.files.finish("junit", summary.JUnit().Write),
@@ -76,13 +76,4 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, rec
 	default:
 		return nil
 	}
-}
-
-// unlessStopped makes an early Ctrl-C inconclusive, not bad input.
-func unlessStopped(cmd *cobra.Command, err error) error {
-	if cmd.Context().Err() == nil {
-		return err
-	}
-	fmt.Fprintln(cmd.ErrOrStderr(), "stopped before the first run")
-	return errNotPassed
 }

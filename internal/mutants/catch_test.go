@@ -26,7 +26,7 @@ func TestSoakFindsNothing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		c, err := soak.New(t.Context(), soak.Spec{Scenario: string(scenario), Engine: actors.Inline, Shard: soak.Whole})
+		c, err := soak.New(t.Context(), soak.Spec{Scenario: string(scenario), Engine: actors.Inline, Shard: soak.Whole}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

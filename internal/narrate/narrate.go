@@ -1,5 +1,5 @@
 // Package narrate puts single events into words, for reports and traces. It
-// imports model, rmap, text and the vocabulary.
+// imports faults, model, rmap, text and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package narrate

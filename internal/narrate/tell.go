@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -132,18 +133,32 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	case spw.PortSwitchedOff:
 		return Link, fmt.Sprintf("switches off its port to %s", peer())
 	case spw.FaultFired, spw.FaultEnded:
-		f, verb := &sc.Faults[e.Index()], "suffers"
-		if e.Kind == spw.FaultEnded {
-			verb = "is rid of"
-		}
-		if f.Kind.OnWire() {
-			return Fault, fmt.Sprintf("%s %s on %s", verb, f.Kind, sc.FaultPlace(f))
-		}
-		return Fault, fmt.Sprintf("%s %s", verb, f.Kind)
+		return Fault, ofFault(sc, &sc.Faults[e.Index()], e.Kind == spw.FaultEnded)
 	case spw.Reconfigured:
 		return Fault, "is reconfigured"
 	}
 	return "", ""
+}
+
+// deviceFaults is what a device does as each kind begins, and as it ends.
+var deviceFaults = map[faults.Kind][2]string{
+	faults.ISRFlip: {"has its ISR upset"},
+	faults.Babble:  {"babbles", "stops babbling"},
+	faults.Reset:   {"is reset", "comes out of reset"},
+	faults.Stall:   {"stops reading packets", "reads packets again"},
+}
+
+func ofFault(sc *model.Scenario, f *faults.Fault, ended bool) string {
+	switch {
+	case f.Kind.OnWire() && ended:
+		return fmt.Sprintf("is rid of the %s on %s", f.Kind, sc.FaultPlace(f))
+	case f.Kind.OnWire():
+		return fmt.Sprintf("is struck by the %s on %s", f.Kind, sc.FaultPlace(f))
+	case ended:
+		return deviceFaults[f.Kind][1]
+	default:
+		return deviceFaults[f.Kind][0]
+	}
 }
 
 func peers(sc *model.Scenario, d spw.DeviceID, ports spw.PortSet) string {

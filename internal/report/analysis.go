@@ -34,7 +34,7 @@ func Analysis(w io.Writer, sc *model.Scenario, a analysis.Report, source Source)
 		Kind: "analysis", Title: sc.Name, Description: plainLines(sc.Description), Source: source, Verdict: "no warning", Tone: "good",
 		Gist: fmt.Sprintf("%s, %s and %s, found without a run.",
 			text.Count(count[analysis.Error], "error"), text.Count(count[analysis.Warning], "warning"), text.Count(count[analysis.Note], "note")),
-		Facts:    []fact{{"Network", size(&sc.Network)}, {"Latency bound", bound(plan.Latency)}, {"Wave bound", bound(plan.Wave)}},
+		Facts:    []fact{{"Network", outline(sc)}, {"Latency bound", bound(plan.Latency)}, {"Wave bound", bound(plan.Wave)}},
 		template: "analysis.html", scripts: []string{"analysis.js"},
 		body: map[string]any{"Findings": firstOf(a.Findings, mostFindings), "Margins": firstOf(plannedMargins(plan), mostRows), "Paper": a.Paper},
 		data: map[string]any{"network": netview.Draw(&sc.Network), "findings": weakPoints(sc, a.Findings)},

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"encoding/base64"
 	"fmt"
 	"html/template"
 	"math"
@@ -20,16 +21,17 @@ const (
 )
 
 var formats = template.FuncMap{
-	"plain":   text.Plain,
-	"count":   grouped,
-	"time":    rough,
-	"instant": func(t spw.Time) string { return fmt.Sprintf("%.2f us", t.Microseconds()) },
-	"percent": func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
-	"mbps":    func(bps float64) string { return fmt.Sprintf("%.2f", bps/float64(spw.Mbps)) },
-	"wall":    func(ns int64) string { return rough(float64(ns)) },
-	"whole":   func(n float64) string { return grouped(int64(math.Round(n))) },
-	"bar":     bar,
-	"listing": listing,
+	"plain":    text.Plain,
+	"count":    grouped,
+	"time":     rough,
+	"instant":  func(t spw.Time) string { return fmt.Sprintf("%.2f us", t.Microseconds()) },
+	"percent":  func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
+	"mbps":     func(bps float64) string { return fmt.Sprintf("%.2f", bps/float64(spw.Mbps)) },
+	"wall":     func(ns int64) string { return rough(float64(ns)) },
+	"whole":    func(n float64) string { return grouped(int64(math.Round(n))) },
+	"bar":      bar,
+	"listing":  listing,
+	"saveLink": saveLink,
 }
 
 // grouped writes 1234567 as 1,234,567.
@@ -66,6 +68,15 @@ func listing(yaml []byte) string {
 	}
 	head := yaml[:bytes.LastIndexByte(yaml[:mostScenario], '\n')+1]
 	return fmt.Sprintf("%s# %s more bytes are left out\n", head, grouped(int64(len(yaml)-len(head))))
+}
+
+// saveLink is a scenario as the target of a link, which needs no server. It is
+// empty for one too long to hold.
+func saveLink(yaml []byte) template.URL {
+	if len(yaml) > mostScenario {
+		return ""
+	}
+	return template.URL("data:application/yaml;base64," + base64.StdEncoding.EncodeToString(yaml))
 }
 
 // capped is the first rows of a table, and how many more there are.

@@ -34,6 +34,9 @@ type Source struct {
 	Scenario []byte // as YAML, with the flags laid over it
 }
 
+// ScenarioFile is the name under which a report offers its scenario to be saved.
+const ScenarioFile = "scenario.yaml"
+
 // page is what every report has.
 type page struct {
 	Kind, Title, Description string
@@ -75,7 +78,7 @@ func (p page) write(w io.Writer) error {
 	style, script = strings.ReplaceAll(style, "\r", ""), strings.ReplaceAll(script, "\r", "")
 	return templates().ExecuteTemplate(w, "page.html", map[string]any{
 		"Page": p, "Body": template.HTML(body.String()), "Version": version.String(),
-		"Style": template.CSS(style), "Script": template.JS(script), "Data": data,
+		"Style": template.CSS(style), "Script": template.JS(script), "Data": data, "ScenarioFile": ScenarioFile,
 		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src '%s'; script-src '%s'", hash(style), hash(script)),
 	})
 }

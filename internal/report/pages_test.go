@@ -42,7 +42,7 @@ func TestAnAnalysisMarksWeakPoints(t *testing.T) {
 
 func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
 	text := bytes.Replace([]byte(fourDevices), []byte("%s"), []byte("5us"), 1)
-	campaign, err := soak.New(t.Context(), soak.Spec{Scenario: string(text) + "soak: {faults: [babble, disconnect]}\n", Engine: "inline", Shard: soak.Shard{Number: 1, Of: 1}})
+	campaign, err := soak.New(t.Context(), soak.Spec{Scenario: string(text) + "soak: {faults: [babble, disconnect]}\n", Engine: "inline", Shard: soak.Shard{Number: 1, Of: 1}}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +51,7 @@ func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := campaign.Summarise(record.Progress())
-	if err := campaign.Investigate(t.Context(), s, record.Tally.Failures); err != nil {
+	if err := campaign.Investigate(t.Context(), s, record.Tally.Failures, nil); err != nil {
 		t.Fatal(err)
 	}
 	if err := s.SaveReproducers(t.TempDir()); err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/netview"
 	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/internal/timing"
 )
@@ -60,7 +61,7 @@ func (r *Recorder) Write(w io.Writer, res *result.Result, source Source) error {
 		Kind: "run", Title: sc.Name, Description: plainLines(sc.Description), Source: source,
 		Verdict: string(res.Verdict), Tone: tone(res.Verdict), Gist: gist(res),
 		Facts: []fact{
-			{"Network", size(&sc.Network)}, {"Emulated", rough(res.Emulated)}, {"Events", grouped(res.Events)},
+			{"Network", outline(sc)}, {"Emulated", rough(res.Emulated)}, {"Events", grouped(res.Events)},
 			{"Seed", fmt.Sprint(res.Seed)}, {"Engine", res.Engine}, {"Digest", res.Digest},
 		},
 		template: "run.html", body: body, scripts: []string{"replay.js", "sequence.js", "run.js"},
@@ -93,14 +94,19 @@ func gist(r *result.Result) string {
 	}
 }
 
-func size(n *model.Network) string {
+// outline is a network's size, and its signalling if that is not the standard's.
+func outline(sc *model.Scenario) string {
 	routers := 0
-	for i := range n.Devices {
-		if n.Devices[i].Router {
+	for i := range sc.Devices {
+		if sc.Devices[i].Router {
 			routers++
 		}
 	}
-	return strings.Join([]string{text.Count(routers, "router"), text.Count(len(n.Devices)-routers, "node"), text.Count(len(n.Links), "link")}, ", ")
+	parts := []string{text.Count(routers, "router"), text.Count(len(sc.Devices)-routers, "node"), text.Count(len(sc.Links), "link")}
+	if sc.Signalling != signalling.Standard {
+		parts = append(parts, sc.Signalling.Traits().Name+" signalling")
+	}
+	return strings.Join(parts, ", ")
 }
 
 // lasts reports whether a fault holds from one event to another. The others,

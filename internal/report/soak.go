@@ -64,11 +64,14 @@ func Soak(w io.Writer, sc *model.Scenario, s *soak.Summary, source Source) error
 	if s.Verdict == result.Pass {
 		gist = fmt.Sprintf("No rule was broken in any run of %s.", grouped(s.Runs))
 	}
+	if s.Shard != soak.Whole {
+		gist += fmt.Sprintf(" This is shard %s of a campaign.", s.Shard)
+	}
 	return page{
 		Kind: "soak", Title: s.Scenario, Description: plainLines(sc.Description), Source: source,
 		Verdict: string(s.Verdict), Tone: tone(s.Verdict), Gist: gist,
 		Facts: []fact{
-			{"Network", size(&sc.Network)}, {"Emulated", rough(float64(s.Emulated))}, {"Wall clock", time.Duration(s.Wall).Round(time.Millisecond).String()},
+			{"Network", outline(sc)}, {"Emulated", rough(float64(s.Emulated))}, {"Wall clock", time.Duration(s.Wall).Round(time.Millisecond).String()},
 			{"First seed", fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
 		},
 		template: "soak.html", body: body, scripts: []string{"soak.js"},

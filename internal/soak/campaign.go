@@ -44,8 +44,9 @@ type Campaign struct {
 	warnings []string
 }
 
-// New reads the scenario and surveys it with one run.
-func New(ctx context.Context, spec Spec) (*Campaign, error) {
+// New reads the scenario and surveys it with one run. watch, if not nil, is told
+// of the share of that run that is done.
+func New(ctx context.Context, spec Spec, watch func(share float64)) (*Campaign, error) {
 	doc, err := scenarios.Parse("the campaign's scenario", []byte(spec.Scenario))
 	if err != nil {
 		return nil, err
@@ -60,7 +61,7 @@ func New(ctx context.Context, spec Spec) (*Campaign, error) {
 	}
 	c.Identity = c.identity()
 	c.warnings = slices.Concat(c.Scenario.Warnings, c.setup.Plan.Warnings(), c.warnings)
-	return c, c.survey(ctx)
+	return c, c.survey(ctx, watch)
 }
 
 // setAsideExpectations drops what cannot be asked of runs under any faults at all.
@@ -98,10 +99,14 @@ func (c *Campaign) identity() string {
 
 // survey finds the moments to aim at. Its seed is fixed, so that a seed has one
 // plan whichever seed the campaign began with.
-func (c *Campaign) survey(ctx context.Context) error {
+func (c *Campaign) survey(ctx context.Context, watch func(share float64)) error {
 	sc := c.with(1, nil)
 	survey := draw.NewSurvey(sc, c.setup.Plan)
-	r, err := run.Run(ctx, sc, run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}})
+	options := run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}}
+	if watch != nil {
+		options.Progress = func(now spw.Time) { watch(float64(now) / float64(sc.Duration)) }
+	}
+	r, err := run.Run(ctx, sc, options)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}

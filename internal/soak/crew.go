@@ -39,7 +39,7 @@ const batchesPerJob = 8
 // Work adds runs to sum until it has as many as the goal, or the context ends,
 // which is no error. Batches are added in order, so sum is at all times that of
 // the shard's first runs, and its count alone says where to resume. grown is
-// called after each, and its error stops the work.
+// called after each, and every second while none ends; its error stops the work.
 func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func() error) error {
 	window := c.Jobs * batchesPerJob
 	todo, done := make(chan Batch, window), make(chan played, window)
@@ -52,6 +52,8 @@ func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func
 		jobs.Go(func() { c.serve(ctx, todo, done) })
 	}
 
+	waited := time.NewTicker(time.Second)
+	defer waited.Stop()
 	early := map[int64]played{}
 	next, open, pace := sum.Runs, 0, pace{}
 	for sum.Runs < goal {
@@ -64,6 +66,12 @@ func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func
 		var p played
 		select {
 		case p = <-done:
+			waited.Reset(time.Second)
+		case <-waited.C:
+			if err := grown(); err != nil {
+				return err
+			}
+			continue
 		case <-ctx.Done():
 		}
 		if stopped(ctx) {

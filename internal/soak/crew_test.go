@@ -102,3 +102,14 @@ func TestShardsShareEveryRunOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestACrewIsHeardFromWhileNoBatchEnds(t *testing.T) {
+	heard := errors.New("heard")
+	stuck := Crew{Jobs: 1, Play: func(ctx context.Context, _ Batch) (*tally.Tally, time.Duration, error) {
+		<-ctx.Done()
+		return nil, 0, ctx.Err()
+	}}
+	if err := stuck.Work(t.Context(), tally.New(), 1, func() error { return heard }); !errors.Is(err, heard) {
+		t.Errorf("it ends with %v", err)
+	}
+}

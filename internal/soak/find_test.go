@@ -1,6 +1,7 @@
 package soak
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -34,8 +35,9 @@ func TestFindsEachWrongDesignFromAScenarioWithoutFaults(t *testing.T) {
 		{"queue-while-down", "disconnect", model.DuplicateDelivery, "link_error", 200},
 		{"unguarded-edge", "babble", model.FalseAck, "babble", 100},
 		{"no-isr-change", "babble", model.EndlessLoop, "babble", 100},
+		{"no-isr-change", "bit_flip", model.EndlessLoop, "flipped_bits", 300},
 	} {
-		t.Run(hazard.file, func(t *testing.T) {
+		t.Run(hazard.file+" by "+hazard.kinds, func(t *testing.T) {
 			c := open(t, "testdata/"+hazard.file+".yaml", hazard.kinds)
 			if len(c.Scenario.Faults) > 0 {
 				t.Fatal("the scenario lists faults")
@@ -129,6 +131,21 @@ soak: {faults: disconnect, links: [r1 -- r2, r3 -- r1], hold_max_lost: true}
 	sc := nettest.Load(t, "%s", f.Text)
 	if len(sc.Faults) != 2 || len(sc.Links) != 5 || len(sc.Interrupts) != 1 || len(sc.Traffic) != 0 || sc.TimeCodes != nil || sc.Duration >= open(t, lineOfThree).Scenario.Duration {
 		t.Errorf("want two cuts, the ring without its idle node, one interrupt, and a shorter run:\n%s", f.Text)
+	}
+}
+
+func TestShrinkingThatIsStoppedStillGivesAReproducer(t *testing.T) {
+	c := open(t, "testdata/reset-on-disconnect.yaml", "disconnect")
+	sum := work(t, c, 50, 2)
+	s := c.Summarise(Progress{Tally: sum})
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	must(t, c.Investigate(ctx, s, sum.Failures, func(float64) { stop() }))
+	sc := nettest.Load(t, "%s", findingOf(t, s, model.NoOutcome, "link_error").Text)
+	r, err := run.Run(t.Context(), sc, run.Options{})
+	must(t, err)
+	if firstBreach(r, model.NoOutcome) == nil || sc.Duration != c.Scenario.Duration || !strings.Contains(strings.Join(s.Warnings, ""), "cut short") {
+		t.Errorf("want the whole run, failing, and a warning; got %v, %s and %q", sc.Duration, r.Verdict, s.Warnings)
 	}
 }
 

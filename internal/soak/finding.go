@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/model"
@@ -43,37 +44,55 @@ type Finding struct {
 func (f *Finding) CauseInWords() string { return causeNamed(f.Cause).words }
 
 // Investigate shrinks an example of each failure, and adds the findings to a
-// summary, those with the most runs first.
-func (c *Campaign) Investigate(ctx context.Context, s *Summary, failures []*tally.Failure) error {
+// summary, those with the most runs first. If the context ends, each finding still
+// gets a reproducer, as small as it then is. watch, if not nil, is told after each
+// try of the share of the findings that is done.
+func (c *Campaign) Investigate(ctx context.Context, s *Summary, failures []*tally.Failure, watch func(share float64)) error {
 	s.Findings = make([]Finding, len(failures))
 	errs := make([]error, len(failures))
+	var done atomic.Int64
+	var watching sync.Mutex
+	tried := func() {
+		if watch != nil {
+			watching.Lock()
+			defer watching.Unlock()
+			watch(float64(done.Load()) / float64(len(failures)))
+		}
+	}
 	cores := make(chan struct{}, runtime.GOMAXPROCS(0))
 	var all sync.WaitGroup
 	for i, failure := range failures {
 		cores <- struct{}{}
 		all.Go(func() {
-			s.Findings[i], errs[i] = c.investigate(ctx, failure)
+			s.Findings[i], errs[i] = c.investigate(ctx, failure, tried)
+			done.Add(1)
 			<-cores
 		})
 	}
 	all.Wait()
+	if ctx.Err() != nil && len(failures) > 0 {
+		s.warn("shrinking was cut short, so a reproducer may be larger than it need be")
+	}
 	slices.SortStableFunc(s.Findings, func(a, b Finding) int { return cmp.Compare(b.Runs, a.Runs) })
 	return errors.Join(errs...)
 }
 
-func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure) (Finding, error) {
+func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, tried func()) (Finding, error) {
 	f := Finding{Rule: failure.Rule, Cause: failure.Cause, Runs: failure.Runs, Devices: mostOftenFirst(failure.Devices)}
 	why := causeNamed(failure.Cause)
 	var best *scenarios.Document
 	for _, example := range failure.Examples {
-		t, err := c.try(ctx, example.Seed, actors.Inline)
+		t, err := c.try(context.WithoutCancel(ctx), example.Seed, actors.Inline)
 		if err != nil {
 			return f, err
 		}
 		doc := c.doc.Clone()
 		doc.Description, doc.Soak, doc.Seed = "", nil, &example.Seed
 		doc.Faults = append(doc.Faults, c.entries(upTo(why, t.plan))...)
-		doc, breach := shrink.Shrink(doc, func(sc *model.Scenario) *result.Violation { return failsFor(ctx, sc, f.Rule, why) })
+		doc, breach := shrink.Shrink(ctx, doc, func(ctx context.Context, sc *model.Scenario) *result.Violation {
+			defer tried()
+			return failsFor(ctx, sc, f.Rule, why)
+		})
 		if best == nil || len(doc.Faults) < len(best.Faults) {
 			best, f.Seed, f.Faults = doc, example.Seed, len(doc.Faults)
 			f.Explanation = "it did not come again on the inline engine, so the reproducer is the whole run"
@@ -81,12 +100,12 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure) (Fin
 				f.Explanation = breach.Explanation
 			}
 		}
-		if f.Faults <= 1 {
+		if f.Faults <= 1 || ctx.Err() != nil {
 			break
 		}
 	}
 	f.write(best)
-	return f, ctx.Err()
+	return f, nil
 }
 
 // failsFor is a scenario's breach of a rule, provided that it takes the cause:

@@ -27,7 +27,7 @@ func open(t testing.TB, scenario string, kinds ...string) *Campaign {
 		doc.Soak.Faults, err = scenarios.ParseKinds(kinds)
 		must(t, err)
 	}
-	c, err := New(t.Context(), Spec{Scenario: string(doc.Marshal()), Engine: actors.Inline, Shard: Whole})
+	c, err := New(t.Context(), Spec{Scenario: string(doc.Marshal()), Engine: actors.Inline, Shard: Whole}, nil)
 	must(t, err)
 	return c
 }
@@ -44,7 +44,7 @@ func conduct(t testing.TB, c *Campaign, runs int64) *Summary {
 	t.Helper()
 	sum := work(t, c, runs, 2)
 	s := c.Summarise(Progress{Tally: sum})
-	must(t, c.Investigate(t.Context(), s, sum.Failures))
+	must(t, c.Investigate(t.Context(), s, sum.Failures, nil))
 	return s
 }
 

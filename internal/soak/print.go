@@ -34,7 +34,11 @@ func (s *Summary) Print(w io.Writer) {
 		fmt.Fprintln(w, "warning:", text.Plain(warning))
 	}
 	for i := range s.Findings {
-		fmt.Fprintf(w, "\nFAIL %s  %s\n", s.Findings[i].Rule, s.Findings[i].Account())
+		f := &s.Findings[i]
+		fmt.Fprintf(w, "\nFAIL %s  %s\n", f.Rule, f.Account())
+		if f.Reproducer == "" { // a night's work is not lost for want of a folder
+			fmt.Fprintf(w, "\n%s", f.Text)
+		}
 	}
 	gist := "no finding in " + text.Count(s.Runs, "run")
 	if s.Failed > 0 {

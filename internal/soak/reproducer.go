@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/outfile"
+	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
 var (
 	unfitForFileName = regexp.MustCompile(`[^A-Za-z0-9_]+`)
-	plainArgument    = regexp.MustCompile(`^[A-Za-z0-9_./][A-Za-z0-9_./-]*$`)
 	// blockList is a key and the entries under it, as a Document writes them.
 	blockList = regexp.MustCompile(`(?m)^ *[a-z_]+:\n(?: *- .*\n)+`)
 	entryMark = regexp.MustCompile(`\n *- `)
@@ -50,18 +50,7 @@ func (s *Summary) SaveReproducers(folder string) error {
 		if err := outfile.Write(path, []byte(f.Text)); err != nil {
 			return err
 		}
-		f.Reproducer, f.Replay = path, "spwemu run "+argument(path)
+		f.Reproducer, f.Replay = path, "spwemu run "+text.ShellPath(path)
 	}
 	return nil
-}
-
-// argument is a path as a shell must be given it.
-func argument(path string) string {
-	if strings.HasPrefix(path, "-") {
-		path = "./" + path
-	}
-	if plainArgument.MatchString(path) {
-		return path
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }

@@ -49,5 +49,8 @@ func (s Shard) Share(runs int64) int64 {
 	return (runs-s.Number)/s.Of + 1
 }
 
+// Reach is the fewest runs of a campaign that give the shard this share.
+func (s Shard) Reach(share int64) int64 { return max(0, s.run(share-1)+1) }
+
 // run is the place in the campaign of the shard's nth run. Both count from 0.
 func (s Shard) run(nth int64) int64 { return nth*s.Of + s.Number - 1 }

@@ -1,6 +1,6 @@
 // Package draw makes the fault plan of a seed: a random subset of the kinds, at
 // random strengths, aimed at the moments that a survey of the scenario found.
-// Every fault that it draws heals. It imports model, timing, faults and the vocabulary.
+// Every fault that it draws heals. It imports model, timing, faults, port and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package draw

@@ -1,8 +1,6 @@
 package draw
 
 import (
-	"slices"
-
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -14,9 +12,11 @@ const ShortestOutage = 2 * spw.Microsecond
 // fault draws one of a kind for a moment.
 func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
 	f := faults.Fault{Kind: kind}
-	if kind.OnWire() {
+	switch {
+	case kind == faults.BitFlip && h.oneIn(3) && h.forgeBeside(&f, m):
+	case kind.OnWire():
 		h.aimAtWire(&f, m)
-	} else {
+	default:
 		h.aimAtDevice(&f, m)
 	}
 	f.At = max(0, min(f.At, h.sc.Duration-1)) / spw.Nanosecond * spw.Nanosecond
@@ -29,7 +29,9 @@ func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
 			h.outlast(&f)
 		}
 	case faults.BitFlip:
-		f.Bits = h.flips(f.When, m)
+		if f.Bits == nil {
+			f.Bits = h.flips(f.When, m)
+		}
 	case faults.Noise:
 		f.BER = h.errorRate(&f)
 	case faults.ISRFlip:
@@ -50,51 +52,6 @@ func (h *hand) id(m moment) spw.ID {
 	default:
 		return spw.ID(h.IntN(h.sc.Signalling.Traits().IDs))
 	}
-}
-
-// flips is mostly an even number of bits in one parity group, which parity misses.
-func (h *hand) flips(when *faults.Trigger, m moment) []int {
-	// A byte's eight bits are followed by the parity bit that covers them.
-	const codeByte, dataByte, group = 6, 2, 9
-	first := codeByte
-	if when == nil || when.Code == faults.DataChars {
-		first = dataByte
-	}
-	var bits []int
-	switch frame := h.sc.Signalling.Frame(m.code); {
-	case when == nil || when.Code == faults.EOPs || h.oneIn(4):
-		bits = h.Perm(codeByte + group)[:h.count(4)]
-		first = 0
-	case first == codeByte && len(frame) > 1: // any symbol of the frame
-		first = 1 - group
-		for _, symbol := range frame[:1+h.IntN(len(frame))] {
-			first += symbol.Bits()
-		}
-	case first == codeByte && h.oneIn(2):
-		bits = forgery(m.code, pick(h.dice, []spw.Code{spw.InterruptCode(h.id(m)), spw.AckCode(h.id(m))}))
-	}
-	if len(bits) == 0 {
-		bits = h.Perm(group)[:2]
-	}
-	for i := range bits {
-		bits[i] += first
-	}
-	slices.Sort(bits)
-	return bits
-}
-
-// forgery is the bits of a parity group that turn one code into another unseen.
-func forgery(from, to spw.Code) (bits []int) {
-	differ := from.Symbol().Byte ^ to.Symbol().Byte
-	for i := range 8 {
-		if differ>>i&1 != 0 {
-			bits = append(bits, i)
-		}
-	}
-	if len(bits)%2 != 0 {
-		bits = append(bits, 8)
-	}
-	return bits
 }
 
 // errorRate is high enough to flip some bits in the time that the noise lasts.

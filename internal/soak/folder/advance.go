@@ -88,3 +88,6 @@ func (r *Record) aim(s Sitting) (int64, error) {
 func (r *Record) Progress() soak.Progress {
 	return soak.Progress{Tally: r.Tally, Wall: r.Wall, CutShort: !r.Finished}
 }
+
+// Reach is the number of runs that makes the same campaign again, however it was bounded.
+func (r *Record) Reach() int64 { return max(1, r.Shard.Reach(r.Tally.Runs)) }

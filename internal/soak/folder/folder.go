@@ -35,8 +35,8 @@ func Open(path string, c *soak.Campaign) (*Folder, error) {
 	if _, err := resume(path, c); err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(path, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the folder: %w: choose one that may be written", err)
+	if err := Make(path); err != nil {
+		return nil, err
 	}
 	f := &Folder{path: path, lock: flock.New(filepath.Join(path, lockName), flock.SetPermissions(0o666))}
 	// Some shared file systems have no locks. That is no reason to refuse them.
@@ -51,6 +51,14 @@ func Open(path string, c *soak.Campaign) (*Folder, error) {
 	}
 	f.sweep()
 	return f, nil
+}
+
+// Make makes a folder, unless it is there.
+func Make(path string) error {
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder: %w: choose one that may be written", err)
+	}
+	return nil
 }
 
 func resume(path string, c *soak.Campaign) (*Record, error) {

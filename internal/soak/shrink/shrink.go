@@ -7,6 +7,7 @@ package shrink
 
 import (
 	"bytes"
+	"context"
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/model"
@@ -17,13 +18,14 @@ import (
 )
 
 // Test runs a scenario, and gives the violation that is looked for, or nil.
-type Test func(*model.Scenario) *result.Violation
+type Test func(context.Context, *model.Scenario) *result.Violation
 
 // budget is the most edits that are tried on one scenario.
 const budget = 2000
 
 type shrinker struct {
-	test   Test
+	test   func(*model.Scenario) *result.Violation
+	halted func() bool
 	doc    *scenarios.Document
 	sc     *model.Scenario
 	breach *result.Violation
@@ -31,13 +33,18 @@ type shrinker struct {
 }
 
 // Shrink gives the smallest scenario that it finds to fail, and its violation.
-// One that does not fail comes back as it is, with nil.
-func Shrink(doc *scenarios.Document, test Test) (*scenarios.Document, *result.Violation) {
+// One that does not fail comes back as it is, with nil. If the context ends, it
+// gives the smallest so far.
+func Shrink(ctx context.Context, doc *scenarios.Document, test Test) (*scenarios.Document, *result.Violation) {
 	sc, err := doc.Resolve()
 	if err != nil {
 		return doc, nil
 	}
-	s := &shrinker{test: test, doc: doc, sc: sc, breach: test(sc)}
+	s := &shrinker{
+		doc: doc, sc: sc, breach: test(context.WithoutCancel(ctx), sc),
+		test:   func(sc *model.Scenario) *result.Violation { return test(ctx, sc) },
+		halted: func() bool { return ctx.Err() != nil },
+	}
 	for before := []byte(nil); s.breach != nil && !bytes.Equal(before, s.doc.Marshal()); {
 		before = s.doc.Marshal()
 		// What makes the later tries quick comes first.
@@ -51,7 +58,7 @@ func Shrink(doc *scenarios.Document, test Test) (*scenarios.Document, *result.Vi
 
 // try keeps an edit if the scenario is still valid and still fails.
 func (s *shrinker) try(edit func(d *scenarios.Document)) bool {
-	if s.tries++; s.tries > budget {
+	if s.tries++; s.tries > budget || s.halted() {
 		return false
 	}
 	doc := s.doc.Clone()

@@ -85,7 +85,7 @@ func (p *player) campaign(ctx context.Context, o order) (*soak.Campaign, error) 
 		if err != nil {
 			return nil, err
 		}
-		if c, err = soak.New(ctx, spec); err != nil {
+		if c, err = soak.New(ctx, spec, nil); err != nil {
 			return nil, err
 		}
 		if len(p.campaigns)%keptCampaigns == 0 {

@@ -1,0 +1,112 @@
+package draw
+
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// flips is mostly an even number of bits in one parity group, which parity misses.
+func (h *hand) flips(when *faults.Trigger, m moment) []int {
+	// A byte's eight bits are followed by the parity bit that covers them.
+	const codeByte, dataByte, group = 6, 2, 9
+	first := codeByte
+	if when == nil || when.Code == faults.DataChars {
+		first = dataByte
+	}
+	var bits []int
+	switch frame := h.sc.Signalling.Frame(m.code); {
+	case when == nil || when.Code == faults.EOPs || h.oneIn(4):
+		bits = h.Perm(codeByte + group)[:h.count(4)]
+		first = 0
+	case first == codeByte && len(frame) > 1: // any symbol of the frame
+		first = 1 - group
+		for _, symbol := range frame[:1+h.IntN(len(frame))] {
+			first += symbol.Bits()
+		}
+	case first == codeByte && h.oneIn(2):
+		bits = forgery(m.code, pick(h.dice, []spw.Code{spw.InterruptCode(h.id(m)), spw.AckCode(h.id(m))}))
+	}
+	if len(bits) == 0 {
+		bits = h.Perm(group)[:2]
+	}
+	for i := range bits {
+		bits[i] += first
+	}
+	slices.Sort(bits)
+	return bits
+}
+
+// forgery is the bits of a parity group that turn one code into another unseen.
+func forgery(from, to spw.Code) (bits []int) {
+	differ := from.Symbol().Byte ^ to.Symbol().Byte
+	for i := range 8 {
+		if differ>>i&1 != 0 {
+			bits = append(bits, i)
+		}
+	}
+	if len(bits)%2 != 0 {
+		bits = append(bits, 8)
+	}
+	return bits
+}
+
+// forgeBeside makes a code out of NULLs on some wire into the moment's device, to
+// cross the wave that passes there. To change a code that is on its way adds none,
+// and a plain ring needs one more for two to chase each other. It reports whether
+// the moment has a wave.
+func (h *hand) forgeBeside(f *faults.Fault, m moment) bool {
+	// The link restarts after the code. If it is a node's, every loop stays whole.
+	ends := h.wiresInto(m.end.Device, true)
+	if len(ends) == 0 || h.oneIn(4) {
+		ends = h.wiresInto(m.end.Device, false)
+	}
+	kind := m.code.Kind()
+	if len(ends) == 0 || kind != spw.Interrupt && kind != spw.Ack {
+		return false
+	}
+	code := spw.InterruptCode(m.code.ID())
+	if kind == spw.Interrupt && !h.sc.Signalling.Traits().NoAcks {
+		code = spw.AckCode(m.code.ID())
+	}
+	const bitsBehind = 64 // at most: a few symbols
+	end := pick(h.dice, ends)
+	a, _ := h.sc.Attachment(end)
+	f.Wires, f.At = []spw.Endpoint{end}, m.at+h.before(bitsBehind*h.sc.Links[a.Link].Rates[1-a.Side].BitTime())
+	f.Bits = outOfNULLs(h.sc.Signalling.Frame(code))
+	return true
+}
+
+func (h *hand) wiresInto(d spw.DeviceID, fromNodes bool) (ends []spw.Endpoint) {
+	for _, a := range h.sc.Devices[d].Ports {
+		end := spw.Endpoint{Device: d, Port: a.Port}
+		if h.wires.has[end] && (!fromNodes || !h.sc.Devices[a.Peer.Device].Router) {
+			ends = append(ends, end)
+		}
+	}
+	return ends
+}
+
+// outOfNULLs is the bits that turn an idle wire into a frame, and the two after it
+// that check its parity.
+func outOfNULLs(frame []spw.Symbol) (bits []int) {
+	const check = 2
+	null := spw.Symbol{Kind: spw.NULL}
+	var forger, sender port.Encoder
+	var forged, idle []port.Bit
+	for _, symbol := range frame {
+		forged = forger.Append(forged, symbol)
+	}
+	forged = forger.Append(forged, null)[:len(forged)+check]
+	for len(idle) < len(forged) {
+		idle = sender.Append(idle, null)
+	}
+	for i := range forged {
+		if forged[i] != idle[i] {
+			bits = append(bits, i)
+		}
+	}
+	return bits
+}
