@@ -36,7 +36,7 @@ func (x *exact) init(c Config) fabric.Layout {
 	layout := fabric.NewLayout(c.Scenario)
 	*x = exact{
 		agenda: newAgenda(layout.Slots(), shortestBit(c.Scenario)), alarms: make([]alarm, layout.Slots()),
-		log: spw.Log{Trace: c.Trace}, observer: c.Observer, stepping: none,
+		log: spw.Log{Trace: c.Trace, Sparse: c.Sparse}, observer: c.Observer, stepping: none,
 	}
 	return layout
 }

@@ -50,7 +50,7 @@ func newFree(c Config) *free {
 	}
 	e.tether = newTether(layout.Slots(), func(step entry) { e.runners[step.slot].steps <- step })
 	for i := range e.devices {
-		e.devices[i].log.Trace = c.Trace
+		e.devices[i].log = spw.Log{Trace: c.Trace, Sparse: c.Sparse}
 	}
 	e.net = fabric.Build(c.Blueprint, e)
 	for id := range e.net.Devices {

@@ -72,7 +72,11 @@ func (n *Node) acknowledge(now spw.Time) spw.Time {
 			continue
 		}
 		code := spw.AckCode(ack.id)
-		if why := ack.controller.refusal(now, code); why != spw.NotRefused {
+		why := ack.controller.refusal(now, code)
+		if !n.support.Knows(spw.Ack) {
+			why = spw.Unsupported // since it got the interrupt
+		}
+		if why != spw.NotRefused {
 			n.record(now, spw.Event{Kind: spw.AckRefused, Code: code, Detail: uint8(why)})
 			continue
 		}

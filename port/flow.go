@@ -95,8 +95,8 @@ func (p *Port) charReady() spw.Time {
 func (p *Port) sendChar(now spw.Time) {
 	c := p.flow.backlog.Pop()
 	p.flow.credit--
-	p.flow.sending = !c.Symbol.EndsPacket()
 	p.send(now, c.Symbol, c.Origin)
+	p.flow.sending = !c.Symbol.EndsPacket()
 	p.flow.dry, p.flow.moved = p.tx.free, now
 	p.host.CharsLeft(now, p)
 }

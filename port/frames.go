@@ -25,7 +25,11 @@ type stamp struct {
 // interrupts. Any other takes each symbol of a frame for what it looks like.
 func (p *Port) chooseFrames(support config.Support) {
 	switch newFramer := p.wiring.Scheme.Traits().NewFramer; {
-	case newFramer == nil || !support.Knows(spw.Interrupt):
+	case newFramer == nil:
+	case !support.Knows(spw.Interrupt):
+		if p.frames != nil {
+			p.codes.Clear() // it can no longer frame them
+		}
 		p.frames = nil
 	case p.frames == nil:
 		p.frames = &frames{Framer: newFramer()}
@@ -80,9 +84,12 @@ func (p *Port) readFramed(now spw.Time, s Signal) bool {
 	if r.Broke {
 		p.record(now, spw.Event{Kind: spw.FrameBroken})
 	}
-	if its := (stamp{s.Origin, s.label().Code()}); r.Opens {
+	switch its := (stamp{s.Origin, s.label().Code()}); {
+	case r.Opens && r.Role == signalling.Whole: // one symbol, whoever has passed it on
+		f.reading = stamp{s.Origin, r.Code}
+	case r.Opens:
 		f.reading = its
-	} else if r.Role != signalling.Ordinary && its != f.reading {
+	case r.Role != signalling.Ordinary && its != f.reading:
 		f.reading = stamp{}
 	}
 	switch r.Role {

@@ -134,6 +134,11 @@ func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
 	p.sendLabelled(now, symbol, origin, 0)
 }
 
+// fillsPacket reports whether a symbol about to go is one that Streams may move.
+func (p *Port) fillsPacket(s spw.Symbol) bool {
+	return s.Kind == spw.FCT || s.Kind == spw.Data && p.flow.sending
+}
+
 func (p *Port) sendLabelled(now spw.Time, symbol spw.Symbol, origin spw.Origin, label spw.Label) {
 	s := p.tx.begin(now, p.wantedBit(), symbol, origin)
 	s.word |= uint32(label) << labelShift
@@ -141,7 +146,7 @@ func (p *Port) sendLabelled(now spw.Time, symbol spw.Symbol, origin spw.Origin, 
 		p.tx.busy += p.tx.free - now
 	}
 	p.wiring.Out.Carry(s)
-	if p.wiring.Log.Trace {
+	if log := p.wiring.Log; log.Trace && (!log.Sparse || label != 0 || !p.fillsPacket(symbol)) {
 		p.record(now, spw.Event{
 			Kind: spw.SymbolSent, Detail: uint8(symbol.Kind), Code: spw.Code(symbol.Byte),
 			Origin: origin, Value: int64(s.Bit()) | int64(label)<<32,

@@ -81,7 +81,8 @@ type Deadline struct {
 	place
 	IDs        spw.IDSet `key:"id,required" doc:"An identifier, a list, or a range such as 0-7."`
 	MaxLatency *spw.Time `key:"max_latency" doc:"The longest time from the source's request to a handler's host."`
-	MaxLost    *int64    `key:"max_lost" doc:"How many may be lost."`
+	MaxLost    *int64    `key:"max_lost" doc:"How many that were sent may be lost."`
+	MaxRefused *int64    `key:"max_refused" doc:"How many raises the source may refuse, as it does while its link is down."`
 }
 
 // Soak bounds what a campaign draws.

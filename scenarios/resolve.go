@@ -90,13 +90,13 @@ func (r *resolver) addExpect() error {
 			return at.errorf("expect: interrupt %s is not declared: add it under interrupts", formatIDs(d.IDs.Less(r.declared)))
 		case !d.IDs.And(bounded).Empty():
 			return at.errorf("expect: interrupt %s has two deadlines: keep one", formatIDs(d.IDs.And(bounded)))
-		case d.MaxLatency == nil && d.MaxLost == nil:
+		case d.MaxLatency == nil && d.MaxLost == nil && d.MaxRefused == nil:
 			return d.errorf("expect: this deadline bounds nothing: add max_latency or max_lost")
 		}
 		bounded = bounded.Or(d.IDs)
 		for id := range d.IDs.All() {
 			r.out.Expect.Deadlines = append(r.out.Expect.Deadlines, model.Deadline{
-				ID: id, MaxLatency: valueOr(d.MaxLatency, spw.Never), MaxLost: valueOr(d.MaxLost, -1),
+				ID: id, MaxLatency: valueOr(d.MaxLatency, spw.Never), MaxLost: valueOr(d.MaxLost, -1), MaxRefused: valueOr(d.MaxRefused, -1),
 			})
 		}
 	}

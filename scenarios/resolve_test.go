@@ -161,7 +161,7 @@ func TestWorkload(t *testing.T) {
 	})
 	equal(t, "expect", s.Expect, model.Expect{
 		Violations: []model.Rule{model.FalseAck},
-		Deadlines:  []model.Deadline{{ID: 1, MaxLatency: 10 * us, MaxLost: -1}, {ID: 2, MaxLatency: spw.Never}},
+		Deadlines:  []model.Deadline{{ID: 1, MaxLatency: 10 * us, MaxLost: -1, MaxRefused: -1}, {ID: 2, MaxLatency: spw.Never, MaxRefused: 5}},
 	})
 	equal(t, "warnings", s.Warnings, nil)
 }

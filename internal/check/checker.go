@@ -64,7 +64,7 @@ func (c *Checker) observe(e *spw.Event) {
 	case spw.InterruptSent:
 		c.raised(c.track(e), e)
 	case spw.InterruptRefused:
-		c.identifier(e.Code.ID()).Refused[e.Refusal()]++
+		c.checkRefusals(c.identifier(e.Code.ID()), e)
 	case spw.InterruptDelivered:
 		c.delivered(c.track(e), e)
 	case spw.AckSent:

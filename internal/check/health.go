@@ -26,7 +26,9 @@ type linkHealth struct {
 	hasRun      bool
 	untold      bool // an end has entered Run, and none has failed or left it since
 	cuts        int
-	quietFrom   spw.Time // nothing has touched it since
+	quietFrom   spw.Time // nothing has touched it since, and it has not entered or left Run
+	touched     spw.Time // by a fault or a change
+	leftRun     spw.Time
 }
 
 // keptForStories is how many disturbances a story can draw on.
@@ -48,6 +50,10 @@ func (h *health) soundSince(id model.LinkID, t spw.Time) bool {
 	return h.stalled[ends[0].Device]+h.stalled[ends[1].Device] == 0 && l.running() && l.cuts == 0 && l.quietFrom <= t
 }
 
+func (l *linkHealth) touch(until spw.Time) {
+	l.quietFrom, l.touched = max(l.quietFrom, until), max(l.touched, until)
+}
+
 func (l *linkHealth) running() bool { return l.states == [2]spw.LinkState{spw.Run, spw.Run} }
 
 func (h *health) observe(e *spw.Event) {
@@ -63,6 +69,9 @@ func (h *health) observe(e *spw.Event) {
 		if was == spw.Run || e.State() == spw.Run {
 			h.disturbed, l.quietFrom = e.At, max(l.quietFrom, e.At)
 		}
+		if was == spw.Run {
+			l.leftRun = e.At
+		}
 		l.untold = l.untold && was != spw.Run || e.State() == spw.Run
 		if l.running() {
 			if l.hasRun {
@@ -76,7 +85,7 @@ func (h *health) observe(e *spw.Event) {
 			h.remember(e)
 		}
 	case spw.FrameBroken:
-		h.links[a.Link].quietFrom = max(h.links[a.Link].quietFrom, e.At)
+		h.links[a.Link].touch(e.At)
 		h.remember(e)
 	case spw.PortSwitchedOff:
 		h.links[a.Link].switchedOff[a.Side] = true
@@ -109,7 +118,7 @@ func (h *health) fault(e *spw.Event, link model.LinkID) {
 		if kind == faults.Disconnect {
 			spent = e.At + spw.DisconnectTimeout
 		}
-		h.links[link].quietFrom = max(h.links[link].quietFrom, spent)
+		h.links[link].touch(spent)
 		fallthrough
 	default:
 		h.remember(e)
@@ -118,7 +127,7 @@ func (h *health) fault(e *spw.Event, link model.LinkID) {
 
 func (h *health) touchDevice(e *spw.Event) {
 	for _, a := range h.sc.Devices[e.Device].Ports {
-		h.links[a.Link].quietFrom = max(h.links[a.Link].quietFrom, e.At)
+		h.links[a.Link].touch(e.At)
 	}
 	h.remember(e)
 }

@@ -22,6 +22,14 @@ type Tally struct {
 	Latency      stats.Spans
 }
 
+// Refusals counts the raises that were refused, for any reason.
+func (t *Tally) Refusals() (n int64) {
+	for _, count := range t.Refused {
+		n += count
+	}
+	return n
+}
+
 // identifier is what the checker knows of one Interrupt Identifier.
 type identifier struct {
 	Tally
@@ -61,7 +69,7 @@ func (c *Checker) identifier(id spw.ID) *identifier {
 		return c.ids[id]
 	}
 	w := &identifier{
-		Tally: Tally{ID: id}, deadline: model.Deadline{MaxLatency: spw.Never, MaxLost: -1},
+		Tally: Tally{ID: id}, deadline: model.Deadline{MaxLatency: spw.Never, MaxLost: -1, MaxRefused: -1},
 		handlers: map[spw.DeviceID]int{}, bits: make([]isrBit, len(c.sc.Devices)),
 		firstUse: spw.Never, upset: -spw.Never, swallowed: -spw.Never,
 	}
@@ -75,8 +83,7 @@ func (c *Checker) identifier(id spw.ID) *identifier {
 	}
 	for _, d := range c.sc.Expect.Deadlines {
 		if d.ID == id {
-			w.deadline.MaxLatency = min(w.deadline.MaxLatency, d.MaxLatency)
-			w.deadline.MaxLost = int64(min(uint64(w.deadline.MaxLost), uint64(d.MaxLost))) // no bound is the largest
+			w.deadline = d
 		}
 	}
 	c.ids[id] = w

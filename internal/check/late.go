@@ -34,6 +34,18 @@ func (c *Checker) checkLosses(w *identifier, end spw.Time) {
 	})
 }
 
+// checkRefusals holds an identifier to max_refused.
+func (c *Checker) checkRefusals(w *identifier, e *spw.Event) {
+	w.Refused[e.Refusal()]++
+	if w.deadline.MaxRefused < 0 || w.Refusals() <= w.deadline.MaxRefused {
+		return
+	}
+	c.violate(at(model.Late, e), func(v *Violation) {
+		v.Headline = fmt.Sprintf("interrupt %d was refused %s, and max_refused is %d", w.ID, times(w.Refusals()), w.deadline.MaxRefused)
+		v.Story = append(c.story(w, w.raiseBefore(e.At), e.At), Step{e.At, e.Device, fmt.Sprintf("cannot raise %d: %s", w.ID, e.Refusal())})
+	})
+}
+
 func times(n int64) string {
 	if n == 1 {
 		return "once"

@@ -33,15 +33,21 @@ func (c *Checker) checkStuckISR(w *identifier, end spw.Time) {
 	}
 }
 
-// checkStuckLinks finds the links that nothing keeps from Run but are not there.
+// checkStuckLinks finds the links that nothing keeps from Run, but that are not
+// there or still fall out of it.
 func (c *Checker) checkStuckLinks(end spw.Time) {
 	for id, link := range c.sc.Links {
 		l := &c.health.links[id]
-		if l.running() || l.cuts > 0 || !c.meantToRun(link, l) || c.packets.waits.bufferFull(link.Ends) || l.quietFrom.Plus(Recovery(link)) > end {
+		healed := l.touched.Plus(Recovery(link))
+		steady := l.running() && (l.leftRun <= healed || l.leftRun.Plus(Recovery(link)) <= end)
+		if steady || l.cuts > 0 || !c.meantToRun(link, l) || c.packets.waits.bufferFull(link.Ends) || healed > end {
 			continue
 		}
 		c.violate(Violation{Rule: model.LinkStuck, At: end, Device: link.Ends[0].Device}, func(v *Violation) {
 			v.Headline = fmt.Sprintf("link %s is not in Run, though no fault holds it", c.sc.LinkName(model.LinkID(id)))
+			if l.leftRun > healed {
+				v.Headline = fmt.Sprintf("link %s keeps falling out of Run, though no fault touches it", c.sc.LinkName(model.LinkID(id)))
+			}
 			for side, e := range link.Ends {
 				v.Story = append(v.Story, Step{end, e.Device, fmt.Sprintf("has port %d in %s", e.Port, l.states[side])})
 			}

@@ -55,7 +55,7 @@ func Run(ctx context.Context, doc *scenarios.Document, progress func(share float
 	c := &Comparison{Format: Format, Scenario: own.Name, Seed: own.Seed}
 	schemes := signalling.Schemes()
 	for i, scheme := range schemes {
-		b := bench{ctx: ctx, scheme: scheme, tick: func() { progress(float64(i) / float64(len(schemes))) }}
+		b := bench{ctx: ctx, scheme: scheme, progress: func(share float64) { progress((float64(i) + share) / float64(len(schemes))) }}
 		row := b.measure(doc)
 		if b.err != nil {
 			return nil, b.err
@@ -74,10 +74,13 @@ func scheduled(in model.Interrupt) bool {
 
 // bench makes the runs of one scheme, and keeps the first error.
 type bench struct {
-	ctx    context.Context
-	scheme signalling.Scheme
-	tick   func()
-	err    error
+	ctx      context.Context
+	scheme   signalling.Scheme
+	progress func(share float64)
+	// The loaded run takes nearly all the time, so it alone moves the share.
+	long  bool
+	share float64
+	err   error
 }
 
 func (b *bench) measure(doc *scenarios.Document) Row {
@@ -111,7 +114,12 @@ func (b *bench) adapt(doc *scenarios.Document) *scenarios.Document {
 func (b *bench) run(sc *model.Scenario, observers ...spw.Observer) *result.Result {
 	var r *result.Result
 	if b.err == nil {
-		r, b.err = run.Run(b.ctx, sc, run.Options{Observers: observers, Progress: func(spw.Time) { b.tick() }})
+		r, b.err = run.Run(b.ctx, sc, run.Options{Observers: observers, Progress: func(now spw.Time) {
+			if b.long {
+				b.share = min(1, float64(now)/float64(sc.Duration))
+			}
+			b.progress(b.share)
+		}})
 	}
 	if b.err == nil {
 		b.err = b.ctx.Err()

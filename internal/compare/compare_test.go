@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
@@ -57,6 +58,21 @@ func TestEachSchemeIsMeasuredOrSaysWhyNot(t *testing.T) {
 	// the identifier and that parity bit.
 	if d, l := c.Schemes[0].Damaged, c.Schemes[0].Legacy; d != (Damaged{Trials: 36, WrongCode: 15, Dropped: 21}) || l.MissedTicks == 0 {
 		t.Errorf("standard: %+v, %+v", d, l)
+	}
+}
+
+// Longer frames mean longer waits, and so a scheme may refuse what another carries.
+func TestRefusedRaisesAreShown(t *testing.T) {
+	b := bench{ctx: t.Context(), scheme: signalling.Packet, progress: func(float64) {}}
+	sc, err := b.adapt(parse(t, `{duration: 400us, network: {generate: {shape: ring, size: 4}},
+interrupts: [{id: 0-7, source: n0, handler: n2, every: 60us}]}`)).Resolve()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	c := Comparison{Schemes: []Row{{Scheme: "packet", Workload: b.workload(sc)}}}
+	if c.Print(&out); !strings.Contains(out.String(), "packet, always: 16 of 40 raises refused") {
+		t.Error(out.String())
 	}
 }
 

@@ -19,7 +19,7 @@ func (c *Comparison) Print(w io.Writer) {
 	c.printLegacy(w)
 }
 
-func rough(t spw.Nanoseconds) string { return spw.Time(t*float64(spw.Nanosecond) + 0.5).Rough() }
+func rough(t spw.Nanoseconds) string { return spw.FromNanoseconds(t).Rough() }
 
 // measured is a time, or a dash if there was nothing to measure.
 func measured(t spw.Nanoseconds, some bool) string {
@@ -62,11 +62,14 @@ func (c *Comparison) printTiming(w io.Writer) {
 		if r.Workload == nil {
 			continue
 		}
-		cells := []string{r.Scheme}
-		for i, each := range []*Timing{&r.Workload.Idle, &r.Workload.Loaded, &r.Workload.Blocked} {
+		cells, troubles := []string{r.Scheme}, []string{}
+		for _, each := range []*Timing{&r.Workload.Idle, &r.Workload.Loaded, &r.Workload.Blocked} {
 			cells = append(cells, measured(each.Mean, each.Delivered > 0), measured(each.Jitter, each.Delivered > 0))
-			if trouble := each.trouble(r.Workload.Bound); trouble != "" {
-				notes = append(notes, fmt.Sprintf("%s, %s: %s", r.Scheme, [...]string{"idle", "loaded", "blocked"}[i], trouble))
+			troubles = append(troubles, each.trouble(r.Workload.Bound))
+		}
+		for i, trouble := range troubles {
+			if trouble != "" && (i == 0 || trouble != troubles[i-1]) {
+				notes = append(notes, fmt.Sprintf("%s, %s: %s", r.Scheme, alike(troubles, i), trouble))
 			}
 		}
 		t.Add(cells...)
@@ -78,6 +81,18 @@ func (c *Comparison) printTiming(w io.Writer) {
 	}
 }
 
+// alike names a run, and those after it that had the same trouble.
+func alike(troubles []string, from int) string {
+	to := from + 1
+	for to < len(troubles) && troubles[to] == troubles[from] {
+		to++
+	}
+	if to-from == len(troubles) {
+		return "always"
+	}
+	return strings.Join([]string{"idle", "loaded", "blocked"}[from:to], " and ")
+}
+
 func (t *Timing) trouble(bound spw.Nanoseconds) string {
 	var parts []string
 	if t.Max > bound {
@@ -85,6 +100,9 @@ func (t *Timing) trouble(bound spw.Nanoseconds) string {
 	}
 	if t.Delivered == 0 {
 		parts = append(parts, "nothing delivered")
+	}
+	if t.Refused > 0 {
+		parts = append(parts, fmt.Sprintf("%d of %d raises refused", t.Refused, t.Raised))
 	}
 	if t.Lost > 0 {
 		parts = append(parts, fmt.Sprintf("%d lost", t.Lost))

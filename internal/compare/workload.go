@@ -24,6 +24,9 @@ type Workload struct {
 
 // Timing is the deliveries of one run.
 type Timing struct {
+	Raised int64 `json:"raised"`
+	// Refused counts the raises that came before the last one's waits were over, or found no link.
+	Refused   int64           `json:"refused"`
 	Delivered int64           `json:"delivered"`
 	Lost      int64           `json:"lost"`
 	Mean      spw.Nanoseconds `json:"mean_ns"`
@@ -34,7 +37,7 @@ type Timing struct {
 	Violations []model.Rule `json:"violations"`
 }
 
-// The packets that load a scenario without traffic of its own, and when they start.
+// The packets that load a scenario with no traffic to a node, and when they start.
 const (
 	loadSize spw.Size = 1024
 	loadFrom          = 25 * spw.Microsecond
@@ -43,15 +46,17 @@ const (
 func (b *bench) workload(sc *model.Scenario) *Workload {
 	idle, loaded := *sc, *sc
 	idle.Traffic = nil
-	if len(sc.Traffic) == 0 {
-		loaded.Traffic = load(sc)
+	if !slices.ContainsFunc(sc.Traffic, func(f model.Flow) bool { return !sc.Devices[f.To].Router }) {
+		loaded.Traffic = slices.Concat(sc.Traffic, load(sc))
 	}
 	blocked := loaded
 	blocked.Faults = stalls(&loaded)
 
 	w := &Workload{Bound: timing.NewPlan(sc).Latency.Nanoseconds()}
 	w.Idle, w.LinkShare = b.time(&idle)
+	b.long = true
 	w.Loaded, _ = b.time(&loaded)
+	b.long, b.share = false, 1
 	w.Blocked, _ = b.time(&blocked)
 	w.LostCode = b.lose(idle)
 	return w
@@ -95,7 +100,7 @@ func (b *bench) time(sc *model.Scenario) (t Timing, busiest float64) {
 		t.Max, t.Jitter = max(t.Max, s.most.Nanoseconds()), max(t.Jitter, (s.most-s.least).Nanoseconds())
 	}
 	for _, in := range r.Interrupts {
-		t.Lost += in.Lost
+		t.Raised, t.Refused, t.Lost = t.Raised+in.Raised, t.Refused+in.Refused, t.Lost+in.Lost
 	}
 	for _, rule := range model.Rules() {
 		if broke(r, rule) {

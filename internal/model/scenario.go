@@ -90,6 +90,7 @@ type Deadline struct {
 	ID         spw.ID
 	MaxLatency spw.Time // Never for no bound
 	MaxLost    int64    // negative for no bound
+	MaxRefused int64    // likewise
 }
 
 // Soak bounds what a campaign draws.

@@ -52,6 +52,7 @@ func Judge(ev Evidence) *Result {
 		r.Violations = append(r.Violations, newViolation(sc, v))
 	}
 	r.warnOfUnseenFlips(ev)
+	r.warnOfLongCables(sc)
 	r.Verdict = r.decide(ev)
 	return r
 }
@@ -89,6 +90,9 @@ func (r *Result) decide(ev Evidence) Verdict {
 			r.warn("fault %d (%s on %s) never fired: %s", i+1, f.Kind, f.Where, whyNotFired(sc, i))
 		}
 	}
+	if !ev.CutShort && !r.deadlinesTested(sc) {
+		whole, r.doubt = false, cmp.Or(r.doubt, "a deadline was never tested")
+	}
 	missing := false
 	for _, rule := range sc.Expect.Violations {
 		if !slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == rule }) {
@@ -105,6 +109,35 @@ func (r *Result) decide(ev Evidence) Verdict {
 		return Fail
 	default:
 		return Pass
+	}
+}
+
+// deadlinesTested reports whether each deadline had something to judge, and warns
+// of the raises that one leaves out.
+func (r *Result) deadlinesTested(sc *model.Scenario) (all bool) {
+	all = true
+	for _, d := range sc.Expect.Deadlines {
+		in := &r.Interrupts[slices.IndexFunc(r.Interrupts, func(in Interrupt) bool { return in.ID == d.ID })]
+		switch down := in.Tally.Refused[spw.LinkDown]; {
+		case slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == model.Late && v.Found.IDs.Has(d.ID) }):
+		case d.MaxLatency != spw.Never && in.Delivered == 0, d.MaxLost >= 0 && in.Sent == 0, in.Raised == 0:
+			all = false
+			r.warn("the deadline of interrupt %d was never tested: %d raised, %d sent, %d delivered", d.ID, in.Raised, in.Sent, in.Delivered)
+		case d.MaxLost >= 0 && d.MaxRefused < 0 && down > 0:
+			r.warn("max_lost leaves out %s of interrupt %d that its source refused while its link was down: max_refused bounds those",
+				text.Count(down, "raise"), d.ID)
+		}
+	}
+	return all
+}
+
+// warnOfLongCables names the first link that may not start, or start again.
+func (r *Result) warnOfLongCables(sc *model.Scenario) {
+	for id, link := range sc.Links {
+		if trouble := timing.CableTrouble(link.Delay); trouble != "" {
+			r.warn("link %s %s", sc.LinkName(model.LinkID(id)), trouble)
+			return
+		}
 	}
 }
 
@@ -130,15 +163,15 @@ func (r *Result) addInterrupt(t *check.Tally, way string) {
 		ID: t.ID, Sent: t.Sent, Delivered: t.Delivered, Acknowledged: t.Acknowledged, TimedOut: t.TimedOut,
 		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t, way: way,
 	}
-	for _, n := range t.Refused {
-		in.Refused += n
-	}
+	in.Refused = t.Refusals()
 	in.Raised = in.Refused + in.Sent
 	r.Interrupts = append(r.Interrupts, in)
 	if in.Raised > 0 && in.Sent == 0 {
 		r.warn("every raise of interrupt %d was refused (%s)", in.ID, refusals(t))
 	} else if in.Lost > 0 && in.Delivered == 0 {
 		r.warn("interrupt %d never reached a handler", in.ID)
+	} else if in.TimedOut > 1 && in.Acknowledged == 0 {
+		r.warn("no acknowledge of interrupt %d came back: every raise timed out", in.ID)
 	}
 }
 

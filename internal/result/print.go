@@ -80,7 +80,7 @@ func (r *Result) losses() string {
 	return " (" + strings.Join(parts, " and ") + " lost for known reasons)"
 }
 
-func rough(t spw.Nanoseconds) string { return spw.Time(t*float64(spw.Nanosecond) + 0.5).Rough() }
+func rough(t spw.Nanoseconds) string { return spw.FromNanoseconds(t).Rough() }
 
 func wall(ns int64) string {
 	if d := time.Duration(ns); d > 24*time.Hour {

@@ -66,7 +66,7 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 	r.Traffic = append(r.Traffic, row)
 	switch {
 	case t.Unsent > 0:
-		r.warnOfFlow("%s had no chance to send %s to %s before the end", row.From, text.Count(int(t.Unsent), "packet"), row.To)
+		r.warnOfFlow("%s had no chance to send %s to %s before the end: its link was busy, down, or held by a blocked packet, which a router's watchdog would spill", row.From, text.Count(int(t.Unsent), "packet"), row.To)
 	case t.Sent > 0 && t.Received == 0:
 		r.warnOfFlow("no packet from %s reached %s whole", row.From, row.To)
 	}

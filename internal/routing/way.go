@@ -42,13 +42,13 @@ func (t *Tables) Way(flow model.Flow) (Way, error) {
 	way, ok := t.outward(flow)
 	from, to := t.network.Name(flow.From), t.network.Name(flow.To)
 	if !ok {
-		return Way{}, fmt.Errorf("no packet can go from %s to %s: no chain of routers joins them", from, to)
+		return Way{}, fmt.Errorf("no packet can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic", from, to)
 	}
 	if !replies(flow) {
 		return way, nil
 	}
 	if way.ReplyPort, way.ReplyPath, ok = t.homeward(flow); !ok {
-		return Way{}, fmt.Errorf("no RMAP reply can go from %s to %s: no chain of routers joins them", to, from)
+		return Way{}, fmt.Errorf("no RMAP reply can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic", to, from)
 	}
 	if len(way.ReplyPath) > maxReplyPath {
 		return Way{}, fmt.Errorf("the RMAP reply from %s to %s needs a path of %d bytes, and a command holds %d: give %s an address that is routed to it",

@@ -157,6 +157,8 @@ type Log struct {
 	Events []Event
 	// Trace asks for the events that only traces want.
 	Trace bool
+	// Sparse leaves out of those the FCTs, and the data after a packet's first byte.
+	Sparse bool
 }
 
 // Add records an event.

@@ -38,6 +38,14 @@ type Nanoseconds = float64
 // Nanoseconds is t in the unit that results use.
 func (t Time) Nanoseconds() Nanoseconds { return float64(t) / float64(Nanosecond) }
 
+// FromNanoseconds is the time that a result's figure stands for.
+func FromNanoseconds(ns Nanoseconds) Time {
+	if ps := math.Round(ns * float64(Nanosecond)); ps < float64(Never) {
+		return Time(ps)
+	}
+	return Never
+}
+
 // Microseconds is t in the unit that stories use.
 func (t Time) Microseconds() float64 { return float64(t) / float64(Microsecond) }
 

@@ -28,6 +28,7 @@ type outputs struct {
 	scheme  *signalling.Traits
 	ahead   int // interrupts and acknowledges that may go first
 	ticks   ticks
+	master  spw.DeviceID // of time-codes
 
 	// Most links have one rate, and so one wait.
 	lastRate spw.Rate
@@ -48,6 +49,7 @@ func newOutputs(s *model.Scenario, tree *blockTree) outputs {
 		o.weigh(tree) // with nothing ahead, as time-codes travel
 		master := make(nodeSet, len(s.Devices))
 		master[s.TimeCodes.Master] = true
+		o.master = s.TimeCodes.Master
 		o.ticks = newTicks(s.TimeCodes.Schedule)
 		o.ticks.jitter = max(0, tree.longest(master, anywhere))
 	}
@@ -155,7 +157,9 @@ func (o *outputs) weigh(tree *blockTree) (longest spw.Time) {
 func (o *outputs) saturated() string {
 	for _, link := range o.network.Links {
 		for side, rate := range link.Rates {
-			if code := codeBits * rate.BitTime(); o.ticks.saturate(code) {
+			sender := link.Ends[side].Device
+			carries := o.network.Devices[sender].Router && link.Ends[1-side].Device != o.master || sender == o.master
+			if code := codeBits * rate.BitTime(); carries && o.ticks.saturate(code) {
 				return fmt.Sprintf("time-codes can fill %s, so no interrupt timing is safe; they need to be more than %s apart",
 					o.network.WireName(link.Ends[1-side]), code)
 			}

@@ -89,23 +89,24 @@ type holder struct {
 type scopes struct {
 	network *model.Network
 	changes map[spw.DeviceID][]*config.Options
-	// routers and nodes hold those that set a time, and one to stand for the rest.
+	// routers and nodes hold those that set a time, and one of each kind to stand for the rest.
 	routers, nodes []holder
 }
 
 func newScopes(s *model.Scenario) scopes {
 	sc := scopes{network: &s.Network, changes: map[spw.DeviceID][]*config.Options{}}
-	var plainRouter, plainNode bool
+	type kind struct{ router, unackOnly bool }
+	seen := map[kind]bool{}
 	add := func(h holder) {
-		list, seen := &sc.nodes, &plainNode
-		if s.Devices[h.device].Router {
-			list, seen = &sc.routers, &plainRouter
+		k, list := kind{s.Devices[h.device].Router, h.options.Support == config.UnackOnly}, &sc.nodes
+		if k.router {
+			list = &sc.routers
 		}
 		plain := h.options.Timing == config.Timing{}
-		if !plain || !*seen {
+		if !plain || !seen[k] {
 			*list = append(*list, h)
 		}
-		*seen = *seen || plain
+		seen[k] = seen[k] || plain
 	}
 	for d := range s.Devices {
 		add(holder{spw.DeviceID(d), &s.Devices[d].Options})

@@ -121,11 +121,22 @@ func (p *Plan) lag(u *use, spread spw.Time) spw.Time {
 		}
 		return max(0, u.values(NodeTimeout, u.handlers).most-source)
 	}
+	// A device that knows no acknowledge keeps its bit until its timer runs out.
+	lag := max(u.values(NodeTimeout, unackOnly(u.handlers)).most, u.values(RouterTimeout, unackOnly(p.scopes.routers)).most)
 	perLink := func(h holder) bool { return h.options.PerLinkISR }
 	if len(u.Handlers) > 1 || slices.ContainsFunc(u.handlers, perLink) {
-		return p.Wave.Plus(spread) // one that missed the first acknowledge still answers
+		return max(lag, p.Wave.Plus(spread)) // one that missed the first acknowledge still answers
 	}
-	return 0
+	return lag
+}
+
+func unackOnly(among []holder) (found []holder) {
+	for _, h := range among {
+		if h.options.Support == config.UnackOnly {
+			found = append(found, h)
+		}
+	}
+	return found
 }
 
 // quickest finds the source without a timer whose raises come closest. Nothing

@@ -69,7 +69,7 @@ faults:
   - {kind: stall, device: obc}
 expect:
   violations: [false_ack]
-  interrupts: [{id: 1, max_latency: 10us}, {id: 2, max_lost: 0}]
+  interrupts: [{id: 1, max_latency: 10us}, {id: 2, max_lost: 0, max_refused: 5}]
 inputs:
   - {at: 2ms, node: obc, base64: "AQI=", end: eep}
   - {at: 1ms, node: obc, data: "20 ff"}
