@@ -17,30 +17,33 @@ func mergeCommand() *cobra.Command {
 		Use:     "merge DIR...",
 		Short:   "Join the shards of a soak campaign into one summary",
 		Example: "  spwemu merge shard-*",
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return errors.New("spwemu merge takes the folders that the shards of a soak were given as --out")
-			}
-			record, err := folder.Merge(args)
-			if err != nil {
-				return err
-			}
-			campaign, err := survey(cmd, record.Spec, 0)
-			if err != nil {
-				return err
-			}
-			if f.out != "" {
-				if err := folder.Make(f.out); err != nil {
-					return fmt.Errorf("--out: %w", err)
-				}
-			}
-			defer f.discard()
-			if err := f.create(); err != nil {
-				return err
-			}
-			return f.conclude(cmd, campaign, record)
-		},
+		RunE:    f.merge,
 	}
 	f.add(cmd, "save reproducers in this `folder`")
 	return cmd
+}
+
+func (f *summaryFlags) merge(cmd *cobra.Command, shards []string) error {
+	if len(shards) == 0 {
+		return errors.New("spwemu merge takes the folders that the shards of a soak were given as --out")
+	}
+	record, err := folder.Merge(shards)
+	if err != nil {
+		return err
+	}
+	if f.out != "" {
+		if err := folder.Make(f.out); err != nil {
+			return fmt.Errorf("--out: %w", err)
+		}
+	}
+	files, err := f.create(cmd, shards...)
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+	campaign, err := survey(cmd, record.Spec, 0)
+	if err != nil {
+		return err
+	}
+	return f.conclude(cmd, campaign, record, files)
 }

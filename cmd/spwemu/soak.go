@@ -128,9 +128,13 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 			fmt.Fprintf(cmd.ErrOrStderr(), "resuming after %s\n", text.Count(record.Tally.Runs, "run"))
 		}
 	}
-	defer f.discard()
-	if err := f.create(); err != nil {
+	files, err := f.create(cmd, f.out)
+	if err != nil {
 		return err
+	}
+	defer files.discard()
+	if f.out == "" && spec.Shard != soak.Whole {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning: merge cannot join a shard that has no --out")
 	}
 	bar := newProgress(cmd.ErrOrStderr())
 	sitting.Watch = func(share float64) {
@@ -143,5 +147,5 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	return f.conclude(cmd, campaign, record)
+	return f.conclude(cmd, campaign, record, files)
 }

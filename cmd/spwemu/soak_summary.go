@@ -2,13 +2,17 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/outfile"
 	"github.com/spwemu/spwemu/internal/report"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/soak"
@@ -23,12 +27,9 @@ type summaryFlags struct {
 	out   string
 	json  bool
 	limit time.Duration // of --for, or 0
-	cmd   *cobra.Command
-	files *files
 }
 
 func (f *summaryFlags) add(cmd *cobra.Command, outUsage string) {
-	f.cmd = cmd
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", outUsage+" (default: reproducers go to "+findingsFolder+")")
 	flags.BoolVar(&f.json, "json", false, "print the summary as one JSON object")
@@ -36,20 +37,25 @@ func (f *summaryFlags) add(cmd *cobra.Command, outUsage string) {
 	flags.String("report", "", "write a report to this `file`, as one HTML page")
 }
 
-// create refuses a file that cannot be written before any work is done.
-func (f *summaryFlags) create() (err error) {
-	f.files, err = createFiles(f.cmd, f.cmd.Flags().Arg(0), "junit", "report")
-	return err
-}
-
-func (f *summaryFlags) discard() {
-	if f.files != nil {
-		f.files.discard()
+// create refuses a file that cannot be written, or that would replace the record
+// in one of these folders, before any work is done.
+func (f *summaryFlags) create(cmd *cobra.Command, folders ...string) (*files, error) {
+	if cmd.Flags().Changed("out") && f.out == "" {
+		return nil, errors.New("--out: it names no folder")
 	}
+	flags := []string{"junit", "report"}
+	for _, flag := range flags {
+		path := cmd.Flag(flag).Value.String()
+		holds := func(dir string) bool { return dir != "" && outfile.Same(path, filepath.Join(dir, folder.RecordName)) }
+		if slices.ContainsFunc(folders, holds) {
+			return nil, fmt.Errorf("--%s: %s holds the campaign: choose another file", flag, path)
+		}
+	}
+	return createFiles(cmd, cmd.Flags().Arg(0), flags...)
 }
 
 // conclude shrinks the failures and puts the summary out, as much of it as it can.
-func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, record *folder.Record) error {
+func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, record *folder.Record, files *files) error {
 	summary := campaign.Summarise(record.Progress())
 	if err := investigate(cmd, campaign, summary, record.Tally.Failures, f.limit); err != nil {
 		return err
@@ -63,8 +69,8 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, campaign *soak.Campaign, rec
 		Command: repeatCommand(cmd, []string{"faults", "seed", "duration", "engine", "shard"}, size...), Scenario: []byte(campaign.Spec.Scenario),
 	}
 	err = cmp.Or(err,
-		f.files.finish("junit", summary.JUnit().Write),
-		f.files.finish("report", func(w io.Writer) error { return report.Soak(w, campaign.Scenario, summary, source) }),
+		files.finish("junit", summary.JUnit().Write),
+		files.finish("report", func(w io.Writer) error { return report.Soak(w, campaign.Scenario, summary, source) }),
 		show(cmd, f.json, summary))
 	switch {
 	case err != nil:

@@ -90,4 +90,9 @@ func (r *Record) Progress() soak.Progress {
 }
 
 // Reach is the number of runs that makes the same campaign again, however it was bounded.
-func (r *Record) Reach() int64 { return max(1, r.Shard.Reach(r.Tally.Runs)) }
+func (r *Record) Reach() int64 {
+	if r.Runs > 0 && r.Shard.Share(r.Runs) == r.Tally.Runs {
+		return r.Runs
+	}
+	return max(1, r.Shard.Reach(r.Tally.Runs))
+}
