@@ -83,6 +83,26 @@ func TestAnyNetworkGetsItsOwnPlacesEveryTime(t *testing.T) {
 	}
 }
 
+func TestCrossStrappedUnitsStandInOrderOnOneSideOfTheirRouters(t *testing.T) {
+	n := &nettest.Load(t, `
+network:
+  routers: [a, b, hub]
+  nodes: [u1, u2, u3, u4, u5, u6, obc]
+  links: [u1 -- a, u2 -- a, u3 -- a, u4 -- a, u5 -- a, u6 -- a, u1 -- b, u2 -- b, u3 -- b, u4 -- b, u5 -- b, u6 -- b, a -- hub, b -- hub, hub -- obc]`).Network
+	at := map[string]r2.Vec{}
+	for d, centre := range place(n) {
+		at[n.Devices[d].Name] = centre
+	}
+	along := r2.Sub(at["u6"], at["u1"])
+	side := func(name string) float64 { return r2.Cross(r2.Sub(at["b"], at["a"]), r2.Sub(at[name], at["a"])) }
+	units := []string{"u1", "u2", "u3", "u4", "u5", "u6"}
+	for i, u := range units {
+		if side(u)*side("hub") >= 0 || i > 0 && r2.Dot(along, r2.Sub(at[u], at[units[i-1]])) <= 0 {
+			t.Errorf("%s is out of line: %v", u, at)
+		}
+	}
+}
+
 func BenchmarkTenThousandDevices(b *testing.B) {
 	for name, n := range map[string]*model.Network{
 		"torus": generated(b, "torus", "70x71"), "tree": generated(b, "tree", "5000"),

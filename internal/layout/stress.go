@@ -104,10 +104,15 @@ func (p *part) measure() (pivots []int, distances *mat.Dense) {
 
 func (p *part) springs(pivots []int, distances *mat.Dense) (springs []spring) {
 	exact := len(pivots) == len(p.devices)
+	rows := p.rows()
 	for column, a := range pivots {
 		for b := range p.devices {
+			length := distances.At(b, column)
+			if rows[a].first == rows[b].first {
+				length = math.Abs(rows[a].offset - rows[b].offset)
+			}
 			if a < b || a > b && !exact {
-				springs = append(springs, spring{a, b, distances.At(b, column), !exact})
+				springs = append(springs, spring{a, b, length, !exact})
 			}
 		}
 	}
