@@ -57,7 +57,7 @@ func (r *Record) Advance(ctx context.Context, s Sitting) error {
 		spent := time.Since(began)
 		r.Wall = wallBefore + spent
 		if s.Watch != nil {
-			s.Watch(max(float64(r.Tally.Runs-runsBefore)/float64(goal-runsBefore), float64(spent)/float64(cmp.Or(s.For, math.MaxInt64))))
+			s.Watch(s.share(r.Tally.Runs-runsBefore, goal-runsBefore, spent))
 		}
 		if time.Since(saved) < saveEvery {
 			return nil
@@ -68,6 +68,15 @@ func (r *Record) Advance(ctx context.Context, s Sitting) error {
 	r.Wall = wallBefore + time.Since(began)
 	r.Finished = err == nil && (r.Tally.Runs == goal || ctx.Err() == nil && r.Tally.Runs > 0)
 	return cmp.Or(err, s.Save())
+}
+
+// share is how near a sitting is to the first of its bounds.
+func (s Sitting) share(runs, goal int64, spent time.Duration) float64 {
+	share := float64(runs) / float64(goal)
+	if s.For > 0 {
+		return max(share, float64(spent)/float64(s.For))
+	}
+	return share
 }
 
 // aim settles the size of the campaign, and gives this shard's share of it.

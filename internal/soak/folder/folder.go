@@ -53,12 +53,16 @@ func Open(path string, c *soak.Campaign) (*Folder, error) {
 	return f, nil
 }
 
-// Make makes a folder, unless it is there.
+// Make makes a folder, unless it is there, and refuses one that cannot be written.
 func Make(path string) error {
 	if err := os.MkdirAll(path, 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder: %w: choose one that may be written", err)
 	}
-	return nil
+	probe, err := outfile.Create(filepath.Join(path, RecordName))
+	if err == nil {
+		probe.Discard()
+	}
+	return err
 }
 
 func resume(path string, c *soak.Campaign) (*Record, error) {
