@@ -11,8 +11,6 @@ import (
 	"github.com/spwemu/spwemu/internal/report"
 )
 
-func init() { more = append(more, benchCommand) }
-
 type benchFlags struct {
 	parts       []string
 	quick, json bool

@@ -8,8 +8,6 @@ import (
 	"github.com/spwemu/spwemu/internal/compare"
 )
 
-func init() { more = append(more, compareCommand) }
-
 func compareCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{

@@ -24,19 +24,18 @@ import (
 )
 
 func TestAFaultInTheEmulatorIsExit3(t *testing.T) {
-	defer func(before []func() *cobra.Command) { more = before }(more)
-	more = append(slices.Clip(more), func() *cobra.Command {
-		return &cobra.Command{Use: "crash", RunE: func(cmd *cobra.Command, args []string) error {
+	crashing := func() *cobra.Command {
+		return &cobra.Command{Use: "crash", SilenceErrors: true, SilenceUsage: true, RunE: func(cmd *cobra.Command, args []string) error {
 			if args[0] == "command" {
 				panic("out of range")
 			}
 			_, err := run.Run(cmd.Context(), nettest.Crashing(t), run.Options{Engine: actors.Actors})
 			return err
 		}}
-	})
+	}
 	for _, where := range []string{"actor", "command"} {
 		var errOut strings.Builder
-		code := execute(t.Context(), []string{"crash", where}, nil, io.Discard, &errOut)
+		code := execute(t.Context(), crashing(), []string{where}, nil, io.Discard, &errOut)
 		if said := errOut.String(); code != exitCrash || !strings.HasPrefix(said, "This is a fault in spwemu") || !strings.Contains(said, "out of range") {
 			t.Errorf("a panic in the %s gives exit %d and %s", where, code, said)
 		}

@@ -32,17 +32,16 @@ var errNotPassed = errors.New("not passed")
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
-	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(execute(ctx, rootCommand(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-func execute(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) (code int) {
+func execute(ctx context.Context, root *cobra.Command, args []string, in io.Reader, out, errOut io.Writer) (code int) {
 	defer func() {
 		if reason := recover(); reason != nil {
 			code = reportCrash(errOut, fmt.Errorf("%v\n%s", reason, debug.Stack()))
 		}
 	}()
 	stdout := &checkedWriter{Writer: out}
-	root := rootCommand()
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(stdout)
@@ -70,9 +69,6 @@ func reportCrash(w io.Writer, err error) int {
 	return exitCrash
 }
 
-// more is the commands that their own files add.
-var more []func() *cobra.Command
-
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "spwemu",
@@ -92,14 +88,17 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
 	root.AddCommand(
 		runCommand(),
 		analyzeCommand(),
+		soakCommand(),
+		mergeCommand(),
+		workerCommand(),
+		benchCommand(),
+		serveCommand(),
+		compareCommand(),
 		encodeCommand(),
 		decodeCommand(),
 		scenariosCommand(),
 		schemaCommand(),
 	)
-	for _, command := range more {
-		root.AddCommand(command())
-	}
 	complete(root)
 	return root
 }

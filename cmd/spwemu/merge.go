@@ -9,8 +9,6 @@ import (
 	"github.com/spwemu/spwemu/internal/soak/folder"
 )
 
-func init() { more = append(more, mergeCommand) }
-
 func mergeCommand() *cobra.Command {
 	var f summaryFlags
 	cmd := &cobra.Command{

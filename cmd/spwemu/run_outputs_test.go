@@ -26,7 +26,7 @@ func everyOutput(folder string) (args []string) {
 func resultOf(ctx context.Context, t *testing.T, scenario string, args ...string) (r result.Result) {
 	t.Helper()
 	var out, errOut bytes.Buffer
-	code := execute(ctx, append([]string{"run", "-", "--json", "--pace", "max"}, args...), strings.NewReader(scenario), &out, &errOut)
+	code := execute(ctx, rootCommand(), append([]string{"run", "-", "--json", "--pace", "max"}, args...), strings.NewReader(scenario), &out, &errOut)
 	if err := json.Unmarshal(out.Bytes(), &r); err != nil || code > exitFail {
 		t.Fatalf("exit %d, %v: %s\n%s", code, err, &errOut, scenario)
 	}

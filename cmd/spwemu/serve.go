@@ -17,8 +17,6 @@ import (
 	"github.com/spwemu/spwemu/internal/text"
 )
 
-func init() { more = append(more, serveCommand) }
-
 type serveFlags struct {
 	overrides
 	engine, pace        string

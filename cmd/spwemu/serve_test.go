@@ -32,7 +32,7 @@ func TestTheManualsPythonClientWorksAndItsRecordingReplays(t *testing.T) {
 	var log bytes.Buffer
 	code := make(chan int, 1)
 	go func() {
-		code <- execute(ctx, []string{"serve", "-", "--record", recording}, bytes.NewReader(bytes.ReplaceAll(bench, []byte(":10030"), []byte(":0"))), out, &log)
+		code <- execute(ctx, rootCommand(), []string{"serve", "-", "--record", recording}, bytes.NewReader(bytes.ReplaceAll(bench, []byte(":10030"), []byte(":0"))), out, &log)
 		_ = out.Close()
 	}()
 	lines := bufio.NewReader(printed)
@@ -45,7 +45,7 @@ func TestTheManualsPythonClientWorksAndItsRecordingReplays(t *testing.T) {
 	}
 
 	var replayed bytes.Buffer
-	if execute(t.Context(), []string{"run", recording, "--pace", "max"}, nil, &replayed, &replayed) != exitPass {
+	if execute(t.Context(), rootCommand(), []string{"run", recording, "--pace", "max"}, nil, &replayed, &replayed) != exitPass {
 		t.Fatal(&replayed)
 	}
 	if digest := regexp.MustCompile(`digest \w+`).Find(served); digest == nil || !bytes.Contains(replayed.Bytes(), digest) {

@@ -16,8 +16,6 @@ import (
 	"github.com/spwemu/spwemu/scenarios"
 )
 
-func init() { more = append(more, soakCommand) }
-
 type soakFlags struct {
 	overrides
 	summaryFlags

@@ -13,8 +13,6 @@ import (
 	"github.com/spwemu/spwemu/internal/soak/temporal"
 )
 
-func init() { more = append(more, workerCommand) }
-
 const mostJobs = 4096
 
 // crewFlags is who makes the runs, for soak and worker alike.

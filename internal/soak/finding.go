@@ -70,7 +70,7 @@ func (c *Campaign) Investigate(ctx context.Context, s *Summary, failures []*tall
 		})
 	}
 	all.Wait()
-	if ctx.Err() != nil && len(failures) > 0 {
+	if stopped(ctx) && len(failures) > 0 {
 		s.warn("shrinking was cut short, so a reproducer may be larger than it need be")
 	}
 	slices.SortStableFunc(s.Findings, func(a, b Finding) int { return cmp.Compare(b.Runs, a.Runs) })
@@ -100,7 +100,7 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, trie
 				f.Explanation = breach.Explanation
 			}
 		}
-		if f.Faults <= 1 || ctx.Err() != nil {
+		if f.Faults <= 1 || stopped(ctx) {
 			break
 		}
 	}
