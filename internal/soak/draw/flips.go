@@ -71,11 +71,15 @@ func (h *hand) forgeBeside(f *faults.Fault, m moment) bool {
 	if kind == spw.Interrupt && !h.sc.Signalling.Traits().NoAcks {
 		code = spw.AckCode(m.code.ID())
 	}
-	const bitsBehind = 64 // at most: a few symbols
 	end := pick(h.dice, ends)
 	a, _ := h.sc.Attachment(end)
-	f.Wires, f.At = []spw.Endpoint{end}, m.at+h.before(bitsBehind*h.sc.Links[a.Link].Rates[1-a.Side].BitTime())
-	f.Bits = outOfNULLs(h.sc.Signalling.Frame(code))
+	frame, bit := h.sc.Signalling.Frame(code), h.sc.Links[a.Link].Rates[1-a.Side].BitTime()
+	// It ends from no time to a few symbols after the wave has passed.
+	const bitsBehind = 48
+	f.Wires, f.At, f.Bits = []spw.Endpoint{end}, m.at+h.before(bitsBehind*bit), outOfNULLs(frame)
+	for _, symbol := range frame {
+		f.At -= spw.Time(symbol.Bits()) * bit
+	}
 	return true
 }
 
