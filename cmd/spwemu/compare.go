@@ -10,6 +10,7 @@ import (
 
 func compareCommand() *cobra.Command {
 	var asJSON bool
+	var flags overrides
 	cmd := &cobra.Command{
 		Use:   "compare SCENARIO",
 		Short: "Run one workload under each signalling scheme",
@@ -18,25 +19,24 @@ and with those packets blocked. The scenario's own faults and expectations are l
 		Example: "  spwemu compare signalling-torus",
 		Args:    oneScenario,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			doc, _, err := overrides{}.open(cmd, args[0])
+			doc, _, err := flags.open(cmd, args[0])
 			if err != nil {
 				return err
 			}
 			bar := newProgress(cmd.ErrOrStderr())
-			comparison, err := compare.Run(cmd.Context(), doc, func(share float64) {
-				bar.update(share, func() string { return "of the schemes" })
-			})
+			comparison, err := compare.Run(cmd.Context(), doc, bar.saying("of the schemes"))
 			bar.clear()
 			if cmd.Context().Err() != nil {
 				fmt.Fprintln(cmd.ErrOrStderr(), "stopped before every scheme was measured")
 				return errNotPassed
 			}
 			if err != nil {
-				return err
+				return doc.Locate(err)
 			}
 			return show(cmd, asJSON, comparison)
 		},
 	}
+	flags.addFlags(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the comparison as one JSON object")
 	return cmd
 }

@@ -23,7 +23,7 @@ import (
 	"github.com/spwemu/spwemu/internal/run"
 )
 
-func TestAFaultInTheEmulatorIsExit3(t *testing.T) {
+func TestABugInTheEmulatorIsExit3(t *testing.T) {
 	crashing := func() *cobra.Command {
 		return &cobra.Command{Use: "crash", SilenceErrors: true, SilenceUsage: true, RunE: func(cmd *cobra.Command, args []string) error {
 			if args[0] == "command" {
@@ -36,7 +36,7 @@ func TestAFaultInTheEmulatorIsExit3(t *testing.T) {
 	for _, where := range []string{"actor", "command"} {
 		var errOut strings.Builder
 		code := execute(t.Context(), crashing(), []string{where}, nil, io.Discard, &errOut)
-		if said := errOut.String(); code != exitCrash || !strings.HasPrefix(said, "This is a fault in spwemu") || !strings.Contains(said, "out of range") {
+		if said := errOut.String(); code != exitCrash || !strings.HasPrefix(said, "This is a bug in spwemu") || !strings.Contains(said, "out of range") {
 			t.Errorf("a panic in the %s gives exit %d and %s", where, code, said)
 		}
 	}

@@ -65,7 +65,7 @@ func execute(ctx context.Context, root *cobra.Command, args []string, in io.Read
 }
 
 func reportCrash(w io.Writer, err error) int {
-	fmt.Fprintf(w, "This is a fault in spwemu, not in your network. Please report it with the scenario.\n%v\n", err)
+	fmt.Fprintf(w, "This is a bug in spwemu, not in your network. Please report it with the scenario.\n%v\n", err)
 	return exitCrash
 }
 
@@ -76,7 +76,7 @@ func rootCommand() *cobra.Command {
 		Long: `Emulate a SpaceWire network, break it on purpose, and see whether it held.
 
 SCENARIO is a YAML file, - for standard input, or the name of a built-in.
-Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a fault in spwemu.`,
+Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a bug in spwemu.`,
 		Example:       "  spwemu run redundant-ring\n  spwemu scenarios redundant-ring > mine.yaml",
 		Version:       version.String(),
 		SilenceErrors: true,

@@ -29,9 +29,8 @@ func runCommand() *cobra.Command {
 		Args:    oneScenario,
 		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
+	f.addFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.seed, "seed", "", "replace the scenario's seed with this `number`")
-	flags.StringVar(&f.duration, "duration", "", "replace the scenario's duration with this `time`, such as 10ms")
 	flags.StringVar(&f.engine, "engine", string(actors.Actors), "the `engine`: actors, inline or free")
 	flags.StringVar(&f.pace, "pace", "", "emulated seconds for each wall second: a `number`, or max (default 1; max on inline)")
 	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
@@ -77,7 +76,7 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	}
 	bar.clear()
 	if err != nil {
-		return err
+		return doc.Locate(err)
 	}
 	source := func() report.Source {
 		command := repeatCommand(cmd, []string{"duration", "engine", "pace"}, "--seed", fmt.Sprint(sc.Seed))

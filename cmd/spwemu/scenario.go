@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/units"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -22,7 +21,11 @@ func oneScenario(cmd *cobra.Command, args []string) error {
 // overrides is the flags that replace a scenario's own values.
 type overrides struct{ seed, duration string }
 
-const longestRun = 30 * spw.Day
+// addFlags is for the commands that take both in their plain sense.
+func (o *overrides) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&o.seed, "seed", "", "replace the scenario's seed with this `number`")
+	cmd.Flags().StringVar(&o.duration, "duration", "", "replace the scenario's duration with this `time`, such as 10ms")
+}
 
 // open reads a scenario and lays the flags over it.
 func (o overrides) open(cmd *cobra.Command, arg string) (*scenarios.Document, *model.Scenario, error) {
@@ -38,14 +41,9 @@ func (o overrides) open(cmd *cobra.Command, arg string) (*scenarios.Document, *m
 		doc.Seed = &seed
 	}
 	if cmd.Flags().Changed("duration") {
-		duration, err := units.ParseTime(o.duration)
-		if err != nil {
+		if err := doc.SetDuration(o.duration); err != nil {
 			return nil, nil, fmt.Errorf("--duration: %w", err)
 		}
-		if duration <= 0 || duration > longestRun {
-			return nil, nil, fmt.Errorf("--duration: %s is out of range: give more than 0, and at most the limit of 30 days", o.duration)
-		}
-		doc.Duration = &duration
 	}
 	sc, err := doc.Resolve()
 	return doc, sc, err

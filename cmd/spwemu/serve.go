@@ -73,7 +73,8 @@ func (f *serveFlags) session(cmd *cobra.Command, arg string, o live.Options) (*l
 	if cmd.Flags().Changed("duration") {
 		o.Duration = sc.Duration
 	}
-	return live.Open(doc, o)
+	session, err := live.Open(doc, o)
+	return session, doc.Locate(err)
 }
 
 func (f *serveFlags) serve(cmd *cobra.Command, arg string) error {

@@ -48,27 +48,26 @@ func soakCommand() *cobra.Command {
 	return cmd
 }
 
-func (f *soakFlags) spec(cmd *cobra.Command, arg string) (spec soak.Spec, err error) {
+func (f *soakFlags) spec(cmd *cobra.Command, arg string) (spec soak.Spec, doc *scenarios.Document, err error) {
 	if spec.Engine, err = actors.ParseKind(f.engine); err != nil {
-		return spec, fmt.Errorf("--engine: %w", err)
+		return spec, nil, fmt.Errorf("--engine: %w", err)
 	}
 	if spec.Shard, err = soak.ParseShard(f.shard); err != nil {
-		return spec, fmt.Errorf("--shard: %w", err)
+		return spec, nil, fmt.Errorf("--shard: %w", err)
 	}
-	doc, _, err := f.open(cmd, arg)
-	if err != nil {
-		return spec, err
+	if doc, _, err = f.open(cmd, arg); err != nil {
+		return spec, nil, err
 	}
 	if cmd.Flags().Changed("faults") {
 		if doc.Soak == nil {
 			doc.Soak = &scenarios.Soak{}
 		}
 		if doc.Soak.Faults, err = scenarios.ParseKinds(f.kinds); err != nil {
-			return spec, fmt.Errorf("--faults: %w", err)
+			return spec, nil, fmt.Errorf("--faults: %w", err)
 		}
 	}
 	spec.Scenario = string(doc.Marshal())
-	return spec, nil
+	return spec, doc, nil
 }
 
 func (f *soakFlags) sitting(cmd *cobra.Command) (s folder.Sitting, err error) {
@@ -97,14 +96,14 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	spec, err := f.spec(cmd, arg)
+	spec, doc, err := f.spec(cmd, arg)
 	if err != nil {
 		return err
 	}
 	began := time.Now()
 	campaign, err := survey(cmd, spec, sitting.For)
 	if err != nil {
-		return err
+		return doc.Locate(err)
 	}
 	if f.limit = sitting.For; f.limit > 0 {
 		sitting.For = max(f.limit-time.Since(began), 1)

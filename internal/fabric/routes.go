@@ -19,10 +19,10 @@ type Routes struct {
 // NewRoutes fails if the network has no way at all for some flow.
 func NewRoutes(sc *model.Scenario) (*Routes, error) {
 	r := defaultRoutes(sc)
-	for _, flow := range sc.Traffic {
+	for i, flow := range sc.Traffic {
 		way, err := r.tables().Way(flow)
 		if err != nil {
-			return nil, err
+			return nil, &model.FlowError{Flow: i, Err: err}
 		}
 		r.ways = append(r.ways, way)
 	}

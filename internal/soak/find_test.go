@@ -110,6 +110,18 @@ func TestMaxLostHoldsOnlyWhenAsked(t *testing.T) {
 	}
 }
 
+func TestMaxRefusedHoldsOnlyWhenAsked(t *testing.T) {
+	const deadline = lineOfThree + "expect: {interrupts: [{id: 3, max_refused: 0}]}\n"
+	if s := conduct(t, open(t, deadline), 100); s.Verdict != result.Pass || !strings.Contains(s.Warnings[0], "max_refused") {
+		t.Errorf("the verdict is %s, with warnings %q", s.Verdict, s.Warnings)
+	}
+	f := findingOf(t, conduct(t, open(t, deadline+"soak: {hold_max_lost: true}"), 100), model.Late, "link_error")
+	r, err := run.Run(t.Context(), nettest.Load(t, "%s", f.Text), run.Options{})
+	if must(t, err); r.Verdict != result.Fail {
+		t.Errorf("the reproducer gives %s:\n%s", r.Verdict, f.Text)
+	}
+}
+
 // A ring survives any one cut, so a smaller scenario with one fault would have
 // to be another network.
 func TestShrinkingKeepsTheRedundancyThatTheFaultsDefeat(t *testing.T) {
