@@ -53,6 +53,7 @@ type Port struct {
 	line   line
 	host   Host
 	state  spw.LinkState
+	number spw.PortNumber
 	masked bool    // its options bar some code
 	frames *frames // nil where each code is its own symbol
 	wiring Wiring
@@ -75,7 +76,7 @@ type Port struct {
 
 // New makes a port without power.
 func New(w Wiring) *Port {
-	p := &Port{wiring: w, timer: spw.Never}
+	p := &Port{wiring: w, number: w.End.Port, timer: spw.Never}
 	p.tx = transmitter{due: spw.Never, runBit: w.Rate.BitTime()}
 	p.line = newLine()
 	return p
@@ -85,7 +86,7 @@ func New(w Wiring) *Port {
 func (p *Port) Serve(h Host) { p.host = h }
 
 // Number is the port's number on its device.
-func (p *Port) Number() spw.PortNumber { return p.wiring.End.Port }
+func (p *Port) Number() spw.PortNumber { return p.number }
 
 // State is the state of the link state machine.
 func (p *Port) State() spw.LinkState { return p.state }
@@ -148,6 +149,6 @@ func (p *Port) Finish(now spw.Time) {
 }
 
 func (p *Port) record(now spw.Time, e spw.Event) {
-	e.At, e.Device, e.Port = now, p.wiring.End.Device, p.wiring.End.Port
+	e.At, e.Device, e.Port = now, p.wiring.End.Device, p.number
 	p.wiring.Log.Add(e)
 }

@@ -23,26 +23,28 @@ type core interface {
 // Device is a router or a node with what acts on it from outside: power,
 // changes, faults and the time master's schedule.
 type Device struct {
+	// What every step reads comes first.
+	core      core
+	changes   []int // those still to come, by their place in the scenario
+	timeCodes *config.Cursor
+	faults    *faults.Device
+
 	// One of these is the core.
 	Router *routercore.Router
 	Node   *nodecore.Node
 	// Attached stands before Node when outside software plays its host.
 	Attached *nodecore.Attached
 
-	core      core
 	blueprint *Blueprint
 	id        spw.DeviceID
 	ports     []*port.Port
 	log       *spw.Log
 	alarm     spw.Alarm
 
-	options   *config.Options
-	changes   []int // those still to come, by their place in the scenario
-	timeCodes *config.Cursor
-	faults    *faults.Device
-	planted   []*faults.Planted
-	holds     int // resets that keep it off
-	powered   bool
+	options *config.Options
+	planted []*faults.Planted
+	holds   int // resets that keep it off
+	powered bool
 }
 
 func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {

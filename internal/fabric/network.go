@@ -36,6 +36,8 @@ type Network struct {
 	Ports   []Endpoint // by PortIndex
 	Devices []*Device  // by DeviceID
 
+	// stepped repeats Ports[i].Port, so that a large network's steps read less memory.
+	stepped []*port.Port
 	streams port.Streams
 
 	scenario *model.Scenario
@@ -78,6 +80,7 @@ func Build(b Blueprint, h Harness) *Network {
 			})
 			n.Ports = append(n.Ports, Endpoint{Port: ports[i], End: link.Ends[a.Side], Delay: link.Delay})
 		}
+		n.stepped = append(n.stepped, ports...)
 		n.Devices = append(n.Devices, newDevice(&b, spw.DeviceID(id), ports, h.Log(spw.DeviceID(id)), h.Alarm(n.Core(spw.DeviceID(id)))))
 	}
 	for _, e := range ends {
@@ -100,11 +103,11 @@ func Build(b Blueprint, h Harness) *Network {
 func (n *Network) Step(s Slot, now spw.Time) spw.Time {
 	switch {
 	case s < n.ports:
-		return n.Ports[s].Port.StepReceiver(now)
+		return n.stepped[s].StepReceiver(now)
 	case s < n.ports+n.devices:
 		return n.Devices[s-n.ports].Step(now)
 	default:
-		return n.Ports[s-n.ports-n.devices].Port.StepTransmitter(now)
+		return n.stepped[s-n.ports-n.devices].StepTransmitter(now)
 	}
 }
 
