@@ -12,48 +12,49 @@ import (
 // Most steps lie a few bits ahead, and many share an instant. Those go into a
 // wheel with a spoke for each bit time, at a cost that does not grow with the
 // network. Timers, and an instant whose spoke is taken, go into a tournament.
-// A booking is never taken back; it is passed over if its slot has moved.
+// A booking is never taken back: if its slot has moved since, it brings an
+// early step, which is harmless.
 type agenda struct {
 	now    spw.Time
-	due    slotSet    // now
-	booked []spw.Time // later, by slot
+	due    *slotSet   // now
+	booked []spw.Time // by slot
 
-	grain    uint // a spoke spans 1<<grain picoseconds
-	taken    [spokes / 64]uint64
-	wheel    [spokes]spoke
-	bookings []booking // the first is unused, so that 0 ends a list
-	spare    int32
+	grain uint // a spoke spans 1<<grain picoseconds
+	rim   spw.Time
+	taken [spokes / 64]uint64
+	wheel [spokes]spoke
 
 	rest tournament
 }
 
 const spokes = 256
 
-// spoke is the bookings of one instant.
+// spoke is the bookings of one instant, or of none if that is 0.
 type spoke struct {
 	at    spw.Time
-	first int32
+	slots *slotSet
 }
 
-type booking struct {
-	slot fabric.Slot
-	next int32
-}
-
-func newAgenda(slots int, bit spw.Time) agenda {
-	a := agenda{
-		due: newSlotSet(slots), booked: make([]spw.Time, slots), grain: uint(bits.Len64(uint64(bit)) - 1),
-		bookings: make([]booking, 1, 1+slots), rest: newTournament(slots),
+func (a *agenda) init(slots int, bit spw.Time) {
+	sets := newSlotSets(spokes+1, slots)
+	a.due, a.booked, a.rest = &sets[spokes], make([]spw.Time, slots), newTournament(slots)
+	a.grain = uint(bits.Len64(uint64(bit)) - 1)
+	a.rim = (spokes - 1) << a.grain
+	for i := range a.wheel {
+		a.wheel[i].slots = &sets[i]
 	}
 	for s := range a.booked {
 		a.booked[s] = spw.Never
 	}
-	return a
 }
+
+func (a *agenda) place(t spw.Time) uint8 { return uint8(t >> (a.grain & 63)) }
 
 // set moves a slot that has stepped to any time.
 func (a *agenda) set(s fabric.Slot, t spw.Time) {
-	if t != a.booked[s] {
+	if t == spw.Never {
+		a.booked[s] = t
+	} else {
 		a.book(s, t)
 	}
 }
@@ -70,30 +71,29 @@ func (a *agenda) book(s fabric.Slot, t spw.Time) {
 		a.due.add(s)
 		return
 	}
-	a.booked[s] = t
-	turn := t >> (a.grain & 63)
-	place := uint8(turn)
-	sp := &a.wheel[place]
-	if turn-a.now>>(a.grain&63) >= spokes || sp.first != 0 && sp.at != t {
-		a.rest.set(s, t)
+	if t == a.booked[s] {
 		return
 	}
-	b := a.spare
-	if b == 0 {
-		b, a.bookings = int32(len(a.bookings)), append(a.bookings, booking{})
+	a.booked[s] = t
+	place := a.place(t)
+	sp := &a.wheel[place]
+	if sp.at != t {
+		if sp.at != 0 || t-a.now >= a.rim {
+			a.rest.set(s, t)
+			return
+		}
+		sp.at = t
+		a.taken[place/64] |= 1 << (place % 64)
 	}
-	a.spare, a.bookings[b] = a.bookings[b].next, booking{s, sp.first}
-	sp.at, sp.first = t, b
-	a.taken[place/64] |= 1 << (place % 64)
+	sp.slots.add(s)
 }
 
 // next is a time before which no slot is due.
 func (a *agenda) next() spw.Time {
-	if !a.due.empty() {
+	if a.due.seek() {
 		return a.now
 	}
-	t := a.rest.first().at
-	from := uint8(a.now >> (a.grain & 63))
+	t, from := a.rest.first().at, a.place(a.now)
 	word, mask := from/64, ^uint64(0)<<(from%64)
 	for range len(a.taken) + 1 {
 		if ahead := a.taken[word] & mask; ahead != 0 {
@@ -104,40 +104,23 @@ func (a *agenda) next() spw.Time {
 	return t
 }
 
-// moveOn goes to the next instant at which a slot is due, if that is by until.
+// moveOn readies due to give the next slot, and reports whether that is by until.
 func (a *agenda) moveOn(until spw.Time) bool {
-	for a.due.empty() {
-		t := a.next()
-		if t > until || t == spw.Never {
-			return false
-		}
-		a.now = t
-		for first := a.rest.first(); first.at == t; first = a.rest.first() {
-			a.rest.set(first.slot, spw.Never)
-			a.keep(first.slot)
-		}
-		if place := uint8(t >> (a.grain & 63)); a.wheel[place].at == t {
-			a.empty(place)
-		}
+	t := a.next()
+	if t > until || t == spw.Never {
+		return false
 	}
-	return true
-}
-
-func (a *agenda) empty(place uint8) {
-	sp := &a.wheel[place]
-	for b := sp.first; b != 0; {
-		held := &a.bookings[b]
-		a.keep(held.slot)
-		b, held.next, a.spare = held.next, a.spare, b
+	if t == a.now {
+		return true
 	}
-	sp.first = 0
-	a.taken[place/64] &^= 1 << (place % 64)
-}
-
-// keep makes a slot due if its booking for now still stands.
-func (a *agenda) keep(s fabric.Slot) {
-	if a.booked[s] == a.now {
-		a.booked[s] = spw.Never
-		a.due.add(s)
+	a.now = t
+	if place := a.place(t); a.wheel[place].at == t {
+		a.due, a.wheel[place] = a.wheel[place].slots, spoke{slots: a.due}
+		a.taken[place/64] &^= 1 << (place % 64)
 	}
+	for first := a.rest.first(); first.at == t; first = a.rest.first() {
+		a.rest.set(first.slot, spw.Never)
+		a.due.add(first.slot)
+	}
+	return a.due.seek()
 }

@@ -14,7 +14,8 @@ func TestTheAgendaGivesStepsByTimeAndThenBySlot(t *testing.T) {
 	const bit = 5 * spw.Nanosecond
 	for seed, slots := range []int{1, 7, 64, 300, 5000} {
 		r := rand.New(rand.NewPCG(uint64(seed), 0))
-		a, want := newAgenda(slots, bit), slices.Repeat([]spw.Time{spw.Never}, slots)
+		a, want := new(agenda), slices.Repeat([]spw.Time{spw.Never}, slots)
+		a.init(slots, bit)
 		// Ties, instants that share a spoke, the rim of the wheel, and far timers.
 		soon := func(now spw.Time) spw.Time {
 			return now + []spw.Time{0, 1, spw.Time(r.IntN(20)) * bit, spw.Time(r.Int64N(int64(300 * bit))), spw.Time(r.IntN(9)) * spw.Millisecond}[r.IntN(5)]
@@ -25,13 +26,24 @@ func TestTheAgendaGivesStepsByTimeAndThenBySlot(t *testing.T) {
 				want[s] = min(want[s], at)
 				a.advance(s, at)
 			}
-			now = slices.Min(want)
-			first := fabric.Slot(slices.Index(want, now))
-			if now > a.now && a.moveOn(now-1) {
-				t.Fatalf("%d slots: a step at %s, before %s", slots, a.now, now)
-			}
-			if !a.moveOn(now) || a.now != now || a.due.pop() != first {
-				t.Fatalf("%d slots: step %d is not slot %d at %s", slots, steps, first, now)
+			due := slices.Min(want)
+			first := fabric.Slot(slices.Index(want, due))
+			// A slot that has moved may still get an early step, which finds nothing to do.
+			for {
+				if !a.moveOn(due) {
+					t.Fatalf("%d slots: step %d, of slot %d at %s, never comes", slots, steps, first, due)
+				}
+				s, _ := a.due.take()
+				if a.now < now {
+					t.Fatalf("%d slots: time goes back from %s to %s", slots, now, a.now)
+				}
+				if now = a.now; s == first && now == due {
+					break
+				}
+				if want[s] == now {
+					t.Fatalf("%d slots: slot %d steps before slot %d", slots, s, first)
+				}
+				a.set(s, want[s])
 			}
 			if want[first] = spw.Never; r.IntN(2) == 0 {
 				want[first] = soon(now)

@@ -30,14 +30,21 @@ type alarm struct {
 	slot  fabric.Slot
 }
 
-func (a *alarm) WakeBy(t spw.Time) { a.exact.wakeBy(a.slot, t) }
+func (a *alarm) WakeBy(t spw.Time) {
+	if x := a.exact; a.slot == x.stepping {
+		x.again = min(x.again, t)
+	} else {
+		x.agenda.advance(a.slot, t)
+	}
+}
 
 func (x *exact) init(c Config) fabric.Layout {
 	layout := fabric.NewLayout(c.Scenario)
 	*x = exact{
-		agenda: newAgenda(layout.Slots(), shortestBit(c.Scenario)), alarms: make([]alarm, layout.Slots()),
-		log: spw.Log{Trace: c.Trace, Sparse: c.Sparse}, observer: c.Observer, stepping: none,
+		alarms: make([]alarm, layout.Slots()),
+		log:    spw.Log{Trace: c.Trace, Sparse: c.Sparse}, observer: c.Observer, stepping: none,
 	}
+	x.agenda.init(layout.Slots(), shortestBit(c.Scenario))
 	return layout
 }
 
@@ -48,14 +55,6 @@ func (x *exact) Alarm(s fabric.Slot) spw.Alarm {
 
 func (x *exact) Log(spw.DeviceID) *spw.Log { return &x.log }
 
-func (x *exact) wakeBy(s fabric.Slot, t spw.Time) {
-	if s == x.stepping {
-		x.again = min(x.again, t)
-		return
-	}
-	x.agenda.advance(s, t)
-}
-
 func shortestBit(sc *model.Scenario) spw.Time {
 	rate := spw.StartRate
 	for _, l := range sc.Links {
@@ -64,17 +63,18 @@ func shortestBit(sc *model.Scenario) spw.Time {
 	return rate.BitTime()
 }
 
-// begin names the next step, if it is due by until.
-func (x *exact) begin(until spw.Time) (entry, bool) {
-	if x.agenda.due.empty() && !x.agenda.moveOn(until) {
-		return entry{}, false
-	}
-	x.stepping, x.again = x.agenda.due.pop(), spw.Never
-	return entry{x.agenda.now, x.stepping}, true
+// begin names the next step of the present instant, if one is at hand. If none
+// is, the agenda must move on.
+func (x *exact) begin() (ok bool) {
+	x.stepping, ok = x.agenda.due.take()
+	x.again = spw.Never
+	return ok
 }
 
 // end books the slot that has stepped for its next time.
-func (x *exact) end(wake spw.Time) { x.agenda.set(x.stepping, min(wake, x.again)) }
+func (x *exact) end(wake spw.Time) {
+	x.agenda.set(x.stepping, min(wake, x.again))
+}
 
 // flush closes a batch, and returns the time of the next step.
 func (x *exact) flush() spw.Time {

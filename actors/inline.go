@@ -34,7 +34,7 @@ type directCable struct {
 func (c *directCable) Carry(s port.Signal) {
 	s.At += c.delay
 	c.port.Arrive(s)
-	c.exact.wakeBy(c.receiver, s.Due(c.watched))
+	c.exact.agenda.advance(c.receiver, s.Due(c.watched))
 }
 
 func newInline(c Config) *inline {
@@ -61,12 +61,13 @@ func (e *inline) Advance(until spw.Time) (next spw.Time, err error) {
 }
 
 func (e *inline) step(until spw.Time, steps int) bool {
-	for range steps {
-		step, due := e.begin(until)
-		if !due {
+	for steps > 0 {
+		if e.begin() {
+			e.end(e.net.Step(e.stepping, e.agenda.now))
+			steps--
+		} else if !e.agenda.moveOn(until) {
 			return false
 		}
-		e.end(e.net.Step(step.slot, step.at))
 	}
 	return true
 }

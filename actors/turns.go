@@ -75,7 +75,7 @@ func (c *channelCable) Carry(s port.Signal) {
 		c.peer.resume()
 	}
 	c.peer.wire <- s
-	c.exact.wakeBy(c.receiver, s.Due(c.watched))
+	c.exact.agenda.advance(c.receiver, s.Due(c.watched))
 }
 
 func newTurns(c Config) *turns {
@@ -109,14 +109,15 @@ func (e *turns) Advance(until spw.Time) (spw.Time, error) {
 }
 
 func (e *turns) step(until spw.Time, steps int) bool {
-	for range steps {
-		step, due := e.begin(until)
-		if !due || e.crashed {
+	for steps > 0 && !e.crashed {
+		if e.begin() {
+			e.end(e.turn(e.players[e.stepping], entry{e.agenda.now, e.stepping}))
+			steps--
+		} else if !e.agenda.moveOn(until) {
 			return false
 		}
-		e.end(e.turn(e.players[step.slot], step))
 	}
-	return true
+	return !e.crashed
 }
 
 func (e *turns) turn(p *player, step entry) spw.Time {

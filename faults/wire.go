@@ -54,9 +54,9 @@ func (w *Wire) Plant(p *Planted) {
 func (w *Wire) Announce(s port.Signal) {
 	for _, p := range w.triggered {
 		switch {
-		case s.Kind == port.Notice && s.Topic() == p.Index:
+		case s.Kind() == port.Notice && s.Topic() == p.Index:
 			w.agenda.add(s.At+1, func(now spw.Time) { w.follow(now, p) })
-		case s.Kind <= port.Fresh && p.awaits(s.At, s.Meaning()):
+		case s.Kind() <= port.Fresh && p.awaits(s.At, s.Meaning()):
 			w.announced.Push(s)
 			return
 		}
@@ -88,7 +88,7 @@ func (w *Wire) count(s port.Signal) {
 		// The symbol's first two bits check the one before, which is not the target.
 		inside := s.At + 2*s.Bit()
 		if !p.Kind.Lasts() {
-			w.aim(p, s.At, s.Bit(), s.Symbol)
+			w.aim(p, s.At, s.Bit(), s.Symbol())
 			w.agenda.add(s.At+s.Bit(), func(now spw.Time) { w.record(now, spw.FaultFired, p) })
 			continue
 		}

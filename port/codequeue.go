@@ -19,6 +19,9 @@ type Queued struct {
 // CodeQueue is a FIFO each for time-codes, acknowledges and interrupts, and the
 // rule that picks among them. Each output has one, and so has a router's arbiter.
 type CodeQueue struct {
+	// slack is, for each lane, how long before Never its first code is ready. So
+	// the zero value is empty, and choosing a lane reads no code.
+	slack   [spw.Reserved]spw.Time
 	count   int32
 	turn    [spw.Reserved]spw.ID // where round robin starts
 	Service config.Service
@@ -47,6 +50,7 @@ func (c *CodeQueue) Put(q Queued) bool {
 // expect queues a code whatever room there is. Calls come in the order of ready.
 func (c *CodeQueue) expect(ready spw.Time, q Queued) {
 	*c.lanes[q.Lane].Add() = waiting{q, ready}
+	c.slack[q.Lane] = max(c.slack[q.Lane], spw.Never-ready)
 	c.count++
 }
 
@@ -62,37 +66,37 @@ func (c *CodeQueue) overflow(now spw.Time) (Queued, bool) {
 }
 
 // readyAt is when the first code of a lane may be taken.
-func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time {
-	if c.lanes[lane].Len() == 0 {
-		return spw.Never
-	}
-	return c.lanes[lane].Front().ready
-}
+func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time { return spw.Never - c.slack[lane] }
 
 func (c *CodeQueue) firstReady() spw.Time {
-	return min(c.readyAt(spw.TimeCode), c.readyAt(spw.Ack), c.readyAt(spw.Interrupt))
+	return spw.Never - max(c.slack[spw.TimeCode], c.slack[spw.Ack], c.slack[spw.Interrupt])
 }
 
 // Take removes the code whose turn it is, if any is ready.
-func (c *CodeQueue) Take(now spw.Time) (Queued, bool) {
+func (c *CodeQueue) Take(now spw.Time) (q Queued, ok bool) {
 	lane := spw.Interrupt
-	switch interrupt := c.readyAt(spw.Interrupt) <= now; {
+	switch {
 	case c.readyAt(spw.TimeCode) <= now:
 		lane = spw.TimeCode
-	case c.readyAt(spw.Ack) <= now && (!interrupt || !c.Service.InterruptsFirst):
+	case c.readyAt(spw.Ack) <= now && (!c.Service.InterruptsFirst || c.readyAt(spw.Interrupt) > now):
 		lane = spw.Ack
-	case !interrupt:
-		return Queued{}, false
+	case c.readyAt(spw.Interrupt) > now:
+		return q, false
 	}
-	c.count--
-	if c.Service.Order == config.FIFO || lane == spw.TimeCode {
-		return c.lanes[lane].Pop().Queued, true
+	if c.Service.Order != config.FIFO && lane != spw.TimeCode {
+		c.promote(now, lane)
 	}
-	return c.takeByID(now, lane), true
+	fifo := &c.lanes[lane]
+	q, c.slack[lane] = fifo.Pop().Queued, 0
+	if c.count--; fifo.Len() > 0 {
+		c.slack[lane] = spw.Never - fifo.Front().ready
+	}
+	return q, true
 }
 
-// takeByID takes the oldest code of the first identifier from the lane's turn on.
-func (c *CodeQueue) takeByID(now spw.Time, lane spw.CodeKind) Queued {
+// promote brings to the front the oldest code of the first identifier from the
+// lane's turn on.
+func (c *CodeQueue) promote(now spw.Time, lane spw.CodeKind) {
 	fifo := &c.lanes[lane]
 	distance := func(i int) spw.ID { return fifo.At(i).Code.ID() - c.turn[lane] } // wraps round
 	best := 0
@@ -101,12 +105,11 @@ func (c *CodeQueue) takeByID(now spw.Time, lane spw.CodeKind) Queued {
 			best = i
 		}
 	}
-	q := fifo.Remove(best).Queued
+	fifo.Promote(best)
 	c.turn[lane] = 0
 	if c.Service.Order == config.RoundRobin {
-		c.turn[lane] = q.Code.ID() + 1
+		c.turn[lane] = fifo.Front().Code.ID() + 1
 	}
-	return q
 }
 
 // Clear drops every code.
@@ -114,5 +117,5 @@ func (c *CodeQueue) Clear() {
 	for i := range c.lanes {
 		c.lanes[i].Clear()
 	}
-	c.count = 0
+	c.count, c.slack = 0, [spw.Reserved]spw.Time{}
 }

@@ -32,7 +32,7 @@ func (p *Port) chooseFrames(support config.Support) {
 		}
 		p.frames = nil
 	case p.frames == nil:
-		p.frames = &frames{Framer: newFramer()}
+		p.frames, p.tx.plain = &frames{Framer: newFramer()}, false
 	}
 }
 
@@ -76,11 +76,11 @@ func (p *Port) framedReady() spw.Time {
 
 // readFramed shows a symbol to the framer, and reports whether that used it up.
 func (p *Port) readFramed(now spw.Time, s Signal) bool {
-	if s.Symbol.Kind == spw.Broadcast && spw.Code(s.Symbol.Byte).Kind() == spw.TimeCode {
+	if s.Symbol().Kind == spw.Broadcast && spw.Code(s.Symbol().Byte).Kind() == spw.TimeCode {
 		return false
 	}
 	f := p.frames
-	r := f.Read(now, s.Bit(), s.Symbol)
+	r := f.Read(now, s.Bit(), s.Symbol())
 	if r.Broke {
 		p.record(now, spw.Event{Kind: spw.FrameBroken})
 	}

@@ -23,7 +23,7 @@ type line struct {
 }
 
 func newLine() line {
-	return line{bitwise: true, current: Signal{form: form{Kind: Silence}}, abrupt: spw.Never}
+	return line{bitwise: true, current: silence(0, 0), abrupt: spw.Never}
 }
 
 // Expose lays the incoming wire open to faults.
@@ -35,7 +35,7 @@ func (p *Port) Arrive(s Signal) {
 	if l.damage != nil {
 		l.damage.Announce(s)
 	}
-	switch s.Kind {
+	switch s.Kind() {
 	case Notice:
 		return
 	case Fresh, Silence:
@@ -60,7 +60,7 @@ func (l *line) quietUntil() spw.Time {
 // count is the number of symbols of a kind that are on their way.
 func (l *line) count(kind spw.SymbolKind) (n int) {
 	for i := range l.queue.Len() {
-		if l.queue.At(i).Symbol.Kind == kind {
+		if l.queue.At(i).Symbol().Kind == kind {
 			n++
 		}
 	}
@@ -77,12 +77,12 @@ func (l *line) rough() spw.Time {
 
 func (l *line) advance() {
 	l.current = l.queue.Pop()
-	if l.current.Kind == Steady {
+	if l.current.Kind() == Steady {
 		return
 	}
 	l.abrupt = spw.Never
 	for i := range l.queue.Len() {
-		if s := l.queue.At(i); s.Kind != Steady {
+		if s := l.queue.At(i); s.Kind() != Steady {
 			l.abrupt = s.At
 			return
 		}
@@ -104,7 +104,7 @@ func (l *line) upcoming() *Signal {
 // rewind turns to bits, from the start of the last symbol before t that has
 // not been handed over. It returns the parity that this symbol carries on.
 func (l *line) rewind(t spw.Time) Bit {
-	if !l.owed && l.queue.Len() > 0 && l.queue.Front().Kind == Steady && l.queue.Front().At <= t {
+	if !l.owed && l.queue.Len() > 0 && l.queue.Front().Kind() == Steady && l.queue.Front().At <= t {
 		l.advance()
 		l.owed = true
 	}
@@ -123,11 +123,11 @@ func (l *line) rewind(t spw.Time) Bit {
 // any cut that has ended by now. It reports whether there is such a bit.
 func (l *line) catchUp(now spw.Time) bool {
 	skipTo := max(l.next, min(now, l.lostUntil))
-	for l.queue.Len() > 0 && (l.queue.Front().At <= skipTo || l.current.Kind == Silence) {
+	for l.queue.Len() > 0 && (l.queue.Front().At <= skipTo || l.current.Kind() == Silence) {
 		l.advance()
 		l.next = l.current.At
 	}
-	if l.current.Kind == Silence {
+	if l.current.Kind() == Silence {
 		return false
 	}
 	if behind := skipTo - l.next; behind > 0 {
@@ -140,14 +140,14 @@ func (l *line) catchUp(now spw.Time) bool {
 // locate finds the next bit in the current symbol or in the NULLs after it.
 func (l *line) locate() (b WireBit, carry Bit) {
 	s := &l.current
-	b = WireBit{Start: l.next, Span: s.Bit(), Symbol: s.Symbol}
-	offset, length := (l.next-s.At)/s.Bit(), spw.Time(s.Symbol.Bits())
+	b = WireBit{Start: l.next, Span: s.Bit(), Symbol: s.Symbol()}
+	offset, length := (l.next-s.At)/s.Bit(), spw.Time(s.Symbol().Bits())
 	if offset < length {
 		b.Index = int(offset)
-		return b, s.carry
+		return b, s.carry()
 	}
 	if offset < length+nullBits {
-		carry = carryOf(s.Symbol)
+		carry = carryOf(s.Symbol())
 	}
 	b.Symbol, b.Index = spw.Symbol{Kind: spw.NULL}, int((offset-length)%nullBits)
 	return b, carry
@@ -160,7 +160,7 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	l.next += b.Span
 	l.intact++
 	if b.Index >= checkBits {
-		l.previous = Signal{Origin: l.current.Origin, form: form{Symbol: b.Symbol, word: l.current.word}}
+		l.previous = l.current.with(b.Symbol)
 	}
 	if l.damage == nil || l.next <= l.damage.From() {
 		return b, value, false

@@ -12,7 +12,7 @@ type receiver struct {
 // StepReceiver takes in what has arrived by now and runs the link's timers.
 // It returns when it is next needed.
 func (p *Port) StepReceiver(now spw.Time) spw.Time {
-	for l := &p.line; l.smooth() && p.Running(); {
+	for l, smooth := &p.line, p.line.smooth(); smooth && p.Running(); {
 		if l.queue.Len() == 0 {
 			return spw.Never
 		}
@@ -21,7 +21,11 @@ func (p *Port) StepReceiver(now spw.Time) spw.Time {
 		}
 		s := l.queue.Pop()
 		l.current = s
-		p.accept(now, s)
+		if symbol := s.Symbol(); symbol.Kind == spw.Broadcast && p.frames == nil && !p.masked {
+			p.host.CodeArrived(now, p, spw.Code(symbol.Byte), s.Origin) // as accept would, but sooner
+		} else {
+			p.accept(now, s)
+		}
 	}
 	p.listen(now)
 	damageWake := spw.Never
@@ -120,10 +124,10 @@ func (p *Port) decode(now spw.Time, b WireBit, value Bit) {
 	case !ok:
 	case s.Kind == spw.NULL:
 		p.proceed(now) // the first one is gotNULL
-	case s == p.line.previous.Symbol && b.Index == checkBits-1:
+	case s == p.line.previous.Symbol() && b.Index == checkBits-1:
 		p.accept(now, p.line.previous)
 	default:
-		p.accept(now, Signal{Origin: p.forged(now), form: form{Symbol: s, word: uint32(b.Span)}})
+		p.accept(now, Signal{Origin: p.forged(now), form: uint64(b.Span)}.with(s))
 	}
 }
 
@@ -134,7 +138,7 @@ func (p *Port) forged(now spw.Time) spw.Origin {
 
 // accept acts on a symbol whose parity has been checked.
 func (p *Port) accept(now spw.Time, signal Signal) {
-	switch s, origin := signal.Symbol, signal.Origin; {
+	switch s, origin := signal.Symbol(), signal.Origin; {
 	case s.Kind == spw.NULL || p.state == spw.ErrorReset:
 	case p.frames != nil && p.Running() && p.readFramed(now, signal):
 	case s.Kind == spw.FCT && p.state >= spw.Connecting:

@@ -31,34 +31,59 @@ const nullBits = 8
 type Signal struct {
 	At     spw.Time
 	Origin spw.Origin
-	form
+	form   uint64
 }
 
-type form struct {
-	word   uint32 // the bit time in picoseconds and, above it, the label; of a Notice, its topic
-	Symbol spw.Symbol
-	Kind   SignalKind
-	carry  Bit // parity of the payload before it
+// Where the fields lie in a signal's form. First come the bit time in
+// picoseconds and the label or, of a Notice, its topic.
+const (
+	labelShift  = 32 - spw.LabelBits
+	symbolShift = 32
+	byteShift   = 40
+	kindShift   = 48
+	carryShift  = 55 // the parity of the payload before it
+	lengthShift = 56 // in bits
+)
+
+func symbolForm(s spw.Symbol) uint64 {
+	return uint64(s.Kind)<<symbolShift | uint64(s.Byte)<<byteShift | uint64(s.Bits())<<lengthShift
+}
+
+func silence(at, bit spw.Time) Signal {
+	return Signal{At: at, form: uint64(bit) | uint64(Silence)<<kindShift}
 }
 
 // NewNotice makes a Notice.
 func NewNotice(at spw.Time, topic int) Signal {
-	return Signal{At: at, form: form{word: uint32(topic), Kind: Notice}}
+	return Signal{At: at, form: uint64(uint32(topic)) | uint64(Notice)<<kindShift}
+}
+
+// Kind is what the signal does to its wire.
+func (s Signal) Kind() SignalKind { return SignalKind(s.form>>kindShift) & 3 }
+
+// Symbol is the symbol that starts.
+func (s Signal) Symbol() spw.Symbol {
+	return spw.Symbol{Kind: spw.SymbolKind(s.form >> symbolShift), Byte: byte(s.form >> byteShift)}
 }
 
 // Topic is what a Notice is about.
-func (s Signal) Topic() int { return int(s.word) }
+func (s Signal) Topic() int { return int(uint32(s.form)) }
 
 // Bit is how long each bit lasts.
-func (s Signal) Bit() spw.Time { return spw.Time(s.word % (1 << labelShift)) }
-
-// labelShift leaves room for the bit time of the slowest link.
-const labelShift = 32 - spw.LabelBits
-
-func (s Signal) label() spw.Label { return spw.Label(s.word >> labelShift) }
+func (s Signal) Bit() spw.Time { return spw.Time(s.form % (1 << labelShift)) }
 
 // Meaning is what the signal's symbol stands for.
-func (s Signal) Meaning() spw.Meaning { return s.label().Meaning(s.Symbol) }
+func (s Signal) Meaning() spw.Meaning { return s.label().Meaning(s.Symbol()) }
+
+func (s Signal) label() spw.Label { return spw.Label(uint32(s.form) >> labelShift) }
+
+func (s Signal) carry() Bit { return Bit(s.form>>carryShift) & 1 }
+
+// with is the signal with another symbol.
+func (s Signal) with(symbol spw.Symbol) Signal {
+	s.form = uint64(uint32(s.form)) | symbolForm(symbol)
+	return s
+}
 
 // Cable takes a transmitter's signals to the other end of its link.
 type Cable interface {
@@ -70,15 +95,15 @@ type Cable interface {
 // Due is the first time at which the signal can matter to its receiver. On a
 // watched wire a fault is counting symbols, and must see each as it begins.
 func (s Signal) Due(watched bool) spw.Time {
-	if watched || s.Kind != Steady {
+	if watched || s.Kind() != Steady {
 		return s.At + 1
 	}
 	return s.checked()
 }
 
-func (s Signal) end() spw.Time { return s.At + spw.Time(s.Symbol.Bits())*s.Bit() }
+func (s Signal) end() spw.Time { return s.At + spw.Time(s.form>>lengthShift)*s.Bit() }
 
-func (s Signal) checked() spw.Time { return s.At + spw.Time(s.Symbol.Bits()+checkBits)*s.Bit() }
+func (s Signal) checked() spw.Time { return s.At + spw.Time(s.form>>lengthShift+checkBits)*s.Bit() }
 
 // WireBit is one bit as it reaches a receiver.
 type WireBit struct {

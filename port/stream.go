@@ -154,7 +154,7 @@ func (w *stream) read() {
 		w.arrivals = append(w.arrivals, buffer.At(i).At)
 	}
 	for i := range cable.Len() {
-		if signal := cable.At(i); signal.Symbol.Kind == spw.FCT {
+		if signal := cable.At(i); signal.Symbol().Kind == spw.FCT {
 			w.fctTimes = append(w.fctTimes, signal.checked())
 		} else {
 			w.arrivals = append(w.arrivals, signal.checked())

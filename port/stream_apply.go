@@ -78,8 +78,8 @@ func (s *Streams) carry(w *stream) {
 	// Line the characters up by their numbers, from the first on the cable.
 	s.makeWay(w.supplied - w.buffered)
 	for i, n := 0, 0; i < to.line.queue.Len(); i++ {
-		if signal := to.line.queue.At(i); signal.Symbol.Kind == spw.Data {
-			s.chars[n] = Char{Origin: signal.Origin, Symbol: signal.Symbol}
+		if signal := to.line.queue.At(i); signal.Symbol().Kind == spw.Data {
+			s.chars[n] = Char{Origin: signal.Origin, Symbol: signal.Symbol()}
 			n++
 		}
 	}

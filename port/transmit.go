@@ -11,6 +11,7 @@ type transmitter struct {
 	busy   spw.Time
 	carry  Bit
 	on     bool
+	plain  bool // see sendPlainCode
 }
 
 // boundary is the first time from t at which a symbol may start.
@@ -51,12 +52,12 @@ func (p *Port) stopTransmitter(now spw.Time) {
 	tx := &p.tx
 	if tx.on && tx.bit != 0 {
 		at := tx.began + (max(0, now-tx.began)/tx.bit+1)*tx.bit
-		p.wiring.Out.Carry(Signal{At: at, form: form{word: uint32(tx.bit), Kind: Silence}})
+		p.wiring.Out.Carry(silence(at, tx.bit))
 		if p.wiring.Log.Trace {
 			p.record(now, spw.Event{Kind: spw.SilenceSent, Value: int64(at - now)})
 		}
 	}
-	tx.on, tx.due = false, spw.Never
+	tx.on, tx.plain, tx.due = false, false, spw.Never
 }
 
 // StepTransmitter starts a symbol if one is due, and returns when it is next needed.
@@ -65,13 +66,35 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 		return p.tx.due
 	}
 	now = p.tx.due // a late step must not take the symbol off its boundary
-	if p.tx.bit == 0 {
+	switch {
+	case p.tx.plain && p.codes.firstReady() <= now && p.codes.Len() <= p.codes.Service.Depth:
+		return p.sendPlainCode(now)
+	case p.tx.bit == 0:
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
-	} else {
+	default:
 		p.sendNext(now)
 	}
+	p.tx.plain = p.Running() && p.frames == nil && !p.owesNULL() && !p.wiring.Log.Trace
 	p.tx.due = p.tx.boundary(max(p.nextReady(), now+1))
 	return p.tx.due
+}
+
+// sendPlainCode is the rest of a step for the commonest case by far, a code on
+// a link that has settled into Run. A traced run takes the long way, as its twin.
+func (p *Port) sendPlainCode(now spw.Time) spw.Time {
+	const codeBits = 14
+	tx := &p.tx
+	q, _ := p.codes.Take(now)
+	s := Signal{At: now, Origin: q.Origin, form: uint64(tx.bit) | symbolForm(q.Code.Symbol())}
+	if now == tx.free {
+		s.form |= uint64(tx.carry) << carryShift
+	}
+	tx.began, tx.free, tx.busy, tx.carry = now, now+codeBits*tx.bit, tx.busy+codeBits*tx.bit, carryOf(q.Code.Symbol())
+	p.wiring.Out.Carry(s)
+	if tx.due = tx.free; !p.mayGrant() {
+		tx.due = boundary(tx.free, tx.bit, min(p.codes.firstReady(), p.charReady()))
+	}
+	return tx.due
 }
 
 // sendNext picks by priority (Spec 2.2j).
@@ -119,12 +142,12 @@ func (p *Port) wantedBit() spw.Time {
 
 // begin puts a symbol on the wire, and gives its signal.
 func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Origin) Signal {
-	s := Signal{At: now, Origin: origin, form: form{word: uint32(bit), Symbol: symbol}}
+	s := Signal{At: now, Origin: origin, form: uint64(bit) | symbolForm(symbol)}
 	if bit != tx.bit {
-		s.Kind = Fresh
+		s.form |= uint64(Fresh) << kindShift
 	}
 	if now == tx.free {
-		s.carry = tx.carry
+		s.form |= uint64(tx.carry) << carryShift
 	}
 	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), bit, carryOf(symbol)
 	return s
@@ -141,7 +164,7 @@ func (p *Port) fillsPacket(s spw.Symbol) bool {
 
 func (p *Port) sendLabelled(now spw.Time, symbol spw.Symbol, origin spw.Origin, label spw.Label) {
 	s := p.tx.begin(now, p.wantedBit(), symbol, origin)
-	s.word |= uint32(label) << labelShift
+	s.form |= uint64(label) << labelShift
 	if symbol.Kind != spw.NULL {
 		p.tx.busy += p.tx.free - now
 	}

@@ -17,12 +17,29 @@ func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin s
 			r.flood(now, in)
 		}
 	case !r.support.Knows(in.Lane): // Spec 2.2l, 2.2m
-	case r.fifos.Put(in):
-		r.setup.Alarm.WakeBy(now)
+	case r.spares && r.spareAt != now && r.fifos.Len() == 0 && !r.isr.Fits(code):
+		r.spare, r.spareAt = in, now
 	default:
-		r.setup.Log.Add(spw.Event{At: now, Device: r.setup.Device, Kind: spw.FIFOOverflow, Code: code, Origin: origin})
+		r.queueSpare(now)
+		if r.fifos.Put(in) {
+			r.setup.Alarm.WakeBy(now)
+		} else {
+			r.setup.Log.Add(spw.Event{At: now, Device: r.setup.Device, Kind: spw.FIFOOverflow, Code: code, Origin: origin})
+		}
 	}
 }
+
+// queueSpare puts a spare copy of this instant into its FIFO after all. Most
+// codes are copies that the ISR will ignore. One that comes alone is only set
+// aside, and the arbiter is not woken, as nothing else can change its bit first.
+func (r *Router) queueSpare(now spw.Time) {
+	if r.spareAt == now {
+		r.spareAt = noSpare
+		r.fifos.Put(r.spare)
+	}
+}
+
+const noSpare spw.Time = -1
 
 // arbitrate applies each queued code to the ISR, and floods it if the bit
 // changed (Spec 2.3.2d, 2.3.3e). Its three parts stand apart for the engine in

@@ -36,10 +36,14 @@ type Router struct {
 	rerouted bool
 	// switching says that a packet has come, so that the switch needs its steps.
 	switching bool
-	fifos     port.CodeQueue
-	isr       isr.Register
-	options   *config.Options
-	time      timecode.Counter
+	// spares allows the shortcut of queueSpare. A traced run is its twin.
+	spares  bool
+	spareAt spw.Time
+	spare   port.Queued
+	fifos   port.CodeQueue
+	isr     isr.Register
+	options *config.Options
+	time    timecode.Counter
 
 	wormhole
 	configPort configPort
@@ -52,8 +56,8 @@ type Router struct {
 // New makes a router as it is at power-on.
 func New(s Setup) *Router {
 	r := &Router{
-		setup: s,
-		time:  timecode.Counter{Device: s.Device, Log: s.Log},
+		setup: s, spareAt: noSpare,
+		time: timecode.Counter{Device: s.Device, Log: s.Log},
 	}
 	r.isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
 	r.clearSwitch()
@@ -66,6 +70,7 @@ func (r *Router) Configure(now spw.Time, options *config.Options, times *config.
 	r.times, r.table, r.watchdog, r.rerouted = times, nil, options.Watchdog, true
 	r.setup.Alarm.WakeBy(now)
 	r.fifos.Service = options.Service
+	r.spares = !r.setup.Log.Trace && !r.setup.NoISR && options.Quirks == config.Quirks{} && options.Service.Order == config.FIFO
 	r.isr.Configure(times, options.Quirks.NonAtomicISR)
 }
 
@@ -76,6 +81,7 @@ func (r *Router) Step(now spw.Time) spw.Time {
 			r.isr.TimedOut(now, id, false)
 		}
 	}
+	r.queueSpare(now)
 	r.arbitrate(now)
 	if !r.switching {
 		return r.isr.NextExpiry()
@@ -106,6 +112,7 @@ func (r *Router) FlipISR(now spw.Time, id spw.ID) {
 // Reset forgets all that a loss of power would.
 func (r *Router) Reset(now spw.Time) {
 	r.fifos.Clear()
+	r.spareAt = noSpare
 	r.isr.Clear(now)
 	r.time.Reset()
 	r.clearSwitch()

@@ -42,14 +42,19 @@ func (q *Queue[T]) Pop() T {
 	return item
 }
 
-// Remove takes out the i-th oldest item and keeps the order of the rest.
-func (q *Queue[T]) Remove(i int) T {
+// Promote makes the i-th oldest item the oldest, and keeps the order of the rest.
+func (q *Queue[T]) Promote(i int) {
 	item := *q.At(i)
 	for ; i > 0; i-- {
 		*q.At(i) = *q.At(i - 1)
 	}
-	q.Pop()
-	return item
+	*q.Front() = item
+}
+
+// Remove takes out the i-th oldest item and keeps the order of the rest.
+func (q *Queue[T]) Remove(i int) T {
+	q.Promote(i)
+	return q.Pop()
 }
 
 // Clear empties the queue and keeps its memory.

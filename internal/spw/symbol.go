@@ -78,7 +78,7 @@ var codeKinds = [8]CodeKind{TimeCode, TimeCode, Reserved, Reserved, Interrupt, A
 func (c Code) Kind() CodeKind { return codeKinds[uint8(c)>>5] }
 
 // ID is the identifier of an interrupt or an acknowledge.
-func (c Code) ID() ID { return ID(c>>8*StandardIDs + c%StandardIDs) }
+func (c Code) ID() ID { return ID(c>>3&0xE0 | c&0x1F) }
 
 // TimeValue is what a device reads in c if it takes c for a time-code.
 func (c Code) TimeValue() TimeValue { return TimeValue(c % 64) }
