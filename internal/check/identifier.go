@@ -95,9 +95,9 @@ func (c *Checker) identifier(id spw.ID) *identifier {
 func (c *Checker) track(e *spw.Event) *identifier {
 	w := c.identifier(e.Code.ID())
 	if w.trail.Len() >= 4*len(w.bits)+16 {
-		w.trail.Pop()
+		w.trail.Drop()
 	}
-	w.trail.Push(*e)
+	*w.trail.Add() = *e
 	w.firstUse = min(w.firstUse, e.At)
 	return w
 }

@@ -135,9 +135,8 @@ func (r *Register) Commit(now spw.Time, from spw.PortNumber, code spw.Code, orig
 	} else {
 		r.running.Remove(id)
 	}
-	r.log.Add(spw.Event{
-		At: now, Device: r.device, Kind: kind, Port: from, Code: code, Origin: origin, Value: int64(outputs),
-	})
+	e := r.log.Next()
+	e.At, e.Device, e.Kind, e.Port, e.Code, e.Origin, e.Value = now, r.device, kind, from, code, origin, int64(outputs)
 }
 
 // Ignored notes for a trace that a code found its bit changed already.

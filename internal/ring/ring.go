@@ -35,11 +35,16 @@ func (q *Queue[T]) Add() *T {
 // Pop removes the oldest item.
 func (q *Queue[T]) Pop() T {
 	item := q.items[q.head]
+	q.Drop()
+	return item
+}
+
+// Drop removes the oldest item without reading it.
+func (q *Queue[T]) Drop() {
 	q.head = (q.head + 1) & uint32(len(q.items)-1)
 	if q.count--; q.count == 0 {
 		q.head = 0 // so that a queue that is mostly short stays in one cache line
 	}
-	return item
 }
 
 // Promote makes the i-th oldest item the oldest, and keeps the order of the rest.

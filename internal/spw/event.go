@@ -164,6 +164,12 @@ type Log struct {
 // Add records an event.
 func (l *Log) Add(e Event) { l.Events = append(l.Events, e) }
 
+// Next records an empty event to fill in, which spares the commonest ones a copy.
+func (l *Log) Next() *Event {
+	l.Events = append(l.Events, Event{})
+	return &l.Events[len(l.Events)-1]
+}
+
 // Observer reads the event stream, in order of time and a batch at a time. It
 // must not keep the slice.
 type Observer interface {
