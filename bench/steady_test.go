@@ -3,7 +3,6 @@ package bench
 import (
 	"fmt"
 	"math"
-	"os"
 	"runtime"
 	"testing"
 
@@ -11,6 +10,7 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -18,7 +18,7 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-var thorough = os.Getenv("SPWEMU_THOROUGH") == "1"
+var thorough = nettest.Thorough()
 
 // steadyScenarios each last until every latency has been taken more often than
 // stats.Spans keeps them singly, which is where the steady state begins.

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"reflect"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -15,7 +16,7 @@ const (
 	maxFlows    = 65_535
 	maxChanges  = 65_535
 	maxHeader   = 10_000 // bytes of a path, or of a list of addresses
-	maxTime     = 30 * spw.Day
+	maxTime     = model.Longest
 	minRate     = 2 * spw.Mbps
 	maxRate     = spw.Gbps
 	memorySpace = 1 << 40

@@ -55,7 +55,7 @@ func checkWhole(t *testing.T, folder string) {
 
 func TestAskingForOutputsNeverChangesTheDigest(t *testing.T) {
 	seeds := uint64(6)
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		seeds = 200
 	}
 	for seed := range seeds {

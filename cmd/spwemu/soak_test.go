@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/soak"
 	"github.com/spwemu/spwemu/internal/soak/folder"
 )
@@ -92,7 +93,7 @@ const endless = 1 << 30
 
 func TestAKilledSoakResumesToTheSameDigest(t *testing.T) {
 	out, kills := filepath.Join(t.TempDir(), "night"), 3
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		kills = 60
 	}
 	random := rand.New(rand.NewPCG(1, 2))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -87,7 +88,7 @@ func TestNothingToCompareAndAStop(t *testing.T) {
 }
 
 func TestTheManualHasTheTrueTable(t *testing.T) {
-	if os.Getenv("SPWEMU_THOROUGH") != "1" {
+	if !nettest.Thorough() {
 		t.Skip("it takes seconds; set SPWEMU_THOROUGH=1")
 	}
 	doc, err := scenarios.Open("signalling-torus", nil)

@@ -3,7 +3,6 @@ package conformance
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
@@ -47,7 +46,7 @@ inputs:
 
 func TestAttachedNodesStreamRunsAsEveryCharacterAlone(t *testing.T) {
 	scenarios := uint64(8)
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		scenarios = 1000
 	}
 	for seed := range scenarios {

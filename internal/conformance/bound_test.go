@@ -3,7 +3,6 @@ package conformance
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
@@ -16,7 +15,7 @@ import (
 
 func TestAutoTimingHoldsOnRandomNetworks(t *testing.T) {
 	networks := 100
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		networks = 2000
 	}
 	var nearest float64

@@ -3,7 +3,6 @@ package conformance
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 
 // packetRuns is how many seeds a property gets.
 func packetRuns(quick, thorough int) uint64 {
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		return uint64(thorough)
 	}
 	return uint64(quick)

@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -188,7 +187,7 @@ interrupts: [{id: 1, source: n0, handler: [n1, n2], at: 100us}, {id: 2, mode: un
 
 func TestEverySchemeGivesOneDigestOnEveryEngineAndTwin(t *testing.T) {
 	each := uint64(2)
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		each = 60
 	}
 	eachScheme(t, func(t *testing.T, scheme signalling.Scheme) {

@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -42,7 +41,7 @@ func withLongPackets(t *testing.T, seed uint64) *model.Scenario {
 
 func TestStreamedRunsRepeatEveryCharacterAlone(t *testing.T) {
 	scenarios := uint64(25)
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		scenarios = 3000
 	}
 	for seed := range scenarios {

@@ -3,7 +3,6 @@ package conformance
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"reflect"
 	"runtime"
 	"slices"
@@ -21,7 +20,7 @@ import (
 // scenarios, or for 200 if SPWEMU_THOROUGH=1, and gives it the inline run.
 func eachRandomScenario(t *testing.T, share int, test func(t *testing.T, want *outcome)) {
 	t.Helper()
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		share = 200
 	}
 	for seed := range uint64(share) {
@@ -82,7 +81,7 @@ func TestActorsRepeatInlineOnAnyNumberOfCores(t *testing.T) {
 
 func TestEachShortcutRepeatsItsSlowTwin(t *testing.T) {
 	eachRandomScenario(t, 10, func(t *testing.T, want *outcome) {
-		if want.Timing.NodeTimeout > 1e6 && os.Getenv("SPWEMU_THOROUGH") != "1" {
+		if want.Timing.NodeTimeout > 1e6 && !nettest.Thorough() {
 			t.Skip("it settles for milliseconds, which is slow bit by bit; set SPWEMU_THOROUGH=1")
 		}
 		var all port.Slow

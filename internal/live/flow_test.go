@@ -2,7 +2,6 @@ package live
 
 import (
 	"bytes"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/ssdtp"
 	"github.com/spwemu/spwemu/scenarios"
@@ -41,7 +41,7 @@ func transfer(a, b client, packets int) float64 {
 // clock say anything. BenchmarkRealTime measures that one.
 func TestTwoClientsMoveDataIntactAtTheLinksRate(t *testing.T) {
 	packets := 2
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		packets = 100
 	}
 	s := serve(t, Options{}, pair, "10Mbit/s")
@@ -105,7 +105,7 @@ func TestARecordingEndsAtTheLimitOfAScenario(t *testing.T) {
 	if kept := len(r.doc.Inputs); *r.doc.Duration != spw.Time(kept+1) {
 		t.Errorf("%d inputs are kept, and the duration is %s", kept, r.doc.Duration)
 	}
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		if sc := must(must(scenarios.Parse("", text)).Resolve()); len(sc.Warnings) > 0 {
 			t.Error(sc.Warnings)
 		}

@@ -3,11 +3,11 @@ package live
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/ssdtp"
 )
@@ -40,7 +40,7 @@ faults:
 
 func TestWhateverComesFromOutsideReplaysToTheSameDigest(t *testing.T) {
 	sessions := uint64(12)
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		sessions = 500
 	}
 	var all strings.Builder

@@ -38,7 +38,7 @@ type Options struct {
 }
 
 // longest is the limit of a run, which a serve that is never stopped meets.
-const longest = 30 * spw.Day
+const longest = model.Longest
 
 // Session is one served run. Its orders may come from any goroutine.
 type Session struct {

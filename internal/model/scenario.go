@@ -13,6 +13,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
+// Longest is the limit on a duration, and on any other time of a scenario.
+const Longest = 30 * spw.Day
+
 // Scenario is a network, what happens on it, and what is expected.
 type Scenario struct {
 	Name        string

@@ -17,6 +17,9 @@ func Missing(t testing.TB, what string) {
 	t.Skipf("%s is missing", what)
 }
 
+// Thorough reports whether property tests are to run at their full counts.
+func Thorough() bool { return os.Getenv("SPWEMU_THOROUGH") == "1" }
+
 // Vectors reads a CSV file of the folder SPWEMU_VECTORS, each row by its columns' names.
 func Vectors(t testing.TB, name string) []map[string]string {
 	t.Helper()

@@ -45,14 +45,10 @@ func grouped(n int64) string {
 
 // rough writes a time, or a dash for none.
 func rough(ns spw.Nanoseconds) string {
-	switch ps := math.Round(ns * float64(spw.Nanosecond)); {
-	case ps <= 0:
-		return "–"
-	case ps >= float64(spw.Never):
-		return spw.Never.String()
-	default:
-		return spw.Time(ps).Rough()
+	if t := spw.FromNanoseconds(ns); t > 0 {
+		return t.Rough()
 	}
+	return "–"
 }
 
 // bar shows a share of a whole, in a colour that the page's style names.

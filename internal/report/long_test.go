@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"testing"
 
@@ -109,7 +108,7 @@ func TestOnlyAViolationFoundLateNeedsASecondRun(t *testing.T) {
 func TestALongRunGivesASmallReportThatKeepsItsViolations(t *testing.T) {
 	r, least := stormOf(t, 40_000), int64(100_000)
 	r.holds = 200
-	if os.Getenv("SPWEMU_THOROUGH") == "1" {
+	if nettest.Thorough() {
 		r, least = stormOf(t, 3_500_000), 10_000_000
 	}
 	page, res := reportOf(t, r)

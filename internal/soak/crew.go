@@ -2,6 +2,7 @@ package soak
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"time"
 
@@ -36,11 +37,17 @@ type played struct {
 // batchesPerJob bounds how far the crew may run ahead of its slowest batch.
 const batchesPerJob = 8
 
+// ballastPerCore is in bytes.
+const ballastPerCore = 4 << 20
+
 // Work adds runs to sum until it has as many as the goal, or the context ends,
 // which is no error. Batches are added in order, so sum is at all times that of
 // the shard's first runs, and its count alone says where to resume. grown is
 // called after each, and every second while none ends; its error stops the work.
 func (c Crew) Work(ctx context.Context, sum *tally.Tally, goal int64, grown func() error) error {
+	// Little outlives a run, so the collector would stop every job many times a
+	// second. Memory that is never touched makes it wait, and is not resident.
+	defer runtime.KeepAlive(make([]byte, ballastPerCore*runtime.GOMAXPROCS(0)))
 	window := c.Jobs * batchesPerJob
 	todo, done := make(chan Batch, window), make(chan played, window)
 	ctx, cancel := context.WithCancel(ctx)

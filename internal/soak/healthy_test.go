@@ -1,11 +1,11 @@
 package soak
 
 import (
-	"os"
 	"runtime"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/nettest"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/soak/tally"
 )
@@ -21,7 +21,7 @@ var healthy = map[string]int64{
 
 func TestHealthyBuiltinsGiveNoFinding(t *testing.T) {
 	for name, runs := range healthy {
-		if os.Getenv("SPWEMU_THOROUGH") != "1" {
+		if !nettest.Thorough() {
 			runs /= 400
 		}
 		t.Run(name, func(t *testing.T) {
