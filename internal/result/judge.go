@@ -166,11 +166,12 @@ func (r *Result) addInterrupt(t *check.Tally, way string) {
 	in.Refused = t.Refusals()
 	in.Raised = in.Refused + in.Sent
 	r.Interrupts = append(r.Interrupts, in)
-	if in.Raised > 0 && in.Sent == 0 {
+	switch {
+	case in.Raised > 0 && in.Sent == 0:
 		r.warn("every raise of interrupt %d was refused (%s)", in.ID, refusals(t))
-	} else if in.Lost > 0 && in.Delivered == 0 {
+	case in.Lost > 0 && in.Delivered == 0:
 		r.warn("interrupt %d never reached a handler", in.ID)
-	} else if in.TimedOut > 1 && in.Acknowledged == 0 {
+	case in.TimedOut > 1 && in.Acknowledged == 0:
 		r.warn("no acknowledge of interrupt %d came back: every raise timed out", in.ID)
 	}
 }
