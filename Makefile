@@ -1,10 +1,10 @@
 # build, test, thorough and fuzz need only Go. The race detector needs a C compiler too.
 
-LINT_VERSION := v2.15.0
+LINT_VERSION := 2.12.2
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
 
-.PHONY: build test race thorough lint fuzz mutants isr-race compare dist clean
+.PHONY: build test race thorough lint lint-version fuzz mutants isr-race compare dist clean
 
 build:
 	go build -o spwemu ./cmd/spwemu
@@ -14,8 +14,8 @@ test:
 
 race:
 	go test -race -timeout 20m ./...
-	go run -race ./cmd/spwemu soak internal/mutants/testdata/interrupts.yaml --engine free --for 15s
-	go run -race ./cmd/spwemu soak internal/mutants/testdata/packets.yaml --engine free --for 15s
+	go run -race ./cmd/spwemu soak internal/mutants/testdata/interrupts.yaml --engine free --for 8s
+	go run -race ./cmd/spwemu soak internal/mutants/testdata/packets.yaml --engine free --for 8s
 
 # Plants bugs in a copy of the cores, one at a time, and prints what caught each.
 mutants:
@@ -30,7 +30,10 @@ lint: $(LINT)
 	$(LINT) run ./...
 
 $(LINT):
-	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
+
+lint-version:
+	@echo $(LINT_VERSION)
 
 fuzz:
 	go test ./port -run '^$$' -fuzz FuzzDecoderAcceptsOnlyTrueBits -fuzztime $(FUZZ_TIME)

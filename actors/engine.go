@@ -61,7 +61,7 @@ type Engine interface {
 
 // batch is the most steps in one Advance: enough to make its overhead vanish,
 // and few enough for their events to stay in the cache.
-const batch = 1024
+const batch = 256
 
 // New builds the network on an engine.
 func New(kind Kind, c Config) Engine {

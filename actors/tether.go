@@ -54,7 +54,7 @@ func (t *tether) wakeBy(s fabric.Slot, at spw.Time) {
 // run lets a batch of steps go, and returns when none is running.
 func (t *tether) run(until spw.Time) (next spw.Time, crashed bool) {
 	t.mu.Lock()
-	t.until, t.budget = until, batch
+	t.until, t.budget = until, 4*batch // each pause waits for every goroutine
 	t.release()
 	t.mu.Unlock()
 	<-t.idle

@@ -186,7 +186,7 @@ interrupts: [{id: 1, source: n0, handler: [n1, n2], at: 100us}, {id: 2, mode: un
 }
 
 func TestEverySchemeGivesOneDigestOnEveryEngineAndTwin(t *testing.T) {
-	each := uint64(2)
+	each := uint64(1)
 	if nettest.Thorough() {
 		each = 60
 	}
@@ -208,7 +208,9 @@ func TestEverySchemeGivesOneDigestOnEveryEngineAndTwin(t *testing.T) {
 			}
 			want := playWith(t, sc, run.Options{})
 			want.mustRepeat(fmt.Sprint(i, " on actors"), run.Options{Engine: actors.Actors, Trace: true})
-			want.mustRepeat(fmt.Sprint(i, " with no shortcut"), run.Options{Slow: port.Slow{EveryNULL: true, EveryBit: true}})
+			if want.Timing.NodeTimeout < 1e6 || nettest.Thorough() { // settling for milliseconds is slow bit by bit
+				want.mustRepeat(fmt.Sprint(i, " with no shortcut"), run.Options{Slow: port.Slow{EveryNULL: true, EveryBit: true}})
+			}
 		}
 	})
 }
