@@ -42,7 +42,7 @@ func (x *exact) init(c Config) fabric.Layout {
 	layout := fabric.NewLayout(c.Scenario)
 	*x = exact{
 		alarms: make([]alarm, layout.Slots()),
-		log:    spw.Log{Trace: c.Trace, Sparse: c.Sparse}, observer: c.Observer, stepping: none,
+		log:    spw.Log{Events: make([]spw.Event, 0, 2*batch), Trace: c.Trace, Sparse: c.Sparse}, observer: c.Observer, stepping: none,
 	}
 	x.agenda.init(layout.Slots(), shortestBit(c.Scenario))
 	return layout
