@@ -27,7 +27,7 @@ type linkHealth struct {
 	untold      bool // an end has entered Run, and none has failed or left it since
 	cuts        int
 	quietFrom   spw.Time // nothing has touched it since, and it has not entered or left Run
-	touched     spw.Time // by a fault or a change
+	touched     bool     // by a fault or a change, ever
 	leftRun     spw.Time
 }
 
@@ -51,7 +51,7 @@ func (h *health) soundSince(id model.LinkID, t spw.Time) bool {
 }
 
 func (l *linkHealth) touch(until spw.Time) {
-	l.quietFrom, l.touched = max(l.quietFrom, until), max(l.touched, until)
+	l.quietFrom, l.touched = max(l.quietFrom, until), true
 }
 
 func (l *linkHealth) running() bool { return l.states == [2]spw.LinkState{spw.Run, spw.Run} }

@@ -34,18 +34,19 @@ func (c *Checker) checkStuckISR(w *identifier, end spw.Time) {
 }
 
 // checkStuckLinks finds the links that nothing keeps from Run, but that are not
-// there or still fall out of it.
+// there, or that still fall out of it with no fault ever near them.
 func (c *Checker) checkStuckLinks(end spw.Time) {
 	for id, link := range c.sc.Links {
 		l := &c.health.links[id]
-		healed := l.touched.Plus(Recovery(link))
-		steady := l.running() && (l.leftRun <= healed || l.leftRun.Plus(Recovery(link)) <= end)
-		if steady || l.cuts > 0 || !c.meantToRun(link, l) || c.packets.waits.bufferFull(link.Ends) || healed > end {
+		// After a fault, a full buffer may have an end enter and leave Run until it drains.
+		flaps := !l.touched && l.leftRun > 0 && l.leftRun.Plus(Recovery(link)) > end
+		down := !l.running() && (!l.touched || l.quietFrom.Plus(Recovery(link)) <= end)
+		if !flaps && !down || l.cuts > 0 || !c.meantToRun(link, l) || c.packets.waits.bufferFull(link.Ends) {
 			continue
 		}
 		c.violate(Violation{Rule: model.LinkStuck, At: end, Device: link.Ends[0].Device}, func(v *Violation) {
 			v.Headline = fmt.Sprintf("link %s is not in Run, though no fault holds it", c.sc.LinkName(model.LinkID(id)))
-			if l.leftRun > healed {
+			if flaps {
 				v.Headline = fmt.Sprintf("link %s keeps falling out of Run, though no fault touches it", c.sc.LinkName(model.LinkID(id)))
 			}
 			for side, e := range link.Ends {

@@ -7,6 +7,7 @@ import (
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // On a cable this long an end may touch Run now and then, which is no recovery.
@@ -60,4 +61,45 @@ changes: [{at: 101us, device: b, set: {support: ignore}}]}`, scheme).mustPass()
 			t.Errorf("%+v", in)
 		}
 	})
+}
+
+// After the last cut r0's buffer is too full for the FCT that starts a link, so
+// r0 alone enters Run, again and again, until just before the run ends.
+func TestALinkThatWaitsForItsBufferToDrainIsNotStuck(t *testing.T) {
+	o := play(t, `
+seed: 8719
+duration: 220us
+network:
+  routers:
+  - {name: r0, delay: 300ns, routes: {34: {ports: [3, 6], mode: multicast, priority: 0}}}
+  nodes:
+  - {name: n0, address: 100}
+  - {name: n1, address: 100}
+  - {name: n2, address: 34}
+  - {name: n3, address: 35}
+  - {name: n4, address: 36}
+  - {name: n5, address: 37}
+  links:
+  - {between: [n0.1, r0.1], rate: [100Mbps, 100Mbps], delay: 6ns}
+  - {between: [n1.1, r0.2], rate: [10Mbps, 200Mbps], delay: 0ns}
+  - {between: [n2.1, r0.3], rate: [100Mbps, 20Mbps], delay: 145ns}
+  - {between: [n3.1, r0.4], rate: [10Mbps, 200Mbps], delay: 184ns}
+  - {between: [n4.1, r0.5], rate: [100Mbps, 200Mbps], delay: 1ns}
+  - {between: [n5.1, r0.6], rate: [100Mbps, 200Mbps], delay: 140ns}
+traffic:
+- {from: n4, to: n1, rmap: write, size: 8, reply: false, start: 10us, mean_gap: 20us}
+- {from: n3, to: n2, size: 0, start: 10us, mean_gap: 20us}
+- {from: n2, to: n1, size: 1, start: 10us, every: 30us}
+- {from: n3, to: n5, size: 400, start: 10us, every: 30us}
+- {from: n4, to: n5, size: 150, start: 10us, mean_gap: 20us}
+- {from: n3, to: n5, rmap: write, size: 8, reply: false, start: 10us, every: 30us}
+faults:
+- {kind: disconnect, link: n0.1 -> r0.1, when: {code: data, nth: 6}}
+- {kind: disconnect, for: 2us, link: r0.4 -- n3.1, when: {code: data, nth: 9}}
+- {kind: disconnect, for: 900ns, link: n4.1 -> r0.5, at: 119759ns}
+`)
+	states := o.at("n4", spw.LinkStateEntered)
+	if last := states[len(states)-1]; last.State() != spw.Run || last.At < 480*spw.Microsecond || o.broke(model.LinkStuck) {
+		t.Errorf("n4 enters %s at %s, and the violations are %v", last.State(), last.At, o.Violations)
+	}
 }
