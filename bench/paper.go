@@ -61,16 +61,16 @@ func (r paperRun) network() string {
 // scenario lasts long enough for about so many raises to be offered.
 func (r paperRun) scenario(offered, raises float64) string {
 	f := r.figures
-	lasts := spw.Time(raises/standardIDs) * 2 * (f.TH + f.TIMean)
+	lasts := spw.Time(raises/spw.StandardIDs) * 2 * (f.TH + f.TIMean)
 	if offered > 0 {
 		lasts = max(lasts, spw.Time(raises/offered*float64(spw.Second)))
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "duration: %s\n%s", start+lasts, r.network())
 	fmt.Fprintf(&b, "timing: {handler_delay: %s, source_gap: %[1]s, router_timeout: %s, node_timeout: %s}\ninterrupts:\n", f.TH, f.TR, f.TN)
-	for id := range standardIDs {
+	for id := range spw.StandardIDs {
 		pair := r.pairs[id%len(r.pairs)]
-		fmt.Fprintf(&b, "- {id: %d, source: n%d, handler: n%d, %s}\n", id, pair[0], pair[1], poisson(offered/standardIDs))
+		fmt.Fprintf(&b, "- {id: %d, source: n%d, handler: n%d, %s}\n", id, pair[0], pair[1], poisson(offered/spw.StandardIDs))
 	}
 	return b.String()
 }

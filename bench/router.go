@@ -55,7 +55,7 @@ func (r *Router) plan(o Options) (tasks []task) {
 func (w *Sweep) add(ctx context.Context, s star, x float64) error {
 	m, err := measure(ctx, s.scenario(), actors.Inline)
 	// A FIFO that is too short breaks rules, and that is what its sweep shows.
-	shown := s.depth < standardIDs && m.Result != nil && m.overflows > 0 && ctx.Err() == nil
+	shown := s.depth < spw.StandardIDs && m.Result != nil && m.overflows > 0 && ctx.Err() == nil
 	if err != nil && !shown {
 		return err
 	}

@@ -17,22 +17,17 @@ type star struct {
 	bits  float64  // how long they send, in bit times
 }
 
-// The lengths of symbols, and the identifiers of the standard's interrupts.
-const (
-	codeBits, dataBits, controlBits = 14, 10, 4
-	charsPerFCT                     = 8
-	standardIDs                     = 32
-)
+const charsPerFCT = 8
 
 // limit is the most codes or packets a second that the links could carry.
 func (s star) limit() float64 {
 	ports, rate := float64(s.ports), float64(s.rate)
 	if s.size == 0 {
-		return ports * rate / codeBits / (ports - 1) // a code leaves by every port but its own
+		return ports * rate / spw.CodeBits / (ports - 1) // a code leaves by every port but its own
 	}
 	// An address, the cargo and EOP, and the FCTs for as much coming the other way.
 	chars := float64(s.size) + 2
-	return ports * rate / ((chars-1)*dataBits + controlBits + chars/charsPerFCT*controlBits)
+	return ports * rate / ((chars-1)*spw.DataBits + spw.ControlBits + chars/charsPerFCT*spw.ControlBits)
 }
 
 func (s star) scenario() string {
@@ -50,10 +45,10 @@ func (s star) scenario() string {
 // writeInterrupts has the nodes wait only as long as a wire takes to send one
 // code of each id. Codes have no flow control, so any less can overflow a FIFO.
 func (s star) writeInterrupts(b *strings.Builder) {
-	fmt.Fprintf(b, "timing: {handler_delay: %s, source_gap: %[1]s}\n", standardIDs*codeBits*s.rate.BitTime())
+	fmt.Fprintf(b, "timing: {handler_delay: %s, source_gap: %[1]s}\n", spw.StandardIDs*spw.CodeBits*s.rate.BitTime())
 	b.WriteString("interrupts:\n")
-	schedule := poisson(s.load * s.limit() / 2 / standardIDs) // each raise makes two codes
-	for id := range standardIDs {
+	schedule := poisson(s.load * s.limit() / 2 / spw.StandardIDs) // each raise makes two codes
+	for id := range spw.StandardIDs {
 		fmt.Fprintf(b, "- {id: %d, source: n%d, handler: n%d, %s}\n", id, id%s.ports, (id+s.ports/2)%s.ports, schedule)
 	}
 }

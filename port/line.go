@@ -112,7 +112,7 @@ func (l *line) rewind(t spw.Time) Bit {
 		l.next = l.current.At
 	} else {
 		idle := max(0, t-l.current.end())
-		l.next = l.current.end() + idle - idle%(nullBits*l.current.Bit())
+		l.next = l.current.end() + idle - idle%(spw.NULLBits*l.current.Bit())
 	}
 	l.bitwise, l.owed, l.intact = true, false, 0
 	_, carry := l.locate()
@@ -146,10 +146,10 @@ func (l *line) locate() (b WireBit, carry Bit) {
 		b.Index = int(offset)
 		return b, s.carry()
 	}
-	if offset < length+nullBits {
+	if offset < length+spw.NULLBits {
 		carry = carryOf(s.Symbol())
 	}
-	b.Symbol, b.Index = spw.Symbol{Kind: spw.NULL}, int((offset-length)%nullBits)
+	b.Symbol, b.Index = spw.Symbol{Kind: spw.NULL}, int((offset-length)%spw.NULLBits)
 	return b, carry
 }
 
@@ -159,7 +159,7 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	value = Bit(render(b.Symbol, carry) >> b.Index & 1)
 	l.next += b.Span
 	l.intact++
-	if b.Index >= checkBits {
+	if b.Index >= spw.CheckBits {
 		l.previous = l.current.with(b.Symbol)
 	}
 	if l.damage == nil || l.next <= l.damage.From() {
@@ -179,7 +179,7 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 // settle goes back to whole symbols if b ended a clean P and flag, and the wire
 // is smooth up to now: else it would at once be rewound to the same symbol.
 func (l *line) settle(now spw.Time, b WireBit) {
-	if b.Index == checkBits-1 && l.intact >= checkBits && l.rough() >= now {
+	if b.Index == spw.CheckBits-1 && l.intact >= spw.CheckBits && l.rough() >= now {
 		l.bitwise, l.owed = false, l.next < l.current.end()
 	}
 }

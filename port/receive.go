@@ -124,7 +124,7 @@ func (p *Port) decode(now spw.Time, b WireBit, value Bit) {
 	case !ok:
 	case s.Kind == spw.NULL:
 		p.proceed(now) // the first one is gotNULL
-	case s == p.line.previous.Symbol() && b.Index == checkBits-1:
+	case s == p.line.previous.Symbol() && b.Index == spw.CheckBits-1:
 		p.accept(now, p.line.previous)
 	default:
 		p.accept(now, Signal{Origin: p.forged(now), form: uint64(b.Span)}.with(s))

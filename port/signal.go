@@ -17,12 +17,6 @@ const (
 	Notice
 )
 
-// checkBits is the next character's P and flag, which a receiver waits for.
-const checkBits = 2
-
-// nullBits is the length of a NULL.
-const nullBits = 8
-
 // Signal is what ports trade: a symbol that starts at a time. NULLs follow it
 // until the next signal, so an idle link sends nothing.
 //
@@ -103,7 +97,7 @@ func (s Signal) Due(watched bool) spw.Time {
 
 func (s Signal) end() spw.Time { return s.At + spw.Time(s.form>>lengthShift)*s.Bit() }
 
-func (s Signal) checked() spw.Time { return s.At + spw.Time(s.form>>lengthShift+checkBits)*s.Bit() }
+func (s Signal) checked() spw.Time { return s.At + spw.Time(s.form>>lengthShift+spw.CheckBits)*s.Bit() }
 
 // WireBit is one bit as it reaches a receiver.
 type WireBit struct {

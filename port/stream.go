@@ -74,8 +74,6 @@ type stream struct {
 // longestRun bounds the characters that a wire times in one go.
 const longestRun = 512
 
-const dataBits, fctBits = 10, 4
-
 // Begin forgets the last links. Every step up to now must be done.
 func (s *Streams) Begin(now spw.Time) {
 	for _, w := range s.all[:s.count] {
@@ -124,7 +122,7 @@ func plain(from, to *Port) bool {
 // Flow runs the links that were taken in, to before until at the latest, and
 // returns the first instant that it has left alone.
 func (s *Streams) Flow(until spw.Time) spw.Time {
-	const worthwhile = 4 * dataBits
+	const worthwhile = 4 * spw.DataBits
 	from, wires := s.floor, s.all[:s.count]
 	if s.until = min(s.until, until); len(wires) == 0 || s.until-from < worthwhile*wires[0].bit {
 		return from
@@ -147,7 +145,7 @@ func (s *Streams) Flow(until spw.Time) spw.Time {
 
 // read notes what is on the wire and at its ends.
 func (w *stream) read() {
-	w.charLag, w.fctLag = w.delay+(dataBits+checkBits)*w.bit, w.delay+(fctBits+checkBits)*w.bit
+	w.charLag, w.fctLag = w.delay+(spw.DataBits+spw.CheckBits)*w.bit, w.delay+(spw.ControlBits+spw.CheckBits)*w.bit
 	w.credit, w.granted, w.free = w.from.flow.credit, w.from.flow.granted, w.from.tx.free
 	buffer, cable := &w.to.flow.received, &w.to.line.queue
 	for i := range buffer.Len() {

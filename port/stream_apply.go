@@ -60,7 +60,7 @@ func (s *Streams) countBlocked(w *stream) {
 		}
 		dry := f.dry
 		if i > w.sent {
-			dry = w.arrivals[i-1] - w.charLag + dataBits*w.bit
+			dry = w.arrivals[i-1] - w.charLag + spw.DataBits*w.bit
 		}
 		if ready := s.ready(w, i); ready.known && dry != 0 {
 			f.blocked += max(0, at-max(ready.at, dry))
@@ -95,14 +95,14 @@ func (s *Streams) carry(w *stream) {
 		s.chars[i].At = w.arrivals[w.buffered+i]
 	}
 
-	from.tx.busy += spw.Time(dataBits*(chars-w.sent)+fctBits*(fcts-w.oldFCTs)) * w.bit
+	from.tx.busy += spw.Time(spw.DataBits*(chars-w.sent)+spw.ControlBits*(fcts-w.oldFCTs)) * w.bit
 	from.flow.credit -= chars - w.sent
 	from.flow.granted += fctChars * (fcts - w.oldFCTs)
 	to.flow.credit += fctChars * before(w.fctTimes, s.until)
 	to.flow.granted -= len(s.chars)
 	if chars > w.sent {
 		from.flow.moved = w.arrivals[chars-1] - w.charLag
-		from.flow.dry = from.flow.moved + dataBits*w.bit
+		from.flow.dry = from.flow.moved + spw.DataBits*w.bit
 	}
 	if len(s.chars) > 0 {
 		to.flow.receiving, to.flow.lastIn = true, s.chars[len(s.chars)-1].Origin

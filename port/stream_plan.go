@@ -43,10 +43,10 @@ func (s *Streams) advance(w *stream, start moment) (first spw.Time) {
 		}
 		switch {
 		case fctAt <= charAt && fct.known && fctAt < s.until:
-			w.fctTimes, w.free = append(w.fctTimes, fctAt+w.fctLag), fctAt+fctBits*w.bit
+			w.fctTimes, w.free = append(w.fctTimes, fctAt+w.fctLag), fctAt+spw.ControlBits*w.bit
 			first, fct = min(first, fctAt), later(start, s.fctDue(w))
 		case charAt < fctAt && char.known && charAt < s.until && len(w.arrivals) < w.limit:
-			w.arrivals, w.free = append(w.arrivals, charAt+w.charLag), charAt+dataBits*w.bit
+			w.arrivals, w.free = append(w.arrivals, charAt+w.charLag), charAt+spw.DataBits*w.bit
 			first = min(first, charAt)
 		default:
 			if fct.known {
@@ -109,7 +109,7 @@ func (s *Streams) arrival(w *stream, i int) moment {
 	case i >= w.limit:
 		return never // not before s.until
 	default:
-		return moment{max(w.free, s.floor) + spw.Time(ahead)*dataBits*w.bit + w.charLag, false}
+		return moment{max(w.free, s.floor) + spw.Time(ahead)*spw.DataBits*w.bit + w.charLag, false}
 	}
 }
 

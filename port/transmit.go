@@ -27,7 +27,7 @@ func boundary(free, bit, t spw.Time) spw.Time {
 	if t <= free || t == spw.Never {
 		return max(free, t)
 	}
-	null := nullBits * bit
+	null := spw.NULLBits * bit
 	return free + (t-free+null-1)/null*null
 }
 
@@ -82,14 +82,13 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 // sendPlainCode is the rest of a step for the commonest case by far, a code on
 // a link that has settled into Run. A traced run takes the long way, as its twin.
 func (p *Port) sendPlainCode(now spw.Time) spw.Time {
-	const codeBits = 14
 	tx := &p.tx
 	q, _ := p.codes.Take(now)
 	s := Signal{At: now, Origin: q.Origin, form: uint64(tx.bit) | symbolForm(q.Code.Symbol())}
 	if now == tx.free {
 		s.form |= uint64(tx.carry) << carryShift
 	}
-	tx.began, tx.free, tx.busy, tx.carry = now, now+codeBits*tx.bit, tx.busy+codeBits*tx.bit, carryOf(q.Code.Symbol())
+	tx.began, tx.free, tx.busy, tx.carry = now, now+spw.CodeBits*tx.bit, tx.busy+spw.CodeBits*tx.bit, carryOf(q.Code.Symbol())
 	p.wiring.Out.Carry(s)
 	if tx.due = tx.free; !p.mayGrant() {
 		tx.due = boundary(tx.free, tx.bit, min(p.codes.firstReady(), p.charReady()))

@@ -60,7 +60,6 @@ type output struct {
 const (
 	slackChars   = 4
 	maxDelayRoom = 1 << 16
-	dataBits     = 10
 )
 
 // wormhole is the state of the packet switch.
@@ -81,7 +80,7 @@ func (r *Router) buildSwitch() {
 	r.inputs, r.outputs = make([]input, size), make([]output, size)
 	r.attach(0, &r.configPort, &r.configPort, 1)
 	for _, p := range r.setup.Ports {
-		r.attach(p.Number(), p, p, slackChars+int(min(r.setup.Delay/(dataBits*p.BitTime()), maxDelayRoom)))
+		r.attach(p.Number(), p, p, slackChars+int(min(r.setup.Delay/(spw.DataBits*p.BitTime()), maxDelayRoom)))
 	}
 }
 

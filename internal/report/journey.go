@@ -23,16 +23,13 @@ type departure struct {
 	arrived bool
 }
 
-// checkBits follow a code, and check its parity.
-const checkBits = 2
-
 // depart notes a code or the head of a packet that is about to get row r.
 func (l *timeline) depart(e *spw.Event, r *row) {
 	switch e.Symbol().Kind {
 	case spw.Data:
 		l.departed[journey{wire: r.wire, origin: e.Origin.Packet(), packet: true}] = departure{at: e.At, arrived: true}
 	case spw.Broadcast:
-		r.flight = spw.Time(l.sc.Signalling.Bits(e.Code)+checkBits)*e.Bit() + l.sc.Links[r.wire/2].Delay
+		r.flight = spw.Time(l.sc.Signalling.Bits(e.Code)+spw.CheckBits)*e.Bit() + l.sc.Links[r.wire/2].Delay
 		r.Effect = "send-" + string(narrate.TopicOf(e.Code))
 		l.departed[journey{wire: r.wire, origin: e.Origin, code: e.Code}] = departure{at: e.At, due: e.At + r.flight, row: len(l.At)}
 	}

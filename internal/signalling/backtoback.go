@@ -5,7 +5,7 @@ import "github.com/spwemu/spwemu/internal/spw"
 // backToBack sends two codes with four bits of the identifier each, the high
 // ones first (Report 3.2.3.4). Any symbol but another such code may come between.
 var backToBack = Traits{
-	Name: "back_to_back", IDs: spw.MostIDs, LongestBits: 2 * codeBits,
+	Name: "back_to_back", IDs: spw.MostIDs, LongestBits: 2 * spw.CodeBits,
 	NewFramer: func() Framer { return new(pairFramer) },
 }
 

@@ -5,7 +5,7 @@ import "github.com/spwemu/spwemu/internal/spw"
 // extended reads the bit that marks an acknowledge as a sixth bit of the
 // identifier, as the GR740's router can.
 var extended = Traits{
-	Name: "extended", IDs: 2 * spw.StandardIDs, NoAcks: true, LongestBits: codeBits,
+	Name: "extended", IDs: 2 * spw.StandardIDs, NoAcks: true, LongestBits: spw.CodeBits,
 	NewFramer: func() Framer { return new(extendedFramer) },
 }
 

@@ -9,7 +9,7 @@ import (
 // flags gives 32 identifiers to each value of T7 and T6 that time-codes leave
 // free (Report 3.2.3.2). The first 32 keep the specification's codes.
 var flags = Traits{
-	Name: "flags", IDs: len(flagsOfBank) * spw.StandardIDs, LongestBits: codeBits,
+	Name: "flags", IDs: len(flagsOfBank) * spw.StandardIDs, LongestBits: spw.CodeBits,
 	NewFramer: func() Framer { return new(flagsFramer) },
 }
 

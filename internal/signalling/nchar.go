@@ -5,11 +5,9 @@ import "github.com/spwemu/spwemu/internal/spw"
 // codeNCharCode puts the identifier in one data character between two codes,
 // the first of which tells an interrupt from an acknowledge (Report 3.2.3.5).
 var codeNCharCode = Traits{
-	Name: "code_nchar_code", IDs: spw.MostIDs, LongestBits: 2*codeBits + dataBits,
+	Name: "code_nchar_code", IDs: spw.MostIDs, LongestBits: 2*spw.CodeBits + spw.DataBits,
 	NewFramer: func() Framer { return &ncharFramer{bracket{size: 1}} },
 }
-
-const dataBits = 10
 
 type ncharFramer struct{ bracket }
 

@@ -8,7 +8,7 @@ import (
 // dedicatedPacket is the slides' packet of bounded size between two codes: two
 // bytes of identifier, one of control and a CRC. It is broadcast.
 var dedicatedPacket = Traits{
-	Name: "packet", IDs: spw.MostIDs, LongestBits: 2*codeBits + packetBytes*dataBits,
+	Name: "packet", IDs: spw.MostIDs, LongestBits: 2*spw.CodeBits + packetBytes*spw.DataBits,
 	NewFramer: func() Framer { return &packetFramer{bracket{size: packetBytes}} },
 }
 

@@ -40,11 +40,9 @@ type Traits struct {
 	NewFramer func() Framer
 }
 
-const codeBits = 14
-
 var traits = [...]Traits{
-	Standard:      {Name: "standard", IDs: spw.StandardIDs, LongestBits: codeBits},
-	Multicast:     {Name: "multicast", IDs: spw.StandardIDs, LongestBits: codeBits, Routed: true},
+	Standard:      {Name: "standard", IDs: spw.StandardIDs, LongestBits: spw.CodeBits},
+	Multicast:     {Name: "multicast", IDs: spw.StandardIDs, LongestBits: spw.CodeBits, Routed: true},
 	Flags:         flags,
 	Extended:      extended,
 	Virtual:       virtual,

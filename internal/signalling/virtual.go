@@ -7,7 +7,7 @@ import "github.com/spwemu/spwemu/internal/spw"
 // credit and FCTs. Packets are not broadcast, so interrupts are routed.
 var virtual = Traits{
 	Name: "virtual", IDs: spw.MostIDs, Routed: true,
-	LongestBits: 2*codeBits + 2*dataBits + (1+channelCredit/fctChars)*controlBits,
+	LongestBits: 2*spw.CodeBits + 2*spw.DataBits + (1+channelCredit/fctChars)*spw.ControlBits,
 	Window:      (channelCredit - (fctChars - 1) - (messageChars - 1)) / messageChars,
 	NewFramer:   func() Framer { return &channelFramer{credit: channelCredit, granted: channelCredit} },
 }
@@ -16,7 +16,6 @@ const (
 	firstChannel  = interruptFlags // the codes that select each
 	secondChannel = interruptFlags | 1
 
-	controlBits   = 4
 	fctChars      = 8
 	channelCredit = 56 // which each end has as the link enters Run
 	messageChars  = 3  // control, identifier, EOP

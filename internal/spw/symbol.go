@@ -21,7 +21,17 @@ type Symbol struct {
 	Byte byte // of Data and Broadcast
 }
 
-var symbolBits = [8]uint8{NULL: 8, FCT: 4, EOP: 4, EEP: 4, Data: 10, Broadcast: 14}
+// Lengths on the wire.
+const (
+	ControlBits = 4 // of an FCT, an EOP or an EEP
+	NULLBits    = 8
+	DataBits    = 10
+	CodeBits    = 14
+	// CheckBits is the next character's P and flag, which a receiver waits for.
+	CheckBits = 2
+)
+
+var symbolBits = [8]uint8{NULL: NULLBits, FCT: ControlBits, EOP: ControlBits, EEP: ControlBits, Data: DataBits, Broadcast: CodeBits}
 
 // Bits is the symbol's length on the wire.
 func (s Symbol) Bits() int { return int(symbolBits[s.Kind&7]) }

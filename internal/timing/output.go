@@ -11,10 +11,6 @@ import (
 )
 
 const (
-	codeBits = 14
-	// checkBits is the parity bit and flag that must follow a code before the
-	// receiver acts on it.
-	checkBits = 2
 	// startingNULL is a NULL at the starting rate, which a link that has just
 	// reached Run may still be sending.
 	startingNULL = 800 * spw.Nanosecond
@@ -112,7 +108,7 @@ func (o *outputs) frame(rate spw.Rate) spw.Time {
 // with so many codes ahead of it and so long spent waiting for credit. Time-codes
 // that come between the symbols of its own frame count too.
 func (o *outputs) wait(rate spw.Rate, ahead int, starved spw.Time) spw.Time {
-	tick, frame := codeBits*rate.BitTime(), o.frame(rate)
+	tick, frame := spw.CodeBits*rate.BitTime(), o.frame(rate)
 	wait := (max(frame, startingNULL) + spw.Time(ahead)*frame).Plus(starved)
 	return wait.Plus(times(o.ticks.during(wait.Plus(frame-tick), tick), tick))
 }
@@ -135,7 +131,7 @@ func (o *outputs) cost(link *model.Link, side int) (cost, wait spw.Time) {
 	if starved := o.starved(link, side); rate != o.lastRate || starved > 0 {
 		o.lastRate, o.lastWait = rate, o.wait(rate, o.ahead, starved)
 	}
-	cost = o.lastWait.Plus(o.frame(rate) + checkBits*rate.BitTime()).Plus(link.Delay)
+	cost = o.lastWait.Plus(o.frame(rate) + spw.CheckBits*rate.BitTime()).Plus(link.Delay)
 	if sender := &o.network.Devices[link.Ends[side].Device]; sender.Router {
 		cost = cost.Plus(sender.Delay)
 	}
@@ -159,7 +155,7 @@ func (o *outputs) saturated() string {
 		for side, rate := range link.Rates {
 			sender := link.Ends[side].Device
 			carries := o.network.Devices[sender].Router && link.Ends[1-side].Device != o.master || sender == o.master
-			if code := codeBits * rate.BitTime(); carries && o.ticks.saturate(code) {
+			if code := spw.CodeBits * rate.BitTime(); carries && o.ticks.saturate(code) {
 				return fmt.Sprintf("time-codes can fill %s, so no interrupt timing is safe; they need to be more than %s apart",
 					o.network.WireName(link.Ends[1-side]), code)
 			}

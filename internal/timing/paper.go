@@ -36,7 +36,7 @@ func PaperFigures(n *model.Network) Paper {
 			router = max(router, n.Devices[d].Delay)
 		}
 	}
-	code := codeBits * bit
+	code := spw.CodeBits * bit
 	over := func(links int, ahead spw.Time) spw.Time {
 		return times(int64(links-1), router.Plus(code-bit+ahead*code)).Plus(times(int64(links), code))
 	}
