@@ -29,7 +29,7 @@ linters:
       rules:
         machines:
           list-mode: strict
-          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/isr/*.go", "**/internal/packet/*.go", "**/internal/rmap/*.go", "**/internal/timecode/*.go", "**/internal/signalling/*.go", "!$test"]
+          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/protocol/isr/*.go", "**/internal/protocol/packet/*.go", "**/internal/protocol/rmap/*.go", "**/internal/protocol/timecode/*.go", "**/internal/protocol/signalling/*.go", "!$test"]
           allow:
             - bytes$
             - cmp$
@@ -44,22 +44,22 @@ linters:
             - sync/atomic$
             - github.com/spwemu/spwemu/port$
             - github.com/spwemu/spwemu/internal/config$
-            - github.com/spwemu/spwemu/internal/isr$
-            - github.com/spwemu/spwemu/internal/packet$
+            - github.com/spwemu/spwemu/internal/protocol/isr$
+            - github.com/spwemu/spwemu/internal/protocol/packet$
             - github.com/spwemu/spwemu/internal/ring$
-            - github.com/spwemu/spwemu/internal/rmap$
-            - github.com/spwemu/spwemu/internal/timecode$
-            - github.com/spwemu/spwemu/internal/signalling$
+            - github.com/spwemu/spwemu/internal/protocol/rmap$
+            - github.com/spwemu/spwemu/internal/protocol/timecode$
+            - github.com/spwemu/spwemu/internal/protocol/signalling$
             - github.com/spwemu/spwemu/internal/spw$
         engines:
           list-mode: lax
           files: ["**/actors/*.go", "!$test"]
           deny:
-            - {pkg: github.com/spwemu/spwemu/internal/check, desc: no checker is known to the model}
+            - {pkg: github.com/spwemu/spwemu/internal/judge/check, desc: no checker is known to the model}
             - {pkg: github.com/spwemu/spwemu/scenarios, desc: engines take a resolved scenario}
         observers:
           list-mode: lax
-          files: ["**/scenarios/*.go", "**/internal/check/*.go", "**/internal/timing/*.go", "**/internal/routing/*.go", "!$test"]
+          files: ["**/scenarios/*.go", "**/internal/judge/check/*.go", "**/internal/plan/timing/*.go", "**/internal/plan/routing/*.go", "!$test"]
           deny:
             - {pkg: github.com/spwemu/spwemu/actors, desc: this package knows no engine}
             - {pkg: github.com/spwemu/spwemu/routercore, desc: this package knows no machine}

@@ -14,12 +14,12 @@ test:
 
 race:
 	go test -race -timeout 20m ./...
-	go run -race ./cmd/spwemu soak internal/mutants/testdata/interrupts.yaml --engine free --for 8s
-	go run -race ./cmd/spwemu soak internal/mutants/testdata/packets.yaml --engine free --for 8s
+	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/interrupts.yaml --engine free --for 8s
+	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/packets.yaml --engine free --for 8s
 
 # Plants bugs in a copy of the cores, one at a time, and prints what caught each.
 mutants:
-	SPWEMU_MUTANTS=1 go test -count=1 -v -timeout 60m -run 'FindsNothing|IsCaught' ./internal/mutants
+	SPWEMU_MUTANTS=1 go test -count=1 -v -timeout 60m -run 'FindsNothing|IsCaught' ./internal/dev/mutants
 
 # The property tests at their full counts.
 thorough:
@@ -39,11 +39,11 @@ fuzz:
 	go test ./port -run '^$$' -fuzz FuzzDecoderAcceptsOnlyTrueBits -fuzztime $(FUZZ_TIME)
 	go test ./port -run '^$$' -fuzz FuzzOneFlipNeverForgesASymbol -fuzztime $(FUZZ_TIME)
 	go test ./scenarios -run '^$$' -fuzz FuzzScenario -fuzztime $(FUZZ_TIME)
-	go test ./internal/rmap -run '^$$' -fuzz FuzzPacket -fuzztime $(FUZZ_TIME)
+	go test ./internal/protocol/rmap -run '^$$' -fuzz FuzzPacket -fuzztime $(FUZZ_TIME)
 
 # Prints the race detector's report on a router with the non_atomic_isr quirk.
 isr-race:
-	go test -race -count=1 -v -run '^TestNonAtomicISRDrawsARaceReport$$' ./internal/conformance
+	go test -race -count=1 -v -run '^TestNonAtomicISRDrawsARaceReport$$' ./internal/dev/conformance
 
 # The emulator against the SystemC baseline. It needs g++ and libsystemc-dev.
 compare:
@@ -51,7 +51,7 @@ compare:
 
 # Release archives for Linux, macOS and Windows.
 dist:
-	go run ./internal/dist
+	go run ./internal/dev/dist
 
 clean:
 	rm -rf spwemu dist .tools

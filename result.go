@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/judge/result"
 )
 
 // Verdict says whether the network held.

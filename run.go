@@ -8,11 +8,11 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/output/trace"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/trace"
 )
 
 // Options is who takes part in a run, and who watches. All of their functions

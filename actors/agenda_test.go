@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

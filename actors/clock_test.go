@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/nettest"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )

@@ -8,7 +8,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/nettest"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/run"
 )
 

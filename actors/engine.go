@@ -12,7 +12,7 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

@@ -1,7 +1,7 @@
 package actors
 
 import (
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

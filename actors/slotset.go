@@ -3,7 +3,7 @@ package actors
 import (
 	"math/bits"
 
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 )
 
 // slotSet is a set of slots that gives up its lowest first.

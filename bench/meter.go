@@ -5,10 +5,10 @@ import (
 	"time"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/judge/stats"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/stats"
 )
 
 // start is when a measured scenario's schedules begin, well after its links do.

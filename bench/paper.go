@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/timing"
 )
 
 // paperShape is a network with the paper's PLen and D, and the pairs of its

@@ -1,7 +1,7 @@
 package nodecore
 
 import (
-	"github.com/spwemu/spwemu/internal/rmap"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

@@ -1,7 +1,7 @@
 package nodecore
 
 import (
-	"github.com/spwemu/spwemu/internal/isr"
+	"github.com/spwemu/spwemu/internal/protocol/isr"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

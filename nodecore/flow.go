@@ -2,8 +2,8 @@ package nodecore
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/packet"
-	"github.com/spwemu/spwemu/internal/rmap"
+	"github.com/spwemu/spwemu/internal/protocol/packet"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

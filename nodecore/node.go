@@ -7,8 +7,8 @@ package nodecore
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/protocol/timecode"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/timecode"
 	"github.com/spwemu/spwemu/port"
 )
 

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/spwemu/spwemu/internal/packet"
-	"github.com/spwemu/spwemu/internal/rmap"
+	"github.com/spwemu/spwemu/internal/protocol/packet"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

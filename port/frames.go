@@ -2,8 +2,8 @@ package port
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/ring"
-	"github.com/spwemu/spwemu/internal/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

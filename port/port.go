@@ -8,7 +8,7 @@ package port
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

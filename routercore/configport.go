@@ -1,9 +1,9 @@
 package routercore
 
 import (
-	"github.com/spwemu/spwemu/internal/packet"
+	"github.com/spwemu/spwemu/internal/protocol/packet"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/ring"
-	"github.com/spwemu/spwemu/internal/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )

@@ -8,9 +8,9 @@ package routercore
 
 import (
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/isr"
+	"github.com/spwemu/spwemu/internal/protocol/isr"
+	"github.com/spwemu/spwemu/internal/protocol/timecode"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/timecode"
 	"github.com/spwemu/spwemu/port"
 )
 

@@ -28,7 +28,7 @@ package scenarios
 import (
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

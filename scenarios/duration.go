@@ -3,7 +3,7 @@ package scenarios
 import (
 	"fmt"
 
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // SetDuration replaces the duration with one from outside the file, whose

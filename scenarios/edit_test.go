@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/spwemu/spwemu/faults"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

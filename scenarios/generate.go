@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // Extent is the size of a generated network.

@@ -4,7 +4,7 @@ import (
 	"reflect"
 
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // number is a leaf that Go holds as an integer: a count, a time, a rate, a

@@ -9,7 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // Open reads the scenario that a command's argument names: a file, "-" for

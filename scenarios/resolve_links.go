@@ -9,7 +9,7 @@ import (
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // addLinks reserves the ports that are named before it numbers the rest.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

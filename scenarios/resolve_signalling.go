@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/flood"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/plan/flood"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

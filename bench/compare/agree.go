@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/spwemu/spwemu/bench"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )

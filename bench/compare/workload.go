@@ -9,9 +9,9 @@ import (
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/routing"
+	"github.com/spwemu/spwemu/internal/plan/routing"
+	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/timing"
 )
 
 // workloadText is a resolved scenario as the baseline reads it. What the

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/analysis"
-	"github.com/spwemu/spwemu/internal/report"
+	"github.com/spwemu/spwemu/internal/output/report"
+	"github.com/spwemu/spwemu/internal/plan/analysis"
 )
 
 func analyzeCommand() *cobra.Command {

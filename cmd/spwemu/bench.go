@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/bench"
-	"github.com/spwemu/spwemu/internal/report"
+	"github.com/spwemu/spwemu/internal/output/report"
 )
 
 type benchFlags struct {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/tokens"
+	"github.com/spwemu/spwemu/internal/protocol/tokens"
 )
 
 func encodeCommand() *cobra.Command {

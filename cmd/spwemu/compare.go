@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/compare"
+	"github.com/spwemu/spwemu/internal/campaign/compare"
 )
 
 func compareCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/outfile"
+	"github.com/spwemu/spwemu/internal/output/outfile"
 )
 
 // files is the output files that a command's flags ask for, by flag.

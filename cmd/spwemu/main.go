@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/version"
+	"github.com/spwemu/spwemu/internal/output/version"
 )
 
 // The exit codes.

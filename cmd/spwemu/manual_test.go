@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/nettest"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 )
 
 var (

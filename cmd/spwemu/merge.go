@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/campaign/folder"
 )
 
 func mergeCommand() *cobra.Command {

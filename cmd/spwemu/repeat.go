@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/spwemu/spwemu/internal/report"
+	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/text"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/report"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )

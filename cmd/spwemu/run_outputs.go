@@ -8,14 +8,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/junit"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/report"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/output/junit"
+	"github.com/spwemu/spwemu/internal/output/report"
+	"github.com/spwemu/spwemu/internal/output/trace"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/trace"
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
 // runOutputs is the files that a run writes, and the observers that fill them.

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/nettest"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 )
 
 func everyOutput(folder string) (args []string) {

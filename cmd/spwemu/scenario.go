@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/units"
+	"github.com/spwemu/spwemu/internal/spw/units"
 	"github.com/spwemu/spwemu/scenarios"
 )
 

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/control"
-	"github.com/spwemu/spwemu/internal/live"
-	"github.com/spwemu/spwemu/internal/outfile"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/outfile"
+	"github.com/spwemu/spwemu/internal/serve/control"
+	"github.com/spwemu/spwemu/internal/serve/live"
 	"github.com/spwemu/spwemu/internal/text"
 )
 

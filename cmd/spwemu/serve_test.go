@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spwemu/spwemu/internal/nettest"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/scenarios"
 )
 

@@ -8,11 +8,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/soak"
-	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/campaign/folder"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/spw/units"
 	"github.com/spwemu/spwemu/internal/text"
-	"github.com/spwemu/spwemu/internal/units"
 	"github.com/spwemu/spwemu/scenarios"
 )
 

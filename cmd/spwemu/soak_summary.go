@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/internal/outfile"
-	"github.com/spwemu/spwemu/internal/report"
-	"github.com/spwemu/spwemu/internal/result"
-	"github.com/spwemu/spwemu/internal/soak"
-	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/campaign/folder"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/outfile"
+	"github.com/spwemu/spwemu/internal/output/report"
 )
 
 // findingsFolder takes the reproducers when no folder is named.

@@ -15,9 +15,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/nettest"
-	"github.com/spwemu/spwemu/internal/soak"
-	"github.com/spwemu/spwemu/internal/soak/folder"
+	"github.com/spwemu/spwemu/internal/campaign/folder"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 )
 
 // soakProcess is spwemu, or another program, under way.

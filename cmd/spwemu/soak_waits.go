@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/soak"
-	"github.com/spwemu/spwemu/internal/soak/tally"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/text"
 )
 

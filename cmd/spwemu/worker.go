@@ -9,8 +9,8 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/soak"
-	"github.com/spwemu/spwemu/internal/soak/temporal"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/campaign/temporal"
 )
 
 const mostJobs = 4096

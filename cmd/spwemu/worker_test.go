@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spwemu/spwemu/internal/nettest"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 )
 
 // startTemporal starts a development server on a free loopback port.

@@ -9,7 +9,7 @@ package model
 import (
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
-	"github.com/spwemu/spwemu/internal/signalling"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

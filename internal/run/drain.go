@@ -5,8 +5,8 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/result"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 

@@ -5,11 +5,11 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/faults"
-	"github.com/spwemu/spwemu/internal/check"
+	"github.com/spwemu/spwemu/internal/judge/check"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/result"
+	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/internal/timing"
 )
 
 // settle runs on after the duration, when nothing new starts, until all that

@@ -1,9 +1,9 @@
 package run
 
 import (
-	"github.com/spwemu/spwemu/internal/fabric"
+	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/timing"
+	"github.com/spwemu/spwemu/internal/plan/timing"
 )
 
 // Setup is what is worked out before a run. Runs that differ only in seed and

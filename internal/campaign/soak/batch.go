@@ -1,0 +1,80 @@
+package soak
+
+import (
+	"context"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/run"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Batch is some consecutive runs of a shard, which count from 0.
+type Batch struct {
+	First int64 `json:"first"`
+	Runs  int64 `json:"runs"`
+}
+
+// repeatEvery is how rarely a run is made twice, to check its digest.
+const repeatEvery = 20
+
+// Play makes a batch's runs, one after another.
+func (c *Campaign) Play(ctx context.Context, b Batch) (*tally.Tally, error) {
+	ballast()
+	sum := tally.New()
+	for nth := range b.Runs {
+		place := c.Spec.Shard.run(b.First + nth)
+		t, err := c.try(ctx, c.Scenario.Seed+spw.Seed(place), c.Spec.Engine)
+		if err == nil && place%repeatEvery == 0 && c.Spec.Engine != actors.Free {
+			sum.Repeated++
+			err = c.repeat(ctx, &t)
+		}
+		if err == nil {
+			err = c.blame(ctx, &t, sum.AddFailure)
+		}
+		if err != nil {
+			return nil, err
+		}
+		c.count(&t, sum)
+	}
+	return sum, nil
+}
+
+// repeat shares nothing with the first run, and is inline whatever that was.
+func (c *Campaign) repeat(ctx context.Context, t *trial) error {
+	again, err := runBriefly(ctx, c.with(t.seed, t.plan), run.Options{})
+	if err == nil && again.Digest != t.result.Digest {
+		t.result.Violations = append(t.result.Violations, result.Violation{Rule: NotRepeatable})
+	}
+	return err
+}
+
+func (c *Campaign) count(t *trial, sum *tally.Tally) {
+	sum.Count(t.seed, t.result.Digest, t.result.Emulated)
+	t.coverage.AddTo(sum.Reached)
+	for i := range t.plan {
+		f := &t.plan[i]
+		if sum.Drawn[f.Kind.String()]++; t.fired(i) {
+			sum.FiredAt(c.place(f))[f.Kind.String()]++
+		}
+	}
+	switch {
+	case len(t.result.Violations) > 0:
+		sum.Failed++
+	case t.struck():
+		sum.Passed++
+	default:
+		sum.Inconclusive++
+	}
+}
+
+// place names the link, whichever its direction, or the device.
+func (c *Campaign) place(f *faults.Fault) string {
+	if !f.Kind.OnWire() {
+		return c.Scenario.Network.Name(f.Device)
+	}
+	a, _ := c.Scenario.Attachment(f.Wires[0])
+	return c.Scenario.LinkName(a.Link)
+}

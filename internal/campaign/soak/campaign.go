@@ -1,0 +1,132 @@
+// Package soak runs a scenario under many drawn fault plans, and sums up what
+// held and what broke. A run is a pure function of the campaign and its seed, so
+// nothing in a summary but the wall time depends on who made which run, or when.
+// It imports its sub-packages draw, shrink and tally, run and scenarios.
+//
+// It is the emulator's inside and not for import.
+package soak
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign/soak/draw"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/run"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
+)
+
+// Spec is all that defines a campaign. It is stored, and sent to workers.
+type Spec struct {
+	// Scenario is the text of one, with the kinds to draw and the first seed in it.
+	Scenario string      `json:"scenario"`
+	Engine   actors.Kind `json:"engine"`
+	Shard    Shard       `json:"shard"`
+}
+
+// Campaign is a Spec made ready to run. It is safe for concurrent use.
+type Campaign struct {
+	Spec Spec
+	// Identity covers the scenario but for its name, and Behaviour what this
+	// release does with it. Runs add up only if both agree.
+	Identity, Behaviour string
+	// Scenario is what the drawn faults are added to.
+	Scenario *model.Scenario
+
+	doc      *scenarios.Document
+	setup    *run.Setup
+	drawer   *draw.Drawer
+	warnings []string
+}
+
+// New reads the scenario and surveys it with one run. watch, if not nil, is told
+// of the share of that run that is done.
+func New(ctx context.Context, spec Spec, watch func(share float64)) (*Campaign, error) {
+	doc, err := scenarios.Parse("the campaign's scenario", []byte(spec.Scenario))
+	if err != nil {
+		return nil, err
+	}
+	c := &Campaign{Spec: spec, doc: doc}
+	c.setAsideExpectations()
+	if c.Scenario, err = doc.Resolve(); err != nil {
+		return nil, err
+	}
+	if c.setup, err = run.NewSetup(c.Scenario); err != nil {
+		return nil, err
+	}
+	c.Identity = c.identity()
+	c.warnings = slices.Concat(c.Scenario.Warnings, c.setup.Plan.Warnings(), c.warnings)
+	return c, c.survey(ctx, watch)
+}
+
+// setAsideExpectations drops what cannot be asked of runs under any faults at all.
+func (c *Campaign) setAsideExpectations() {
+	expect := c.doc.Expect
+	if expect == nil {
+		return
+	}
+	if len(expect.Violations) > 0 {
+		expect.Violations = nil
+		c.warnings = append(c.warnings, "expect.violations is set aside: in a campaign every broken rule is a finding")
+	}
+	counts := func(d scenarios.Deadline) bool { return d.MaxLost != nil || d.MaxRefused != nil }
+	if (c.doc.Soak == nil || !c.doc.Soak.HoldMaxLost) && slices.ContainsFunc(expect.Interrupts, counts) {
+		for i := range expect.Interrupts {
+			expect.Interrupts[i].MaxLost, expect.Interrupts[i].MaxRefused = nil, nil
+		}
+		expect.Interrupts = slices.DeleteFunc(expect.Interrupts, func(d scenarios.Deadline) bool { return d.MaxLatency == nil })
+		c.warnings = append(c.warnings, "max_lost and max_refused are set aside, as a drawn fault may cut the only path; soak: {hold_max_lost: true} keeps them")
+	}
+	if len(expect.Interrupts) == 0 {
+		c.doc.Expect = nil
+	}
+}
+
+func (c *Campaign) identity() string {
+	doc := c.doc.Clone()
+	doc.Name, doc.Description, doc.Seed = "-", "", &c.Scenario.Seed
+	soak := cmp.Or(doc.Soak, &scenarios.Soak{})
+	if doc.Soak, soak.Faults = soak, c.Scenario.Soak.Kinds; soak.Faults == nil {
+		soak.Faults = draw.DefaultKinds()
+	}
+	return hash(doc.Marshal(), c.Spec.Engine == actors.Free)
+}
+
+// survey finds the moments to aim at. Its seed is fixed, so that a seed has one
+// plan whichever seed the campaign began with.
+func (c *Campaign) survey(ctx context.Context, watch func(share float64)) error {
+	sc := c.with(1, nil)
+	survey := draw.NewSurvey(sc, c.setup.Plan)
+	options := run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}}
+	if watch != nil {
+		options.Progress = func(now spw.Time) { watch(float64(now) / float64(sc.Duration)) }
+	}
+	r, err := run.Run(ctx, sc, options)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	if c.drawer = survey.Drawer(); len(c.drawer.Kinds) == 0 {
+		return fmt.Errorf("%s has nothing that %s can strike: give it links, or choose other kinds of fault", sc.Name, c.drawer.Idle[0])
+	}
+	for _, kind := range c.drawer.Idle {
+		c.warnings = append(c.warnings, fmt.Sprintf("%s is not drawn, as it has nothing to strike", kind))
+	}
+	const probes = 64
+	sample := c.doc.Clone()
+	sample.Name, sample.Description, sample.Seed, sample.Soak = "-", "", nil, nil
+	for seed := range spw.Seed(probes) {
+		sample.Faults = append(sample.Faults, c.entries(c.drawer.Plan(seed, 0))...)
+	}
+	c.Behaviour = hash(sample.Marshal(), r.Digest)
+	return nil
+}
+
+func hash[T any](text []byte, more T) string {
+	sum := sha256.Sum256(fmt.Append(text, more))
+	return fmt.Sprintf("%x", sum[:8])
+}

@@ -1,0 +1,65 @@
+package soak
+
+import (
+	"runtime"
+	"testing"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
+)
+
+// healthy shares 100,000 runs among the built-ins that have nothing wrong with
+// them. Those that are quick to run get the most.
+var healthy = map[string]int64{
+	"redundant-ring": 30_000, "plato": 2000, "arase-ring": 2000, "bepicolombo-mpo": 2000,
+	"hazard-babbling-ack-cured": 8000, "hazard-crossed-waves-cured": 8000, "hazard-early-ack-cured": 8000,
+	"hazard-legacy-tick-cured": 8000, "hazard-non-atomic-isr-cured": 8000, "hazard-reset-on-disconnect-cured": 8000,
+	"hazard-short-queue-cured": 8000, "hazard-stale-code-cured": 8000,
+}
+
+func TestHealthyBuiltinsGiveNoFinding(t *testing.T) {
+	for name, runs := range healthy {
+		if !nettest.Thorough() {
+			runs /= 400
+		}
+		t.Run(name, func(t *testing.T) {
+			s := conduct(t, open(t, name, "disconnect", "parity_error"), runs)
+			if s.Verdict != result.Pass || s.Passed != runs || s.FaultsFired["disconnect"]+s.FaultsFired["parity_error"] < runs {
+				s.Print(t.Output())
+				t.Errorf("%d of %d runs passed", s.Passed, runs)
+			}
+		})
+	}
+}
+
+func TestEveryEngineSoaks(t *testing.T) {
+	const runs = 4
+	c := open(t, lineOfThree)
+	want := work(t, c, runs, 1).Digest()
+	c.Spec.Engine = actors.Actors
+	if got := work(t, c, runs, 2).Digest(); got != want {
+		t.Errorf("the digest is %s on actors, and %s inline", got, want)
+	}
+	c.Spec.Engine = actors.Free
+	if sum := work(t, c, runs, 2); sum.Passed != runs || sum.Repeated != 0 {
+		t.Errorf("on free, %d runs passed and %d were repeated", sum.Passed, sum.Repeated)
+	}
+}
+
+func TestMemoryDoesNotGrowWithTheRuns(t *testing.T) {
+	c, sum := open(t, "testdata/reset-on-disconnect.yaml"), tally.New()
+	alive := func(runs int64) (bytes int64) {
+		must(t, c.Cores(1).Work(t.Context(), sum, runs, func() error { return nil }))
+		runtime.GC()
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	const early, late, bytesPerRun = 200, 2000, 16
+	before := alive(early)
+	if growth := alive(late) - before; growth > (late-early)*bytesPerRun || sum.Failed < late/10 {
+		t.Errorf("the heap grew by %d bytes, with %d runs failed", growth, sum.Failed)
+	}
+}

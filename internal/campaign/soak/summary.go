@@ -1,0 +1,145 @@
+package soak
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+// Format is the version of the summary's JSON. Fields may be added within one version.
+const Format = 1
+
+// Summary is the outcome of a campaign, or of one shard.
+type Summary struct {
+	Format   int            `json:"format"`
+	Scenario string         `json:"scenario"`
+	Seed     spw.Seed       `json:"seed"` // of the campaign's first run
+	Engine   string         `json:"engine"`
+	Shard    Shard          `json:"shard"`
+	Verdict  result.Verdict `json:"verdict"`
+	Digest   string         `json:"digest"`
+	Warnings []string       `json:"warnings"`
+
+	Runs         int64 `json:"runs"`
+	Passed       int64 `json:"passed"`
+	Failed       int64 `json:"failed"`
+	Inconclusive int64 `json:"inconclusive"`
+	Repeated     int64 `json:"repeated"`
+	Emulated     int64 `json:"emulated_ns"`
+	Wall         int64 `json:"wall_ns"`
+
+	// Kinds is those that were drawn from, in the order to show them.
+	Kinds       []string     `json:"-"`
+	FaultsDrawn tally.Counts `json:"faults_drawn"`
+	FaultsFired tally.Counts `json:"faults_fired"`
+	// Links and Devices is all that faults could strike, struck or not.
+	Links           []Target    `json:"links"`
+	Devices         []Target    `json:"devices"`
+	LinkTransitions []Situation `json:"link_transitions"`
+	ISRSituations   []Situation `json:"isr_situations"`
+	Findings        []Finding   `json:"findings"`
+}
+
+// Target is a link or a device, and how many faults of each kind fired there.
+type Target struct {
+	Name        string       `json:"name"`
+	FaultsFired tally.Counts `json:"faults_fired"`
+}
+
+// Situation is something that can happen, and in how many runs it did.
+type Situation struct {
+	Name string `json:"name"`
+	Runs int64  `json:"runs"`
+}
+
+// Progress is how far a campaign has come.
+type Progress struct {
+	Tally *tally.Tally
+	Wall  time.Duration
+	// CutShort says that it was stopped before it had done what was asked.
+	CutShort bool
+}
+
+// Summarise sums a campaign up, but for its findings, which Investigate adds.
+func (c *Campaign) Summarise(p Progress) *Summary {
+	sum := p.Tally
+	s := &Summary{
+		Format: Format, Scenario: c.Scenario.Name, Seed: c.Scenario.Seed, Engine: string(c.Spec.Engine), Shard: c.Spec.Shard,
+		Digest: sum.Digest(), Warnings: append([]string{}, c.warnings...),
+		Runs: sum.Runs, Passed: sum.Passed, Failed: sum.Failed, Inconclusive: sum.Inconclusive, Repeated: sum.Repeated,
+		Emulated: sum.Emulated, Wall: p.Wall.Nanoseconds(), FaultsDrawn: tally.Counts{}, FaultsFired: tally.Counts{},
+		LinkTransitions: situations(tally.LinkTransitions(), sum), ISRSituations: situations(tally.ISRSituations(), sum),
+		Links: []Target{}, Devices: []Target{}, Findings: []Finding{},
+	}
+	c.addStrikes(s, sum)
+	s.decide(p.CutShort)
+	return s
+}
+
+func (c *Campaign) addStrikes(s *Summary, sum *tally.Tally) {
+	for _, kind := range c.drawer.Kinds {
+		name := kind.String()
+		s.Kinds, s.FaultsDrawn[name], s.FaultsFired[name] = append(s.Kinds, name), sum.Drawn[name], 0
+	}
+	target := func(name string) Target {
+		t := Target{name, tally.Counts{}}
+		t.FaultsFired.Add(sum.Fired[name])
+		s.FaultsFired.Add(t.FaultsFired)
+		return t
+	}
+	for id, link := range c.Scenario.Links {
+		if c.drawer.MayStrikeLink(link) {
+			s.Links = append(s.Links, target(c.Scenario.LinkName(model.LinkID(id))))
+		}
+	}
+	for id, device := range c.Scenario.Devices {
+		if c.drawer.MayStrikeDevice(spw.DeviceID(id)) {
+			s.Devices = append(s.Devices, target(device.Name))
+		}
+	}
+}
+
+func situations(names []string, sum *tally.Tally) (list []Situation) {
+	for _, name := range names {
+		list = append(list, Situation{name, sum.Reached[name]})
+	}
+	return list
+}
+
+func (s *Summary) warn(format string, args ...any) {
+	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+}
+
+// decide gives the verdict, and warns of whatever stands in the way of one.
+func (s *Summary) decide(cutShort bool) {
+	if cutShort {
+		s.warn("the campaign was stopped after %s, before its end", text.Count(s.Runs, "run"))
+	}
+	if s.Inconclusive > 0 {
+		s.warn("in %s no drawn fault fired: let the scenario last longer, or give the faults links that come up", text.Count(s.Inconclusive, "run"))
+	}
+	for _, kind := range s.Kinds {
+		if s.Runs > 0 && s.FaultsFired[kind] == 0 {
+			s.warn("no %s fired, so the campaign shows nothing about that kind", kind)
+		}
+	}
+	switch {
+	case s.Failed > 0:
+		s.Verdict = result.Fail
+	case cutShort || s.Inconclusive > 0:
+		s.Verdict = result.Inconclusive
+	default:
+		s.Verdict = result.Pass
+	}
+}
+
+// AccusesEmulator reports whether a run crashed, or came out differently when repeated.
+func (s *Summary) AccusesEmulator() bool {
+	return slices.ContainsFunc(s.Findings, func(f Finding) bool { return f.Rule == Crashed || f.Rule == NotRepeatable })
+}

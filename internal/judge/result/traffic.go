@@ -1,0 +1,145 @@
+package result
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spwemu/spwemu/internal/judge/check"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+// Traffic is what became of one flow. Sent is Received, Errored and Lost together.
+type Traffic struct {
+	From      string `json:"from"`
+	To        string `json:"to"`
+	Sent      int64  `json:"sent"`
+	Received  int64  `json:"received"`
+	Errored   int64  `json:"errored"`
+	Lost      int64  `json:"lost"`
+	Spilled   int64  `json:"spilled"`
+	Stuck     int64  `json:"stuck"`
+	Reordered int64  `json:"reordered"`
+	Unsent    int64  `json:"unsent"`
+
+	Bytes      spw.Size `json:"bytes"`
+	Throughput float64  `json:"throughput_bps"`
+	Latency    Latency  `json:"latency_ns"`
+	RMAP       *RMAP    `json:"rmap,omitempty"`
+
+	Tally *check.FlowTally `json:"-"`
+}
+
+// RMAP is what came of a flow's commands.
+type RMAP struct {
+	// Statuses counts the commands by what their target made of them.
+	Statuses    map[string]int64 `json:"statuses"`
+	Replies     int64            `json:"replies"`
+	RepliesLost int64            `json:"replies_lost"` // or errored
+	RoundTrip   Latency          `json:"round_trip_ns"`
+}
+
+func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowTally) {
+	row := Traffic{
+		From: sc.Devices[flow.From].Name, To: sc.Devices[flow.To].Name,
+		Sent: t.Sent, Received: t.Received, Errored: t.Errored, Lost: t.Lost,
+		Spilled: t.Spilled, Stuck: t.Stuck, Reordered: t.Reordered, Unsent: t.Unsent,
+		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
+	}
+	if t.Last > t.First {
+		row.Throughput = 8 * float64(t.Bytes) / (t.Last - t.First).Seconds()
+	}
+	if flow.RMAP != nil {
+		row.RMAP = &RMAP{
+			Statuses: map[string]int64{}, Replies: t.Replies.Received, RepliesLost: t.Replies.Errored + t.Replies.Lost,
+			RoundTrip: NewLatency(&t.Replies.Latency),
+		}
+		for status, n := range t.Statuses {
+			row.RMAP.Statuses[status.String()] = n
+		}
+	}
+	r.Traffic = append(r.Traffic, row)
+	switch {
+	case t.Unsent > 0:
+		r.warnOfFlow("%s had no chance to send %s to %s before the end: its link was busy, down, or held by a blocked packet, which a router's watchdog would spill", row.From, text.Count(int(t.Unsent), "packet"), row.To)
+	case t.Sent > 0 && t.Received == 0:
+		r.warnOfFlow("no packet from %s reached %s whole", row.From, row.To)
+	}
+	if len(t.Statuses) > 0 && t.Statuses[rmap.Success] == 0 {
+		r.warnOfFlow("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.statusList())
+	}
+}
+
+// warnOfFlow keeps thousands of flows from burying the verdict.
+func (r *Result) warnOfFlow(format string, args ...any) {
+	const most, more = 10, "more flows have packets unsent, lost or refused; the result's JSON counts them all"
+	switch n := len(r.Warnings); {
+	case n < most:
+		r.warn(format, args...)
+	case r.Warnings[n-1] != more:
+		r.warn(more)
+	}
+}
+
+func (m *RMAP) statusList() string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(m.Statuses)) {
+		parts = append(parts, fmt.Sprintf("%d %s", m.Statuses[name], name))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// printTraffic lists the flows, those with trouble first if not all fit.
+func (r *Result) printTraffic(w io.Writer) {
+	if len(r.Traffic) == 0 {
+		return
+	}
+	const mostFlows = 2 * mostRows
+	flows := slices.Clone(r.Traffic)
+	if len(flows) > mostFlows {
+		slices.SortStableFunc(flows, func(a, b Traffic) int { return int(min(1, b.Sent-b.Received) - min(1, a.Sent-a.Received)) })
+		flows = flows[:mostFlows]
+	}
+	t := text.Table{Align: "lrrrrrrrr"}
+	t.Add("traffic", "sent", "received", "errored", "lost", "Mbit/s", "latency min", "mean", "max")
+	for _, f := range flows {
+		t.Add(append([]string{
+			f.From + " -> " + f.To, itoa(f.Sent), itoa(f.Received), itoa(f.Errored), itoa(f.Lost),
+			fmt.Sprintf("%.2f", f.Throughput/float64(spw.Mbps)),
+		}, f.Latency.cells()...)...)
+	}
+	fmt.Fprintln(w)
+	t.Print(w)
+	if more := len(r.Traffic) - len(flows); more > 0 {
+		fmt.Fprintf(w, "and %d more\n", more)
+	}
+	for _, f := range flows {
+		if notes := f.notes(); notes != "" {
+			fmt.Fprintln(w, text.Plain(fmt.Sprintf("%s -> %s: %s", f.From, f.To, notes)))
+		}
+	}
+	r.printWires(w)
+}
+
+func (f *Traffic) notes() string {
+	var parts []string
+	add := func(n int64, what string) {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, what))
+		}
+	}
+	if m := f.RMAP; m != nil && len(m.Statuses) > 0 {
+		parts = append(parts, "RMAP "+m.statusList())
+		add(m.Replies, "answered in "+rough(m.RoundTrip.Mean)+" on average")
+		add(m.RepliesLost, "with the reply lost")
+	}
+	add(f.Spilled, "spilled by a watchdog")
+	add(f.Stuck, "left waiting")
+	add(f.Reordered, "overtaken")
+	return strings.Join(parts, ", ")
+}

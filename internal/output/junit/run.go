@@ -1,0 +1,54 @@
+package junit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+// OfRun has a case for each rule, and one for the run having done all that its
+// scenario asks. Some case does not pass exactly when the verdict is not a pass.
+func OfRun(sc *model.Scenario, r *result.Result, command string) Suite {
+	var summary strings.Builder
+	r.Print(&summary)
+	s := Suite{
+		Name: text.Plain(r.Scenario), Wall: time.Duration(r.Wall), Output: summary.String(),
+		Properties: []Property{
+			{"verdict", string(r.Verdict)}, {"seed", fmt.Sprint(r.Seed)}, {"engine", r.Engine},
+			{"digest", r.Digest}, {"command", command},
+		},
+	}
+	for _, rule := range model.Rules() {
+		s.Cases = append(s.Cases, ruleCase(rule, sc.Expect.Violations, r))
+	}
+	whole := Case{Name: "conclusive"}
+	if r.Verdict == result.Inconclusive {
+		whole.Outcome, whole.Message = Errored, "the run is inconclusive"
+		whole.Details = strings.Join(r.Warnings, "\n")
+	}
+	s.Cases = append(s.Cases, whole)
+	return s
+}
+
+func ruleCase(rule model.Rule, expected []model.Rule, r *result.Result) Case {
+	var stories []string
+	for _, v := range r.Violations {
+		if v.Rule == rule {
+			stories = append(stories, v.Explanation)
+		}
+	}
+	c := Case{Name: string(rule), Details: strings.Join(stories, "\n\n")}
+	switch {
+	case stories != nil && len(expected) == 0:
+		c.Outcome = Failed
+		c.Message, _, _ = strings.Cut(stories[0], "\n")
+	case stories == nil && slices.Contains(expected, rule):
+		c.Outcome, c.Message = Failed, fmt.Sprintf("the scenario expects %s, which did not occur", rule)
+	}
+	return c
+}

@@ -1,0 +1,143 @@
+package report
+
+import (
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/output/netview"
+	"github.com/spwemu/spwemu/internal/plan/timing"
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+type runBody struct {
+	Warnings   capped[string]
+	Violations []violation
+	Kept       string
+	Interrupts []interruptRow
+	Traffic    capped[result.Traffic]
+	Links      capped[linkRow]
+	Faults     capped[result.Fault]
+	Margins    capped[margin]
+
+	InterruptChart, TrafficChart template.HTML
+}
+
+type runData struct {
+	Network    netview.Drawing `json:"network"`
+	Timeline   *timeline       `json:"timeline"`
+	Violations []violation     `json:"violations"`
+	Faults     []faultPlace    `json:"faults"`
+}
+
+// faultPlace is where a fault is marked, and whether the mark stays until it ends.
+type faultPlace struct {
+	Name   string `json:"name"`
+	Link   int    `json:"link"` // -1 for a fault of a device
+	Device int    `json:"device"`
+	Lasts  bool   `json:"lasts"`
+}
+
+// Write writes the report of the run that the recorder observed.
+func (r *Recorder) Write(w io.Writer, res *result.Result, source Source) error {
+	sc, plan := r.sc, timing.NewPlan(r.sc)
+	found := violationsOf(res)
+	t := r.finish(found)
+	// What the first story's hints say needs no second telling just below them.
+	warnings := slices.DeleteFunc(slices.Clone(res.Warnings), func(w string) bool { return len(found) > 0 && slices.Contains(found[0].Hints, w) })
+	body := runBody{
+		Warnings: firstOf(warnings, mostRows), Violations: violations(sc, res, t), Kept: t.summary(),
+		Interrupts: interruptRows(sc, plan, res), Traffic: trafficRows(res), Links: linkRows(sc, res),
+		Faults: firstOf(res.Faults, mostRows), Margins: firstOf(plannedMargins(plan), mostRows),
+	}
+	body.InterruptChart, body.TrafficChart = interruptChart(body.Interrupts), trafficChart(body.Traffic.Rows)
+	return page{
+		Kind: "run", Title: sc.Name, Description: plainLines(sc.Description), Source: source,
+		Verdict: string(res.Verdict), Tone: tone(res.Verdict), Gist: gist(res),
+		Facts: []fact{
+			{"Network", outline(sc)}, {"Emulated", rough(res.Emulated)}, {"Events", grouped(res.Events)},
+			{"Seed", fmt.Sprint(res.Seed)}, {"Engine", res.Engine}, {"Digest", res.Digest},
+		},
+		template: "run.html", body: body, scripts: []string{"replay.js", "sequence.js", "run.js"},
+		data: runData{netview.Draw(&sc.Network), newTimeline(sc, t, found), body.Violations, faultPlaces(sc)},
+	}.write(w)
+}
+
+func tone(v result.Verdict) string {
+	return map[result.Verdict]string{result.Pass: "good", result.Fail: "bad", result.Inconclusive: "doubt"}[v]
+}
+
+func gist(r *result.Result) string {
+	fired := 0
+	for _, f := range r.Faults {
+		fired += int(min(1, f.Fired))
+	}
+	switch broken := len(r.Violations) > 0; {
+	case r.Verdict == result.Inconclusive:
+		return "The run does not show all that the scenario asks for."
+	case r.Verdict == result.Pass && broken:
+		return "The violations that the scenario expects occurred."
+	case r.Verdict == result.Pass && fired > 0:
+		return fmt.Sprintf("No rule was broken, under %s.", text.Count(fired, "fault"))
+	case r.Verdict == result.Pass:
+		return "No rule was broken."
+	case !broken || r.Violations[0].Tolerated:
+		return "A violation that the scenario expects did not occur."
+	default:
+		return text.Count(len(r.Violations), "violation") + "."
+	}
+}
+
+// outline is a network's size, and its signalling if that is not the standard's.
+func outline(sc *model.Scenario) string {
+	routers := 0
+	for i := range sc.Devices {
+		if sc.Devices[i].Router {
+			routers++
+		}
+	}
+	parts := []string{text.Count(routers, "router"), text.Count(len(sc.Devices)-routers, "node"), text.Count(len(sc.Links), "link")}
+	if sc.Signalling != signalling.Standard {
+		parts = append(parts, sc.Signalling.Traits().Name+" signalling")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// lasts reports whether a fault holds from one event to another. The others,
+// noise and babble among them, fire once for each harm that they do.
+func lasts(f *faults.Fault) bool {
+	return f.Kind == faults.Disconnect || f.Kind == faults.Stall || f.Kind == faults.Reset && f.For > 0
+}
+
+func faultPlaces(sc *model.Scenario) []faultPlace {
+	places := make([]faultPlace, len(sc.Faults))
+	for i := range sc.Faults {
+		f := &sc.Faults[i]
+		places[i] = faultPlace{Name: f.Kind.String(), Link: -1, Device: int(f.Device), Lasts: lasts(f)}
+		if f.Kind.OnWire() {
+			places[i].Link = int(incoming(sc, f.Wires[0]) / 2)
+		}
+	}
+	return places
+}
+
+// summary says what the replay holds, and what it leaves out.
+func (t *tape) summary() string {
+	if len(t.stretches) <= 1 {
+		return fmt.Sprintf("The replay holds all %s events of the run.", grouped(t.all))
+	}
+	said := fmt.Sprintf("The replay holds %s of %s events, in %d stretches: the start, the end, the first interrupt and packet, "+
+		"the first strike of up to %d faults, and each violation listed. The other %s are left out; "+
+		"the verdict, tables and charts cover them all, and --events writes them.",
+		grouped(t.kept), grouped(t.all), len(t.stretches), mostFaultsKept, grouped(t.all-t.kept))
+	if t.stale {
+		said += " Too much changed between stretches to carry it all over, so in later ones some ISR bits and links are drawn as they last were."
+	}
+	return said
+}

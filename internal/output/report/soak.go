@@ -1,0 +1,125 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/output/netview"
+	"github.com/spwemu/spwemu/internal/text"
+)
+
+type soakBody struct {
+	*soak.Summary
+	Warnings capped[string]
+	Findings []finding
+	Targets  capped[soak.Target]
+	Reach    []reached
+}
+
+type finding struct {
+	soak.Finding
+	Cause, Headline, Story string
+	Scenario               []byte
+}
+
+// reached is a group of situations, and how many of them some run came to.
+type reached struct {
+	Title   string
+	Rows    []soak.Situation
+	Reached int
+}
+
+// Share is the part of a campaign's runs that a count is.
+func (b soakBody) Share(runs int64) float64 { return float64(runs) / float64(max(1, b.Runs)) }
+
+// marking is a device or a link, as NetworkView takes it in a state.
+type marking struct {
+	Mark string `json:"mark,omitempty"`
+	Note string `json:"note"`
+}
+
+// Soak writes the report of a campaign.
+func Soak(w io.Writer, sc *model.Scenario, s *soak.Summary, source Source) error {
+	body := soakBody{Summary: s, Warnings: firstOf(s.Warnings, mostRows), Targets: firstOf(struck(s), mostRows)}
+	for _, f := range s.Findings {
+		headline, story, _ := strings.Cut(f.Explanation, "\n")
+		listed := finding{Finding: f, Cause: f.CauseInWords(), Headline: headline, Story: story}
+		if len(f.Text)*len(s.Findings) <= 4*mostScenario {
+			listed.Scenario = []byte(f.Text)
+		}
+		body.Findings = append(body.Findings, listed)
+	}
+	for _, group := range []reached{{Title: "Link transitions", Rows: s.LinkTransitions}, {Title: "ISR situations", Rows: s.ISRSituations}} {
+		for _, row := range group.Rows {
+			group.Reached += int(min(1, row.Runs))
+		}
+		body.Reach = append(body.Reach, group)
+	}
+	gist := fmt.Sprintf("Of %s runs, %s passed, %s failed and %s were inconclusive.", grouped(s.Runs), grouped(s.Passed), grouped(s.Failed), grouped(s.Inconclusive))
+	if s.Verdict == result.Pass {
+		gist = fmt.Sprintf("No rule was broken in any run of %s.", grouped(s.Runs))
+	}
+	if s.Shard != soak.Whole {
+		gist += fmt.Sprintf(" This is shard %s of a campaign.", s.Shard)
+	}
+	return page{
+		Kind: "soak", Title: s.Scenario, Description: plainLines(sc.Description), Source: source,
+		Verdict: string(s.Verdict), Tone: tone(s.Verdict), Gist: gist,
+		Facts: []fact{
+			{"Network", outline(sc)}, {"Emulated", rough(float64(s.Emulated))}, {"Wall clock", time.Duration(s.Wall).Round(time.Millisecond).String()},
+			{"First seed", fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
+		},
+		template: "soak.html", body: body, scripts: []string{"soak.js"},
+		data: map[string]any{"network": netview.Draw(&sc.Network), "state": coverage(sc, s)},
+	}.write(w)
+}
+
+// struck is the links and devices where some fault fired.
+func struck(s *soak.Summary) (targets []soak.Target) {
+	for _, group := range [][]soak.Target{s.Links, s.Devices} {
+		for _, t := range group {
+			if strikes(s, t) != "" {
+				targets = append(targets, t)
+			}
+		}
+	}
+	return targets
+}
+
+func strikes(s *soak.Summary, t soak.Target) string {
+	var parts []string
+	for _, kind := range s.Kinds {
+		if n := t.FaultsFired[kind]; n > 0 {
+			parts = append(parts, grouped(n)+" "+kind)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// coverage marks where faults fired, where they could have and did not, and
+// where rules were broken.
+func coverage(sc *model.Scenario, s *soak.Summary) map[string]map[int]marking {
+	numbers := newNumbers(sc)
+	mark := func(targets []soak.Target, number map[string]int) map[int]marking {
+		marks := map[int]marking{}
+		for _, t := range targets {
+			if marks[number[t.Name]] = (marking{"note", strikes(s, t)}); strikes(s, t) == "" {
+				marks[number[t.Name]] = marking{"warning", "never struck"}
+			}
+		}
+		return marks
+	}
+	devices := mark(s.Devices, numbers.devices)
+	for _, f := range s.Findings {
+		for _, name := range f.Devices {
+			d := numbers.devices[name]
+			devices[d] = marking{"error", strings.TrimSpace(devices[d].Note + "\n" + text.Plain(string(f.Rule)))}
+		}
+	}
+	return map[string]map[int]marking{"devices": devices, "links": mark(s.Links, numbers.links)}
+}

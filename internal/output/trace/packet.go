@@ -1,0 +1,21 @@
+package trace
+
+import (
+	"github.com/rs/zerolog"
+
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
+	switch e.Kind {
+	case spw.PacketSent, spw.PacketReceived:
+		line.Int64("bytes", int64(e.Bytes())).Str("end", e.End().String())
+	case spw.PacketDiscarded:
+		line.Str("reason", e.Discard().String())
+	case spw.CommandServed, spw.ReplyReceived:
+		line.Uint8("status", e.Detail).Str("reason", rmap.Status(e.Detail).String())
+	case spw.RegisterWritten:
+		line.Str("kind", e.Setting().String()).Int64("value", e.Value)
+	}
+}

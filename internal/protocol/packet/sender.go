@@ -1,0 +1,84 @@
+// Package packet is the two ends of a packet's way, which nodes and routers'
+// configuration ports share: bytes made into N-Chars, and N-Chars handed to an
+// RMAP target. It imports port, rmap and the vocabulary.
+//
+// It is the emulator's inside and not for import.
+package packet
+
+import (
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
+)
+
+// Place is a port, and where its events go.
+type Place struct {
+	At  spw.Endpoint
+	Log *spw.Log
+}
+
+// Record adds an event at this port.
+func (p *Place) Record(now spw.Time, e spw.Event) {
+	e.At, e.Device, e.Port = now, p.At.Device, p.At.Port
+	p.Log.Add(e)
+}
+
+// Packet is a packet to send.
+type Packet struct {
+	Bytes   rmap.Source
+	Address int // how many of them come before the cargo
+	Cargo   spw.Size
+	Flow    int
+	Origin  spw.Origin
+}
+
+// Sender turns one packet at a time into N-Chars.
+type Sender struct {
+	Place
+	packet Packet
+	piece  []byte
+	left   spw.Size
+	tally  spw.Tally
+}
+
+// Busy reports whether a packet has characters left.
+func (s *Sender) Busy() bool { return s.packet.Bytes != nil }
+
+// Left is the number of data characters still to come.
+func (s *Sender) Left() spw.Size { return s.left }
+
+// Replying reports whether the packet under way is an RMAP reply.
+func (s *Sender) Replying() bool { return s.Busy() && s.packet.Flow == spw.NoFlow }
+
+// Start begins a packet.
+func (s *Sender) Start(now spw.Time, p Packet) {
+	s.packet, s.left = p, spw.Size(p.Address)+p.Cargo
+	s.Record(now, spw.Event{Kind: spw.PacketSent, Origin: p.Origin, Detail: uint8(spw.EOP), Value: spw.SentValue(p.Flow, p.Cargo)})
+}
+
+// Next is the next character of a busy sender.
+func (s *Sender) Next(now spw.Time) port.Char {
+	if len(s.piece) == 0 {
+		if s.piece = s.packet.Bytes.Next(); len(s.piece) == 0 {
+			return s.End(now, spw.EOP)
+		}
+	}
+	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: s.piece[0]}}
+	s.piece = s.piece[1:]
+	s.left--
+	if s.packet.Address > 0 {
+		s.packet.Address--
+		c.Origin = c.Origin.OfAddress()
+	}
+	s.tally.Add(c.Symbol, c.Origin)
+	return c
+}
+
+// End closes the packet where it stands, and gives its end marker.
+func (s *Sender) End(now spw.Time, marker spw.SymbolKind) port.Char {
+	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: marker}}
+	s.tally.Add(c.Symbol, c.Origin)
+	s.Record(now, s.tally.Close(spw.PacketEnded, marker))
+	s.packet, s.piece, s.left = Packet{}, nil, 0
+	return c
+}

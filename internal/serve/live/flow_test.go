@@ -1,0 +1,131 @@
+package live
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/serve/ssdtp"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
+)
+
+const direct = "network: {rate: %s, nodes: [{name: a, attach: 0}, {name: b, attach: 0}], links: [a -- b]}"
+
+// transfer moves packets of 100 kB from a to b, and gives the cargo's rate in
+// Mbit/s by the wall clock.
+func transfer(a, b client, packets int) float64 {
+	const size = 100_000
+	data, began, sent := packetTo(33, size), time.Now(), make(chan struct{})
+	go func() {
+		defer close(sent)
+		for range packets {
+			a.send(ssdtp.EOP, data...)
+		}
+	}()
+	for range packets {
+		b.expect(ssdtp.EOP, data...)
+	}
+	<-sent
+	return 8e-6 * size * float64(packets) / time.Since(began).Seconds()
+}
+
+// The rate is held to the emulated clock, since a busy machine may make the wall
+// clock say anything. BenchmarkRealTime measures that one.
+func TestTwoClientsMoveDataIntactAtTheLinksRate(t *testing.T) {
+	packets := 2
+	if nettest.Thorough() {
+		packets = 100
+	}
+	s := serve(t, Options{}, pair, "10Mbit/s")
+	a, b := s.join(0), s.join(1)
+	before := s.look()
+	wall := transfer(a, b, packets)
+	after := s.look()
+	emulated := 8e8 * float64(packets) / (after.Emulated - before.Emulated)
+	t.Logf("%.3f Mbit/s by the wall clock and %.3f by the emulated one, with a lag of %s", wall, emulated, time.Duration(after.Lag))
+	if emulated > 8 || wall > 8*1.05 || packets == 100 && emulated < 8*0.95 {
+		t.Error("ten bits carry each byte, so the rate should be 8 Mbit/s")
+	}
+	s.mustPassAndReplay()
+}
+
+func TestAPathTooFastForRealTimeLosesNothingAndReportsItsLag(t *testing.T) {
+	s := serve(t, Options{}, direct, "1Gbit/s")
+	a, b := s.join(0), s.join(1)
+	for time.Duration(s.look().Lag) <= noticeableLag {
+		transfer(a, b, 1)
+	}
+	s.awaitLog("behind the wall clock")
+	if r := s.stop(); time.Duration(r.Lag) <= noticeableLag || !strings.Contains(strings.Join(r.Warnings, ""), "lagged the wall clock") {
+		t.Errorf("lag %d, warnings %q", r.Lag, r.Warnings)
+	}
+}
+
+func TestAClientThatDoesNotReadHoldsBackCredit(t *testing.T) {
+	s := serve(t, inline, direct, "1Gbit/s")
+	a, b := s.join(0), s.join(1)
+	data := packetTo(33, 1_500_000)
+	go func() { _, _ = a.Write(ssdtp.Append(nil, ssdtp.EOP, data)) }() // b sees any failure
+	var stuck NodeState
+	s.await("the packet to stand still", func() bool {
+		stuck = s.look().Nodes[1]
+		time.Sleep(100 * time.Millisecond)
+		return stuck.Held && s.look().Nodes[1] == stuck
+	})
+	if sent := s.look().Nodes[0].BytesSent; stuck.PacketsReceived != 0 || sent-stuck.BytesReceived > 100<<10 {
+		t.Errorf("%d bytes were taken from the sender, and the receiver is %+v", sent, stuck)
+	}
+	b.expect(ssdtp.EOP, data...)
+	s.mustPassAndReplay()
+	if blocked := s.stop().Links[0].Blocked[0]; blocked < 1e6 {
+		t.Errorf("the sender waited only %v ns for credit", blocked)
+	}
+}
+
+func TestARecordingEndsAtTheLimitOfAScenario(t *testing.T) {
+	var log bytes.Buffer
+	r := must(newRecording(must(scenarios.Parse("", []byte("network: {nodes: {name: a, attach: 0}}"))), zerolog.New(&log)))
+	piece := packetTo(33, 16<<10)
+	for i := range spw.Time(1000) {
+		r.addInput("a", config.Input{At: i + 1, Data: piece, Marker: spw.EOP}, i+1)
+	}
+	r.endAt(spw.Second)
+	text := r.doc.Marshal()
+	if spare := scenarios.MaxFile - len(text); spare < 0 || spare > 2*len(piece) || strings.Count(log.String(), "limit of 16 MiB") != 1 {
+		t.Fatalf("%d bytes to spare, and the log is %s", spare, &log)
+	}
+	if kept := len(r.doc.Inputs); *r.doc.Duration != spw.Time(kept+1) {
+		t.Errorf("%d inputs are kept, and the duration is %s", kept, r.doc.Duration)
+	}
+	if nettest.Thorough() {
+		if sc := must(must(scenarios.Parse("", text)).Resolve()); len(sc.Warnings) > 0 {
+			t.Error(sc.Warnings)
+		}
+	}
+}
+
+// BenchmarkRealTime gives the rate of cargo between two clients, by the wall
+// clock, when the links are too fast to be the limit.
+func BenchmarkRealTime(b *testing.B) {
+	for _, engine := range []actors.Kind{actors.Actors, actors.Inline} {
+		for i, network := range []string{direct, pair} {
+			b.Run(string(engine)+"/"+[]string{"one link", "three links"}[i], func(b *testing.B) {
+				s := serve(b, Options{Engine: engine}, network, "1Gbit/s")
+				from, to := s.join(0), s.join(1)
+				var rates []float64
+				for b.Loop() {
+					rates = append(rates, transfer(from, to, 10))
+				}
+				b.ReportMetric(slices.Max(rates), "Mbit/s")
+			})
+		}
+	}
+}
