@@ -44,6 +44,7 @@ linters:
             - sync/atomic$
             - github.com/spwemu/spwemu/port$
             - github.com/spwemu/spwemu/internal/config$
+            - github.com/spwemu/spwemu/internal/model$
             - github.com/spwemu/spwemu/internal/protocol/isr$
             - github.com/spwemu/spwemu/internal/protocol/packet$
             - github.com/spwemu/spwemu/internal/ring$

@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
@@ -69,15 +70,15 @@ func (d *Device) burst(now spw.Time, b *babbler, ids spw.IDSet) (sent bool) {
 		}
 	}
 	switch b.fault.Code {
-	case Interrupts:
+	case model.InterruptClass:
 		for id := range ids.All() {
 			fired(d.blurt(now, spw.InterruptCode(id)))
 		}
-	case Acks:
+	case model.AckClass:
 		for id := range ids.All() {
 			fired(d.blurt(now, spw.AckCode(id)))
 		}
-	case TimeCodes:
+	case model.TimeCodeClass:
 		b.value = b.value.Next()
 		fired(d.blurt(now, spw.Code(b.value)))
 	default:

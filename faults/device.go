@@ -3,6 +3,7 @@ package faults
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
@@ -79,19 +80,19 @@ func (d *Device) Hear(now spw.Time, from spw.PortNumber, s spw.Meaning) {
 
 func (d *Device) strike(now spw.Time, p *Planted) {
 	p.struck = true
-	if p.Kind == Babble {
+	if p.Kind == model.Babble {
 		d.babblers = append(d.babblers, newBabbler(now, p))
 		return
 	}
 	d.record(now, spw.FaultFired, p)
 	switch p.Kind {
-	case ISRFlip:
+	case model.ISRFlip:
 		for id := range p.IDs.All() {
 			d.victim.FlipISR(now, id)
 		}
-	case Reset:
+	case model.Reset:
 		d.hold(now, now.Plus(p.For), p, d.victim.HoldInReset)
-	case Stall:
+	case model.Stall:
 		d.hold(now, p.endsAt(now), p, d.victim.Stall)
 	}
 }

@@ -3,15 +3,13 @@ package faults
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // This file changes the faults of a network that is running. Each change takes
 // effect at a time still to come, and leaves the machines as they would be had
 // the scenario said so from the start.
-
-// Endless reports whether the fault strikes by the clock and lasts for good.
-func (f *Fault) Endless() bool { return f.Kind.Lasts() && f.For == 0 && f.When == nil }
 
 func (a agenda) booked(t spw.Time) bool {
 	return slices.ContainsFunc(a, func(each appointment) bool { return each.at == t })
@@ -26,19 +24,19 @@ func (d *Device) Booked(t spw.Time) bool { return d.agenda.booked(t) }
 
 // CutByTrigger reports whether a cut that waited for a symbol has struck.
 func (w *Wire) CutByTrigger() bool {
-	return slices.ContainsFunc(w.triggered, func(p *Planted) bool { return p.Kind == Disconnect && p.struck })
+	return slices.ContainsFunc(w.triggered, func(p *Planted) bool { return p.Kind == model.Disconnect && p.struck })
 }
 
 // Mend ends an endless fault that has struck, now that it has a For. All is the
 // wire's faults. It returns when the wire's last cut is over.
 func (w *Wire) Mend(p *Planted, all []*Planted) spw.Time {
 	w.limitNoise()
-	if p.Kind != Disconnect {
+	if p.Kind != model.Disconnect {
 		return spw.Never
 	}
 	w.cutUntil = 0
 	for _, each := range all {
-		if each.Kind == Disconnect && each.struck {
+		if each.Kind == model.Disconnect && each.struck {
 			w.cutUntil = max(w.cutUntil, each.endsAt(each.At))
 		}
 	}
@@ -51,7 +49,7 @@ func (w *Wire) Mend(p *Planted, all []*Planted) spw.Time {
 // Mend is as for a wire.
 func (d *Device) Mend(p *Planted) {
 	d.EndEarly()
-	if p.Kind == Stall {
+	if p.Kind == model.Stall {
 		d.agenda.add(p.endsAt(p.At), func(now spw.Time) {
 			d.record(now, spw.FaultEnded, p)
 			d.victim.Stall(now, false)

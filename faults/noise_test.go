@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -13,7 +14,7 @@ func TestNoiseFlipsEachBitWithItsChanceAtAnyRate(t *testing.T) {
 	const bits, slot = 100_000, 2500 * spw.Picosecond
 	for _, ber := range []float64{1e-3, 0.1, 0.5, 0.9, 1} {
 		for _, bit := range []spw.Time{slot, 7 * spw.Nanosecond, 100 * spw.Nanosecond} {
-			fault := &Planted{Fault: Fault{BER: ber}, Random: rand.New(rand.NewPCG(1, uint64(bit)))}
+			fault := &Planted{Fault: model.Fault{BER: ber}, Random: rand.New(rand.NewPCG(1, uint64(bit)))}
 			n := noise{fault: fault, slot: slot, until: bits * bit}
 			n.draw(0)
 			var flips, pairs float64

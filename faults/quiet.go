@@ -3,12 +3,13 @@ package faults
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // countsData reports whether a trigger among the faults still waits for data.
 func countsData(triggered []*Planted) bool {
-	return slices.ContainsFunc(triggered, func(p *Planted) bool { return p.When.Code == DataChars && !p.struck })
+	return slices.ContainsFunc(triggered, func(p *Planted) bool { return p.When.Code == model.DataClass && !p.struck })
 }
 
 // QuietUntil is the time before which the wire does nothing, and counts no data.

@@ -3,6 +3,7 @@ package faults
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -46,7 +47,7 @@ func (w *Wire) Plant(p *Planted) {
 			return // the run was ended early
 		}
 		// A cut of both wires is one fault, which the first of them reports.
-		w.strike(now, p, p.Kind != Disconnect || p.Wires[0] == w.end)
+		w.strike(now, p, p.Kind != model.Disconnect || p.Wires[0] == w.end)
 	})
 }
 
@@ -102,20 +103,20 @@ func (w *Wire) count(s port.Signal) {
 // follow joins a lasting fault of both wires that the other wire triggered.
 func (w *Wire) follow(now spw.Time, p *Planted) {
 	if !p.struck {
-		w.strike(now, p, p.Kind != Disconnect)
+		w.strike(now, p, p.Kind != model.Disconnect)
 	}
 }
 
 func (w *Wire) strike(now spw.Time, p *Planted, report bool) {
 	p.struck = true
 	switch p.Kind {
-	case Disconnect:
+	case model.Disconnect:
 		w.cutUntil, w.from = max(w.cutUntil, p.endsAt(now)), min(w.from, now)
 		if report {
 			w.record(now, spw.FaultFired, p)
 			w.agenda.add(p.endsAt(now), func(now spw.Time) { w.record(now, spw.FaultEnded, p) })
 		}
-	case Noise:
+	case model.Noise:
 		n := noise{fault: p, slot: w.bit, until: min(p.endsAt(now), p.End)}
 		n.draw(now)
 		w.noises, w.from = append(w.noises, n), min(w.from, n.next)
@@ -129,7 +130,7 @@ func (w *Wire) strike(now spw.Time, p *Planted, report bool) {
 // two parity errors never share a parity group and hide each other.
 func (w *Wire) aim(p *Planted, start, bit spw.Time, s spw.Symbol) {
 	positions := p.Bits
-	if p.Kind == ParityError {
+	if p.Kind == model.ParityError {
 		positions = []int{s.Bits() - 1}
 	}
 	for _, i := range positions {

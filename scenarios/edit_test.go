@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -61,7 +61,7 @@ func TestMarshalIsCompact(t *testing.T) {
 			Links:    []Link{{Between: Ends{"no", "r0"}}, {Between: Ends{"007", "r1.9"}, Rate: []spw.Rate{10 * spw.Mbps}}},
 		},
 		Interrupts: []Interrupt{{IDs: spw.IDSet{0b1111011}, Sources: []string{"no"}, Schedule: Schedule{Every: ASAP}}},
-		Faults:     []Fault{{Kind: faults.Disconnect, Link: &Wire{Ends{"r0", "r1"}, true}, For: 1500 * spw.Nanosecond}},
+		Faults:     []Fault{{Kind: model.Disconnect, Link: &Wire{Ends{"r0", "r1"}, true}, For: 1500 * spw.Nanosecond}},
 	}
 	equal(t, "text", string(d.Marshal()), `format: 1
 name: scenario

@@ -4,19 +4,18 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // FaultEntry is the entry that resolves to a fault of this network. It leaves
 // out what is the default, and what the fault's kind does not use.
-func FaultEntry(n *model.Network, f faults.Fault) Fault {
+func FaultEntry(n *model.Network, f model.Fault) Fault {
 	e := Fault{Kind: f.Kind}
 	if f.At != 0 || f.When == nil {
 		e.At = new(f.At)
 	}
-	if f.Kind != faults.ISRFlip {
+	if f.Kind != model.ISRFlip {
 		e.For = f.For
 	}
 	if !f.Kind.OnWire() {
@@ -37,13 +36,13 @@ func FaultEntry(n *model.Network, f faults.Fault) Fault {
 		}
 	}
 	switch f.Kind {
-	case faults.BitFlip:
+	case model.BitFlip:
 		e.Bits = slices.Clone(f.Bits)
-	case faults.Noise:
+	case model.Noise:
 		e.BER = Probability(f.BER)
-	case faults.ISRFlip:
+	case model.ISRFlip:
 		e.IDs = new(f.IDs)
-	case faults.Babble:
+	case model.Babble:
 		e.Code, e.Every, e.Reply = new(f.Code), f.Every, f.Reply
 		if !f.IDs.Empty() || hasID(f.Code) {
 			e.IDs = unlessAll(f.IDs)

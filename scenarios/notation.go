@@ -12,7 +12,6 @@ import (
 	"github.com/invopop/jsonschema"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -111,14 +110,14 @@ func parseRule(text string) (model.Rule, error) {
 func formatRule(rule model.Rule) string { return quote(string(rule)) }
 
 // Kinds is some kinds of fault.
-type Kinds []faults.Kind
+type Kinds []model.FaultKind
 
 const allKinds = -1
 
 var kindOrAll = kindNumber.or("all", allKinds)
 
 // ParseKinds reads the names of kinds of fault, or "all". The result has each
-// kind once, in the order of faults.Kinds.
+// kind once, in the order of model.FaultKinds.
 func ParseKinds(names []string) (Kinds, error) {
 	named := map[int64]bool{}
 	for _, name := range names {
@@ -131,7 +130,7 @@ func ParseKinds(names []string) (Kinds, error) {
 	if len(named) == 0 {
 		return nil, errors.New("no kind of fault is named: name one, or write all")
 	}
-	return slices.DeleteFunc(faults.Kinds(), func(k faults.Kind) bool { return !named[allKinds] && !named[int64(k)] }), nil
+	return slices.DeleteFunc(model.FaultKinds(), func(k model.FaultKind) bool { return !named[allKinds] && !named[int64(k)] }), nil
 }
 
 func readKinds(n *yaml.Node) (Kinds, error) {

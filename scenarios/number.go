@@ -10,8 +10,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/spw/units"
@@ -34,7 +34,7 @@ type word struct {
 
 var (
 	timeNumber = measured(units.ParseTime, formatTime, 0, maxTime)
-	kindNumber = keywordsOf(faults.Kinds()...)
+	kindNumber = keywordsOf(model.FaultKinds()...)
 	idNumber   = counted(spw.MostIDs - 1)
 	boolNumber = keywords("false no off", "true yes on")
 )
@@ -67,8 +67,8 @@ var numbers = map[reflect.Type]number{
 	reflect.TypeFor[config.CodeOrder]():  keywords("fifo", "round_robin", "lowest_id"),
 	reflect.TypeFor[config.Start]():      keywords("start", "auto", "disabled"),
 	reflect.TypeFor[config.Operation]():  keywords("read", "write", "rmw"),
-	reflect.TypeFor[faults.Kind]():       kindNumber,
-	reflect.TypeFor[faults.Class]():      keywordsOf(faults.Interrupts, faults.Acks, faults.TimeCodes, faults.DataChars, faults.EOPs),
+	reflect.TypeFor[model.FaultKind]():   kindNumber,
+	reflect.TypeFor[model.SymbolClass](): keywordsOf(model.InterruptClass, model.AckClass, model.TimeCodeClass, model.DataClass, model.EOPClass),
 }
 
 func counted(most int64) number {

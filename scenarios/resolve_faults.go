@@ -5,27 +5,14 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
-
-// faultKeys is the keys that each kind needs, and those that it may have,
-// besides kind, at and when.
-var faultKeys = map[faults.Kind]struct{ needs, may []string }{
-	faults.Disconnect:  {[]string{"link"}, []string{"for"}},
-	faults.ParityError: {[]string{"link"}, []string{"for"}},
-	faults.BitFlip:     {[]string{"link", "bits"}, []string{"for"}},
-	faults.Noise:       {[]string{"link", "ber"}, []string{"for"}},
-	faults.ISRFlip:     {[]string{"device", "id"}, []string{"link"}},
-	faults.Babble:      {[]string{"device"}, []string{"code", "id", "every", "reply", "for", "link"}},
-	faults.Reset:       {[]string{"device"}, []string{"for", "link"}},
-	faults.Stall:       {[]string{"device"}, []string{"for", "link"}},
-}
 
 func (r *resolver) addFaults() error {
 	for i := range r.doc.Faults {
 		entry := &r.doc.Faults[i]
-		f := faults.Fault{Kind: entry.Kind, At: valueOr(entry.At, 0), For: entry.For, BER: float64(entry.BER)}
+		f := model.Fault{Kind: entry.Kind, At: valueOr(entry.At, 0), For: entry.For, BER: float64(entry.BER)}
 		if err := entry.checkKeys(); err != nil {
 			return err
 		}
@@ -38,8 +25,8 @@ func (r *resolver) addFaults() error {
 }
 
 func (e *Fault) checkKeys() error {
-	keys := faultKeys[e.Kind]
-	allowed := slices.Concat([]string{"kind", "at", "when"}, keys.needs, keys.may)
+	keys := e.Kind.Traits()
+	allowed := slices.Concat([]string{"kind", "at", "when"}, keys.Needs, keys.May)
 	var given []string
 	for fd := range faultForm().given(reflect.ValueOf(*e)) {
 		if !slices.Contains(allowed, fd.key) {
@@ -47,7 +34,7 @@ func (e *Fault) checkKeys() error {
 		}
 		given = append(given, fd.key)
 	}
-	for _, key := range keys.needs {
+	for _, key := range keys.Needs {
 		if !slices.Contains(given, key) {
 			return e.errorf("%s: %q is missing: add it. %s", e.Kind, key, faultForm().field(key).doc)
 		}
@@ -63,10 +50,10 @@ func (e *Fault) checkKeys() error {
 }
 
 // aim finds the device and the wires that a fault names.
-func (r *resolver) aim(f *faults.Fault, e *Fault) error {
+func (r *resolver) aim(f *model.Fault, e *Fault) error {
 	if !e.Kind.OnWire() {
 		onlyNodes := ""
-		if e.Kind == faults.Babble || e.Kind == faults.Stall {
+		if e.Kind.Traits().Strikes == model.ANode {
 			onlyNodes = "only a node can " + e.Kind.String() + ", so name one"
 		}
 		ids, err := r.named(e.place, "device", []string{e.Device}, onlyNodes)
@@ -97,35 +84,35 @@ func (r *resolver) aim(f *faults.Fault, e *Fault) error {
 }
 
 // effect fills in what only some kinds have.
-func (e *Fault) effect(f *faults.Fault) error {
+func (e *Fault) effect(f *model.Fault) error {
 	f.IDs, f.Bits = valueOr(e.IDs, spw.NoIDs), slices.Clone(e.Bits)
-	if e.Kind == faults.Babble {
+	if e.Kind == model.Babble {
 		f.IDs, f.Every, f.Reply, f.Code = valueOr(e.IDs, spw.AllIDs), e.Every, e.Reply, valueOr(e.Code, babbledByDefault(e.Reply))
 	}
 	switch distinct := slices.Compact(slices.Sorted(slices.Values(e.Bits))); {
 	case e.IDs != nil && f.IDs.Empty():
 		return noIDs(e.key("id"), "id")
-	case f.Code == faults.EOPs:
+	case f.Code == model.EOPClass:
 		return e.key("code").errorf("code: a node cannot babble eop alone: write interrupt, ack, time_code or data")
-	case e.Kind == faults.BitFlip && (len(distinct) == 0 || len(distinct) < len(e.Bits)):
+	case e.Kind == model.BitFlip && (len(distinct) == 0 || len(distinct) < len(e.Bits)):
 		return e.key("bits").errorf("bits: the list is empty, or repeats a bit: name each bit once, like [6, 7]")
-	case e.Kind == faults.Noise && !e.BER.valid():
+	case e.Kind == model.Noise && !e.BER.valid():
 		return e.key("ber").errorf("ber: %v is not a probability: give a number above 0 and at most 1", e.BER)
 	}
 	return nil
 }
 
-func babbledByDefault(reply bool) faults.Class {
+func babbledByDefault(reply bool) model.SymbolClass {
 	if reply {
-		return faults.Acks
+		return model.AckClass
 	}
-	return faults.Interrupts
+	return model.InterruptClass
 }
 
-func hasID(c faults.Class) bool { return c == faults.Interrupts || c == faults.Acks }
+func hasID(c model.SymbolClass) bool { return c == model.InterruptClass || c == model.AckClass }
 
 // resolve gives a fault its trigger, if there is one.
-func (t *Trigger) resolve(f *faults.Fault) error {
+func (t *Trigger) resolve(f *model.Fault) error {
 	switch {
 	case t == nil:
 		return nil
@@ -134,6 +121,6 @@ func (t *Trigger) resolve(f *faults.Fault) error {
 	case t.IDs != nil && t.IDs.Empty():
 		return noIDs(t.key("id"), "id")
 	}
-	f.When = &faults.Trigger{Code: t.Code, IDs: valueOr(t.IDs, spw.AllIDs), Nth: max(t.Nth, 1)}
+	f.When = &model.Trigger{Code: t.Code, IDs: valueOr(t.IDs, spw.AllIDs), Nth: max(t.Nth, 1)}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -168,21 +167,21 @@ func TestWorkload(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	s := resolve(t, everything)
-	equal(t, "faults", s.Faults, []faults.Fault{
-		{Kind: faults.Disconnect, For: 50 * us, Wires: []spw.Endpoint{end(r1, 4), end(r0, 7)}},
-		{Kind: faults.ParityError, At: 9 * ms, Wires: []spw.Endpoint{end(r0, 1)}},
-		{Kind: faults.BitFlip, Bits: []int{6, 7}, Wires: []spw.Endpoint{end(obc, 1)}, When: &faults.Trigger{IDs: spw.IDSet{1 << 1}, Nth: 2}},
-		{Kind: faults.Noise, At: ms, BER: 1e-6, Wires: []spw.Endpoint{end(n1, 1), end(r1, 1)}},
-		{Kind: faults.ISRFlip, Device: r0, IDs: spw.IDSet{1 << 3}},
-		{Kind: faults.Babble, Device: n1, IDs: spw.AllIDs, Code: faults.Acks, Reply: true},
-		{Kind: faults.Babble, Device: n0, IDs: spw.AllIDs, Code: faults.TimeCodes, Every: 10 * us},
-		{Kind: faults.Reset, At: ms, Device: obc, Wires: []spw.Endpoint{end(obc, 1)}, When: &faults.Trigger{Code: faults.EOPs, IDs: spw.AllIDs, Nth: 1}},
-		{Kind: faults.Stall, Device: obc},
+	equal(t, "faults", s.Faults, []model.Fault{
+		{Kind: model.Disconnect, For: 50 * us, Wires: []spw.Endpoint{end(r1, 4), end(r0, 7)}},
+		{Kind: model.ParityError, At: 9 * ms, Wires: []spw.Endpoint{end(r0, 1)}},
+		{Kind: model.BitFlip, Bits: []int{6, 7}, Wires: []spw.Endpoint{end(obc, 1)}, When: &model.Trigger{IDs: spw.IDSet{1 << 1}, Nth: 2}},
+		{Kind: model.Noise, At: ms, BER: 1e-6, Wires: []spw.Endpoint{end(n1, 1), end(r1, 1)}},
+		{Kind: model.ISRFlip, Device: r0, IDs: spw.IDSet{1 << 3}},
+		{Kind: model.Babble, Device: n1, IDs: spw.AllIDs, Code: model.AckClass, Reply: true},
+		{Kind: model.Babble, Device: n0, IDs: spw.AllIDs, Code: model.TimeCodeClass, Every: 10 * us},
+		{Kind: model.Reset, At: ms, Device: obc, Wires: []spw.Endpoint{end(obc, 1)}, When: &model.Trigger{Code: model.EOPClass, IDs: spw.AllIDs, Nth: 1}},
+		{Kind: model.Stall, Device: obc},
 	})
-	equal(t, "soak", s.Soak.Kinds, []faults.Kind{faults.Disconnect, faults.Noise})
+	equal(t, "soak", s.Soak.Kinds, []model.FaultKind{model.Disconnect, model.Noise})
 	equal(t, "soak wires", []string{s.WireName(s.Soak.Wires[0]), s.WireName(s.Soak.Wires[1]), s.WireName(s.Soak.Wires[2])},
 		[]string{"r1 -> obc", "obc -> r1", "n0 -> r0"})
-	equal(t, "soak of all", resolve(t, "{network: {nodes: a}, soak: {faults: All}}").Soak.Kinds, faults.Kinds())
+	equal(t, "soak of all", resolve(t, "{network: {nodes: a}, soak: {faults: All}}").Soak.Kinds, model.FaultKinds())
 }
 
 func TestAScheduleThatNeverFiresIsWarnedOf(t *testing.T) {

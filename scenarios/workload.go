@@ -1,8 +1,8 @@
 package scenarios
 
 import (
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -63,24 +63,24 @@ type Traffic struct {
 // Fault is one entry of the fault plan.
 type Fault struct {
 	place
-	Kind   faults.Kind   `key:"kind,required" doc:"What breaks."`
-	Device string        `key:"device" doc:"The device that is struck."`
-	Link   *Wire         `key:"link" doc:"'a -> b' is one direction, 'a -- b' both. A port, as in a.2, picks one of parallel links."`
-	Bits   []int         `key:"bits" max:"71" doc:"bit_flip: the bits of the symbol to flip; 0 is the first sent."`
-	BER    Probability   `key:"ber" doc:"noise: the chance that each bit is flipped."`
-	Code   *faults.Class `key:"code" doc:"babble: what is sent. Default ack with reply, else interrupt."`
-	IDs    *spw.IDSet    `key:"id" doc:"isr_flip and babble: the identifiers. For babble, all by default."`
-	Every  spw.Time      `key:"every" min:"1ns" doc:"babble: the period."`
-	Reply  bool          `key:"reply" doc:"babble: answers each interrupt that the node hears."`
-	At     *spw.Time     `key:"at" doc:"When the fault strikes, or when it starts to count symbols."`
-	When   *Trigger      `key:"when" doc:"The symbol that the fault waits for."`
-	For    spw.Time      `key:"for" min:"1ps" doc:"How long it lasts; without this, for good."`
+	Kind   model.FaultKind    `key:"kind,required" doc:"What breaks."`
+	Device string             `key:"device" doc:"The device that is struck."`
+	Link   *Wire              `key:"link" doc:"'a -> b' is one direction, 'a -- b' both. A port, as in a.2, picks one of parallel links."`
+	Bits   []int              `key:"bits" max:"71" doc:"bit_flip: the bits of the symbol to flip; 0 is the first sent."`
+	BER    Probability        `key:"ber" doc:"noise: the chance that each bit is flipped."`
+	Code   *model.SymbolClass `key:"code" doc:"babble: what is sent. Default ack with reply, else interrupt."`
+	IDs    *spw.IDSet         `key:"id" doc:"isr_flip and babble: the identifiers. For babble, all by default."`
+	Every  spw.Time           `key:"every" min:"1ns" doc:"babble: the period."`
+	Reply  bool               `key:"reply" doc:"babble: answers each interrupt that the node hears."`
+	At     *spw.Time          `key:"at" doc:"When the fault strikes, or when it starts to count symbols."`
+	When   *Trigger           `key:"when" doc:"The symbol that the fault waits for."`
+	For    spw.Time           `key:"for" min:"1ps" doc:"How long it lasts; without this, for good."`
 }
 
 // Trigger waits for a symbol.
 type Trigger struct {
 	place
-	Code faults.Class `key:"code,required" doc:"The class of symbol."`
-	IDs  *spw.IDSet   `key:"id" doc:"The identifiers of an interrupt or an ack. Default all."`
-	Nth  int64        `key:"nth" min:"1" doc:"Which such symbol. Default 1, the first."`
+	Code model.SymbolClass `key:"code,required" doc:"The class of symbol."`
+	IDs  *spw.IDSet        `key:"id" doc:"The identifiers of an interrupt or an ack. Default all."`
+	Nth  int64             `key:"nth" min:"1" doc:"Which such symbol. Default 1, the first."`
 }

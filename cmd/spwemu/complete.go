@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
@@ -14,7 +14,7 @@ import (
 // the names that they have in its usage.
 func complete(root *cobra.Command) {
 	kinds := []string{"all"}
-	for _, kind := range faults.Kinds() {
+	for _, kind := range model.FaultKinds() {
 		kinds = append(kinds, kind.String())
 	}
 	for _, cmd := range root.Commands() {

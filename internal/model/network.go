@@ -3,7 +3,6 @@ package model
 import (
 	"fmt"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -82,7 +81,7 @@ func (n *Network) join(a spw.Endpoint, by string, b spw.Endpoint) string {
 }
 
 // FaultPlace names the link, wire or device that a fault strikes.
-func (n *Network) FaultPlace(f *faults.Fault) string {
+func (n *Network) FaultPlace(f *Fault) string {
 	switch {
 	case !f.Kind.OnWire():
 		return n.Name(f.Device)

@@ -1,5 +1,5 @@
 // Package model is a scenario once it is read and checked: names resolved,
-// defaults filled in, shapes generated. It imports config, faults and the
+// defaults filled in, shapes generated. It imports only the
 // vocabulary. Nothing changes a Scenario after it is made, so runs may share one;
 // only a served run edits its own.
 //
@@ -7,7 +7,6 @@
 package model
 
 import (
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -30,7 +29,7 @@ type Scenario struct {
 	TimeCodes  *TimeCodes
 	Traffic    []Flow
 	Changes    []Change // in order of time
-	Faults     []faults.Fault
+	Faults     []Fault
 	Expect     Expect
 	Soak       Soak
 	// Warnings are doubts of the reader that do not stop a run.
@@ -98,7 +97,7 @@ type Deadline struct {
 
 // Soak bounds what a campaign draws.
 type Soak struct {
-	Kinds []faults.Kind // nil for the default kinds
+	Kinds []FaultKind // nil for the default kinds
 	// Wires, by their receiving ends, and Devices are where faults may strike; nil is anywhere.
 	Wires       []spw.Endpoint
 	Devices     []spw.DeviceID

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -35,7 +34,7 @@ func lastResumption(sc *model.Scenario) (last spw.Time) {
 		if f.When != nil {
 			over = sc.Duration.Plus(f.For)
 		}
-		if f.Kind == faults.Stall && f.For > 0 && f.At < sc.Duration && over <= sc.Duration+10*spw.Second {
+		if f.Kind.Traits().StopsReading && f.For > 0 && f.At < sc.Duration && over <= sc.Duration+10*spw.Second {
 			last = max(last, over+spw.Millisecond)
 		}
 	}

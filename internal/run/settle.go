@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/judge/check"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -45,11 +44,11 @@ func healed(sc *model.Scenario) spw.Time {
 
 // Outlasts reports whether a fault's end is too far off to wait for: more than
 // the duration and a millisecond after the run's. It then counts as lasting.
-func Outlasts(sc *model.Scenario, f *faults.Fault) bool {
+func Outlasts(sc *model.Scenario, f *model.Fault) bool {
 	return over(sc, f) > 2*sc.Duration+spw.Millisecond
 }
 
-func over(sc *model.Scenario, f *faults.Fault) spw.Time {
+func over(sc *model.Scenario, f *model.Fault) spw.Time {
 	if f.When != nil {
 		return sc.Duration.Plus(f.For)
 	}

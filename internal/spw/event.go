@@ -31,15 +31,15 @@ const (
 	PacketSwitched                          // Port it came by, Origin, Address, Outputs, Adaptive
 	PacketDiscarded                         // Port it came by, Origin, Address, Discard
 	PacketReceived                          // Port, Origin, Bytes, Cargo, End
-	CommandServed                           // Port of the reply, Origin, Replies, RMAP status in Detail; before its PacketReceived
-	ReplyReceived                           // Port, Origin, RMAP status in Detail; before its PacketReceived
-	RegisterWritten                         // Setting and what it names, the word in Value
+	CommandServed                           // Port of the reply, Origin, Replies, Status; before its PacketReceived
+	ReplyReceived                           // Port, Origin, Status; before its PacketReceived
+	RegisterWritten                         // Setting and what it names, Word
 	CodeRelayed                             // Port, Code, Origin, Outputs: by a router without an ISR
 	FrameBroken                             // Port: parts of a code were thrown away
 )
 
-// What the machines report of themselves when a run ends, and what they record
-// only for a trace. Neither is part of a digest.
+// What the machines report of themselves, mostly when a run ends, and what they
+// record only for a trace. Neither is part of a digest.
 const (
 	ISRLeftSet        EventKind = iota + firstAside // Code
 	WireBusy                                        // Port, Span spent on all but NULLs
@@ -53,6 +53,7 @@ const (
 	OutputLeftHeld                                  // Port, Outputs: the one input that owns it
 	BufferLeftFull                                  // Port: it has no room for the FCT that starts a link
 	PacketsLeftUnsent                               // Flow, Count
+	CommandTimedOut                                 // Port, Origin of the command, Flow: its initiator waits no longer for the reply
 
 	firstAside EventKind = 128
 )

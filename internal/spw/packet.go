@@ -108,6 +108,18 @@ func (e *Event) Adaptive() bool { return e.Detail != 0 }
 // Replies reports whether a reply to the command served is on its way.
 func (e *Event) Replies() bool { return e.Code != 0 }
 
+// Status is the RMAP status of a command served or of a reply.
+func (e *Event) Status() RMAPStatus { return RMAPStatus(e.Detail) }
+
+// RMAPStatus is the status byte of an RMAP reply.
+type RMAPStatus = uint8
+
+// Word is what was written to a router's register.
+func (e *Event) Word() uint32 { return uint32(e.Value) }
+
+// Mask is which of a port's masks was written, in the order of config.Port.Barred.
+func (e *Event) Mask() int { return int(e.Code) }
+
 // Setting is what a write to a router's register changed.
 func (e *Event) Setting() Setting { return Setting(e.Detail) }
 
@@ -118,7 +130,7 @@ type Setting uint8
 const (
 	WatchdogSetting Setting = iota
 	TimerSetting            // of the identifier in Code
-	MaskSetting             // of Port; Code says which of its four
+	MaskSetting             // of Port; Mask says which of its four
 	RouteSetting            // of Address
 )
 

@@ -3,7 +3,6 @@ package compare
 import (
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -44,9 +43,9 @@ func (b *bench) lose(sc model.Scenario) Loss {
 		if !found {
 			continue
 		}
-		sc.Faults = []faults.Fault{{
-			Kind: faults.ParityError, Wires: []spw.Endpoint{wire},
-			When: &faults.Trigger{Code: faults.Interrupts, IDs: spw.Only(in.ID), Nth: 1},
+		sc.Faults = []model.Fault{{
+			Kind: model.ParityError, Wires: []spw.Endpoint{wire},
+			When: &model.Trigger{Code: model.InterruptClass, IDs: spw.Only(in.ID), Nth: 1},
 		}}
 		loss := Loss{Wire: sc.WireName(wire), Outcome: Unnoticed}
 		for _, t := range b.run(&sc).Interrupts {

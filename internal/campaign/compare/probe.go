@@ -3,7 +3,6 @@ package compare
 import (
 	"fmt"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -79,9 +78,9 @@ func (b *bench) damage() (d Damaged) {
 		}
 		for i := end - payload; i < end; i++ {
 			for j := i + 1; j <= end; j++ {
-				sc.Faults = []faults.Fault{{
-					Kind: faults.BitFlip, Bits: []int{i, j}, Wires: []spw.Endpoint{{Device: probeRouter, Port: 1}},
-					When: &faults.Trigger{Code: faults.Interrupts, IDs: spw.AllIDs, Nth: 1},
+				sc.Faults = []model.Fault{{
+					Kind: model.BitFlip, Bits: []int{i, j}, Wires: []spw.Endpoint{{Device: probeRouter, Port: 1}},
+					When: &model.Trigger{Code: model.InterruptClass, IDs: spw.AllIDs, Nth: 1},
 				}}
 				d.count(b.run(sc))
 			}

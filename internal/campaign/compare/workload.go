@@ -3,7 +3,6 @@ package compare
 import (
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/routing"
@@ -81,11 +80,11 @@ func load(sc *model.Scenario) (flows []model.Flow) {
 }
 
 // stalls stops every node that packets go to from reading, until the run's end.
-func stalls(sc *model.Scenario) (all []faults.Fault) {
+func stalls(sc *model.Scenario) (all []model.Fault) {
 	for _, flow := range sc.Traffic {
-		known := slices.ContainsFunc(all, func(f faults.Fault) bool { return f.Device == flow.To })
+		known := slices.ContainsFunc(all, func(f model.Fault) bool { return f.Device == flow.To })
 		if !known && !sc.Devices[flow.To].Router {
-			all = append(all, faults.Fault{Kind: faults.Stall, Device: flow.To, For: sc.Duration})
+			all = append(all, model.Fault{Kind: model.Stall, Device: flow.To, For: sc.Duration})
 		}
 	}
 	return all

@@ -3,8 +3,8 @@ package shrink
 import (
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/campaign/soak/draw"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -87,7 +87,7 @@ func (s *shrinker) simplify(i int) {
 	edit(f.When != nil && f.When.Nth > 1, func(f *scenarios.Fault) { f.When.Nth = 0 })
 	edit(f.When != nil && f.At != nil, func(f *scenarios.Fault) { f.At = nil })
 	edit(f.Every > 0, func(f *scenarios.Fault) { f.Every = 0 })
-	edit(f.Kind == faults.Reset && f.For > 0, func(f *scenarios.Fault) { f.For = 0 })
+	edit(f.Kind == model.Reset && f.For > 0, func(f *scenarios.Fault) { f.For = 0 })
 }
 
 // narrow keeps one of some identifiers, if one will do.

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -71,7 +71,7 @@ func (c *Campaign) count(t *trial, sum *tally.Tally) {
 }
 
 // place names the link, whichever its direction, or the device.
-func (c *Campaign) place(f *faults.Fault) string {
+func (c *Campaign) place(f *model.Fault) string {
 	if !f.Kind.OnWire() {
 		return c.Scenario.Network.Name(f.Device)
 	}

@@ -1,11 +1,11 @@
 package soak
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -15,18 +15,22 @@ import (
 // cause is the kinds of fault that do a network the same harm.
 type cause struct {
 	name, words string
-	kinds       []faults.Kind
+	kinds       []model.FaultKind
 }
 
 // causes go from what a network is least expected to survive to what it must.
-var causes = []cause{
-	{"babble", "a babbling node", []faults.Kind{faults.Babble}},
-	{"flipped_bits", "flipped bits", []faults.Kind{faults.BitFlip, faults.Noise}},
-	{"isr_flip", "an upset ISR", []faults.Kind{faults.ISRFlip}},
-	{"reset", "a reset", []faults.Kind{faults.Reset}},
-	{"stall", "a stalled node", []faults.Kind{faults.Stall}},
-	{"link_error", "a link error", []faults.Kind{faults.Disconnect, faults.ParityError}},
-}
+var causes = func() (all []cause) {
+	kinds := model.FaultKinds()
+	slices.SortStableFunc(kinds, func(a, b model.FaultKind) int { return cmp.Compare(a.Traits().Harm.Rank, b.Traits().Harm.Rank) })
+	for _, kind := range kinds {
+		if harm := kind.Traits().Harm; len(all) == 0 || all[len(all)-1].name != harm.Name {
+			all = append(all, cause{name: harm.Name, words: harm.Words})
+		}
+		last := &all[len(all)-1]
+		last.kinds = append(last.kinds, kind)
+	}
+	return all
+}()
 
 var (
 	// noCause is for a rule that the scenario breaks without any drawn fault.
@@ -43,7 +47,7 @@ func causeNamed(name string) cause {
 	return unknownCause
 }
 
-func (c cause) covers(f faults.Fault) bool { return slices.Contains(c.kinds, f.Kind) }
+func (c cause) covers(f model.Fault) bool { return slices.Contains(c.kinds, f.Kind) }
 
 // blame finds the cause of each rule that a run broke, by experiment: it takes
 // the drawn faults away one cause at a time, and sees which rules then hold.
@@ -85,7 +89,7 @@ func (c *Campaign) blame(ctx context.Context, t *trial, found func(*tally.Failur
 }
 
 // upTo is what blame had left of a plan when it came to a cause.
-func upTo(why cause, plan []faults.Fault) []faults.Fault {
+func upTo(why cause, plan []model.Fault) []model.Fault {
 	for _, earlier := range causes {
 		if earlier.name == why.name || why.name == unknownCause.name {
 			break

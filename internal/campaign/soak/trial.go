@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -26,7 +25,7 @@ const attempts = 16
 // trial is the run of one seed.
 type trial struct {
 	seed     spw.Seed
-	plan     []faults.Fault
+	plan     []model.Fault
 	result   *result.Result
 	coverage *tally.Coverage
 }
@@ -59,13 +58,13 @@ func (t *trial) struck() bool {
 }
 
 // with is the scenario under a seed, with more faults.
-func (c *Campaign) with(seed spw.Seed, plan []faults.Fault) *model.Scenario {
+func (c *Campaign) with(seed spw.Seed, plan []model.Fault) *model.Scenario {
 	sc := *c.Scenario
 	sc.Seed, sc.Faults = seed, slices.Concat(sc.Faults, plan)
 	return &sc
 }
 
-func (c *Campaign) entries(plan []faults.Fault) (entries []scenarios.Fault) {
+func (c *Campaign) entries(plan []model.Fault) (entries []scenarios.Fault) {
 	for _, f := range plan {
 		entries = append(entries, scenarios.FaultEntry(&c.Scenario.Network, f))
 	}

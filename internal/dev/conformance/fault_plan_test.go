@@ -5,24 +5,24 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // faultsOfEachKind are all on a, or on its link. Each lacks only its time.
-var faultsOfEachKind = map[faults.Kind]string{
-	faults.Disconnect:  "link: a -- r, for: 60us",
-	faults.ParityError: "link: a -> r",
-	faults.BitFlip:     "link: a -> r, bits: [3]",
-	faults.Noise:       "link: a -> r, ber: 0.1, for: 60us",
-	faults.ISRFlip:     "device: a, id: 3",
-	faults.Babble:      "device: a, id: 7, every: 10us, for: 60us",
-	faults.Reset:       "device: a, for: 60us",
-	faults.Stall:       "device: a, for: 60us",
+var faultsOfEachKind = map[model.FaultKind]string{
+	model.Disconnect:  "link: a -- r, for: 60us",
+	model.ParityError: "link: a -> r",
+	model.BitFlip:     "link: a -> r, bits: [3]",
+	model.Noise:       "link: a -> r, ber: 0.1, for: 60us",
+	model.ISRFlip:     "device: a, id: 3",
+	model.Babble:      "device: a, id: 7, every: 10us, for: 60us",
+	model.Reset:       "device: a, for: 60us",
+	model.Stall:       "device: a, for: 60us",
 }
 
-func faultOf(kind faults.Kind, at string) string {
+func faultOf(kind model.FaultKind, at string) string {
 	return fmt.Sprintf("{kind: %s, %s, at: %s}", kind, faultsOfEachKind[kind], at)
 }
 
@@ -43,7 +43,7 @@ func (o *outcome) mustAccountFor(plan string) {
 }
 
 func TestAFaultFiresFromTimeZeroUpToTheEnd(t *testing.T) {
-	for _, kind := range faults.Kinds() {
+	for _, kind := range model.FaultKinds() {
 		for at, fires := range map[string]bool{"0": true, "999us": true, "1ms": false, "30d": false} {
 			plan := faultOf(kind, at)
 			o := play(t, throughOneRouter, plan)
@@ -56,8 +56,8 @@ func TestAFaultFiresFromTimeZeroUpToTheEnd(t *testing.T) {
 }
 
 func TestOverlappingFaultsNeitherHangNorVanish(t *testing.T) {
-	for _, first := range faults.Kinds() {
-		for _, second := range faults.Kinds() {
+	for _, first := range model.FaultKinds() {
+		for _, second := range model.FaultKinds() {
 			for _, at := range []string{"90us", "110us"} {
 				plan := faultOf(first, "90us") + ", " + faultOf(second, at)
 				play(t, throughOneRouter, plan).mustAccountFor(plan)
@@ -77,7 +77,7 @@ func TestAShortDisconnectInsideALongOneDoesNotHealIt(t *testing.T) {
 
 // Two upsets of one bit at one time are still an upset.
 func TestTwoParityErrorsAtOneTimeDoNotHideEachOther(t *testing.T) {
-	fault := faultOf(faults.ParityError, "50us")
+	fault := faultOf(model.ParityError, "50us")
 	if o := play(t, throughOneRouter, fault+", "+fault).mustPass(); o.Links[0].Errors.Parity != 1 {
 		t.Errorf("got %+v", o.Links[0])
 	}

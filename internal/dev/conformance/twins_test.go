@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -118,7 +118,7 @@ func TestRandomScenariosReachEverything(t *testing.T) {
 		}
 	}
 	want := []string{"disconnect", "parity", "escape", "credit", "sequence"}
-	for _, kind := range faults.Kinds() {
+	for _, kind := range model.FaultKinds() {
 		want = append(want, fmt.Sprint(kind, " triggered: true"), fmt.Sprint(kind, " triggered: false"))
 	}
 	for kind := spw.LinkStateEntered; kind <= spw.ReplyReceived; kind++ {

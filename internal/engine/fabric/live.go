@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -14,7 +15,7 @@ import (
 // scenario gives from the start.
 
 // wiresOf yields the ports at which a fault's wires end.
-func (n *Network) wiresOf(f *faults.Fault) iter.Seq2[PortIndex, *Endpoint] {
+func (n *Network) wiresOf(f *model.Fault) iter.Seq2[PortIndex, *Endpoint] {
 	return func(yield func(PortIndex, *Endpoint) bool) {
 		for _, end := range f.Wires {
 			a, _ := n.scenario.Attachment(end)
@@ -26,7 +27,7 @@ func (n *Network) wiresOf(f *faults.Fault) iter.Seq2[PortIndex, *Endpoint] {
 }
 
 // freeInstant is the first from t on at which no fault starts or ends where f strikes.
-func (n *Network) freeInstant(f *faults.Fault, t spw.Time) spw.Time {
+func (n *Network) freeInstant(f *model.Fault, t spw.Time) spw.Time {
 	for ; ; t += spw.Nanosecond {
 		d := n.Devices[f.Device].faults
 		booked := !f.Kind.OnWire() && d != nil && d.Booked(t)
@@ -40,7 +41,7 @@ func (n *Network) freeInstant(f *faults.Fault, t spw.Time) spw.Time {
 }
 
 // Inject adds a fault that has no trigger, and returns its time: f.At or just after.
-func (n *Network) Inject(f faults.Fault) spw.Time {
+func (n *Network) Inject(f model.Fault) spw.Time {
 	f.At = n.freeInstant(&f, f.At)
 	n.scenario.Faults = append(n.scenario.Faults, f)
 	n.plant(len(n.scenario.Faults) - 1)
@@ -57,7 +58,7 @@ func (n *Network) Inject(f faults.Fault) spw.Time {
 func (n *Network) Mend(i int, t spw.Time) (spw.Time, error) {
 	f := &n.scenario.Faults[i]
 	for _, e := range n.wiresOf(f) {
-		if f.Kind == faults.Disconnect && e.wire.CutByTrigger() {
+		if f.Kind == model.Disconnect && e.wire.CutByTrigger() {
 			return 0, errors.New("a cut with `when` has struck this link, so it cannot be mended by hand: give that cut `at` instead")
 		}
 	}

@@ -32,7 +32,7 @@ func (n *Network) newPlanted(i int, place string) *faults.Planted {
 	sc := n.scenario
 	p := &faults.Planted{Fault: sc.Faults[i], Index: i, End: sc.Duration}
 	p.IDs = p.IDs.And(sc.Signalling.IDs())
-	if p.Kind == faults.Noise || p.Kind == faults.Babble {
+	if p.Kind.Traits().Random {
 		name := fmt.Sprint(p.Kind, " ", place, " ", p.At)
 		if n.twins == nil {
 			n.twins = map[string]int{}

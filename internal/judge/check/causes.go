@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -48,9 +48,9 @@ func (c *Checker) disturbance(e *spw.Event) string {
 	f := &c.sc.Faults[e.Index()]
 	what := f.Kind.String()
 	switch {
-	case f.Kind == faults.Babble:
+	case f.Kind == model.Babble:
 		return fmt.Sprintf("babbles: sends a false %s", babbled[f.Code])
-	case f.Kind == faults.Reset && f.For == 0 && e.Kind == spw.FaultEnded:
+	case f.Kind == model.Reset && f.For == 0 && e.Kind == spw.FaultEnded:
 		return "" // it was over at once
 	case f.Kind.OnWire():
 		what += " on " + c.sc.FaultPlace(f)
@@ -61,8 +61,8 @@ func (c *Checker) disturbance(e *spw.Event) string {
 	return "is struck by the " + what
 }
 
-var babbled = map[faults.Class]string{
-	faults.Interrupts: "interrupt", faults.Acks: "acknowledge", faults.TimeCodes: "time-code", faults.DataChars: "packet",
+var babbled = map[model.SymbolClass]string{
+	model.InterruptClass: "interrupt", model.AckClass: "acknowledge", model.TimeCodeClass: "time-code", model.DataClass: "packet",
 }
 
 func indefinite(noun string) string {

@@ -6,7 +6,6 @@
 package check
 
 import (
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/flood"
@@ -91,7 +90,7 @@ func (c *Checker) observe(e *spw.Event) {
 	case spw.FaultFired:
 		c.noteDamage(e)
 		c.health.observe(e)
-		if f := &c.sc.Faults[e.Index()]; f.Kind == faults.Reset || f.Kind == faults.ISRFlip {
+		if f := &c.sc.Faults[e.Index()]; f.Kind.Traits().Wipes || f.Kind == model.ISRFlip {
 			c.wiped(e.Device)
 		}
 	case spw.PacketSent, spw.PacketEnded, spw.PacketSwitched, spw.PacketDiscarded, spw.PacketReceived, spw.CommandServed, spw.ReplyReceived:

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -103,19 +102,19 @@ func (h *health) fault(e *spw.Event, link model.LinkID) {
 		count = -1
 	}
 	switch kind := h.sc.Faults[e.Index()].Kind; {
-	case kind == faults.Stall && h.sc.Signalling.Traits().Window > 0: // it holds codes up too
+	case kind.Traits().StopsReading && h.sc.Signalling.Traits().Window > 0: // it holds codes up too
 		h.stalled[e.Device] += count
 		h.touchDevice(e)
-	case kind == faults.Reset:
+	case kind.Traits().Silences && !kind.OnWire():
 		h.held[e.Device] += count
 		h.touchDevice(e)
-	case kind == faults.Disconnect:
+	case kind.Traits().Silences:
 		h.links[link].cuts += count
 		fallthrough
 	case kind.OnWire():
 		rates := h.sc.Links[link].Rates
 		spent := e.At + reachOfFlip*min(rates[0], rates[1]).BitTime()
-		if kind == faults.Disconnect {
+		if kind.Traits().Silences {
 			spent = e.At + spw.DisconnectTimeout
 		}
 		h.links[link].touch(spent)

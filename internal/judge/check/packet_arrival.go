@@ -130,7 +130,7 @@ func (c *Checker) strayed(e *spw.Event) {
 
 // served counts a command's status, and puts its reply on record.
 func (c *Checker) served(p *parcel, e *spw.Event) {
-	f, status := p.stream.flow, rmap.Status(e.Detail)
+	f, status := p.stream.flow, rmap.Status(e.Status())
 	if f.spec.RMAP == nil || p.origin.IsReply() || e.Device != f.spec.To {
 		return
 	}
@@ -148,7 +148,7 @@ func (c *Checker) served(p *parcel, e *spw.Event) {
 
 func (c *Checker) replied(p *parcel, e *spw.Event) {
 	f := p.stream.flow
-	if p.origin.IsReply() && e.Device == f.spec.From && rmap.Status(e.Detail) == rmap.Success && f.spec.RMAP.Operation != config.Write {
+	if p.origin.IsReply() && e.Device == f.spec.From && rmap.Status(e.Status()) == rmap.Success && f.spec.RMAP.Operation != config.Write {
 		f.carried(e.At)
 	}
 }

@@ -3,7 +3,6 @@ package check
 import (
 	"iter"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -53,10 +52,10 @@ func (c *Checker) noteDamage(e *spw.Event) {
 		switch kind := c.sc.Faults[e.Index()].Kind; {
 		case kind.OnWire():
 			d.touched[a.Link], d.struck[a.Link] = true, e.At
-		case kind == faults.Reset:
+		case kind.Traits().Wipes:
 			c.touchLinks(e, true)
 			c.undoWrites(e.Device)
-		case kind == faults.Stall && e.Kind == spw.FaultFired:
+		case kind.Traits().StopsReading && e.Kind == spw.FaultFired:
 			d.stalled[e.Device] = e.At
 		}
 	}

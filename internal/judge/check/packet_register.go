@@ -14,7 +14,7 @@ func (c *Checker) registerWritten(e *spw.Event) {
 		c.packets.damage.unwritten[e.Device] = c.options[e.Device]
 	}
 	options := *c.options[e.Device]
-	switch word := uint32(e.Value); e.Setting() {
+	switch word := e.Word(); e.Setting() {
 	case spw.RouteSetting:
 		c.packets.damage.rewritten[entry{e.Device, e.Address()}], c.packets.damage.rerouted = true, e.At
 	case spw.WatchdogSetting:
@@ -23,7 +23,7 @@ func (c *Checker) registerWritten(e *spw.Event) {
 		c.identifier(e.Code.ID()).retimed = true
 	case spw.MaskSetting:
 		masks := options.Ports[e.Port]
-		mask := masks.Barred()[e.Code]
+		mask := masks.Barred()[e.Mask()]
 		*mask = mask.WithWord(^word)
 		options.Ports = map[spw.PortNumber]config.Port{}
 		maps.Copy(options.Ports, c.options[e.Device].Ports)

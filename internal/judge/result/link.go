@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/judge/stats"
 	"github.com/spwemu/spwemu/internal/model"
@@ -54,10 +53,10 @@ func (r *Result) explainDownLinks(ev Evidence) {
 		if ev.Summary.Fired[i] == 0 || f.For > 0 && f.At.Plus(f.For) <= ev.Emulated {
 			continue
 		}
-		if f.Kind == faults.Disconnect {
+		if f.Kind == model.Disconnect {
 			a, _ := sc.Attachment(f.Wires[0])
 			explain(a.Link, "it is disconnected", false)
-		} else if f.Kind == faults.Reset && f.For > 0 {
+		} else if f.Kind == model.Reset && f.For > 0 {
 			for _, a := range sc.Devices[f.Device].Ports {
 				explain(a.Link, sc.Devices[f.Device].Name+" is held in reset", false)
 			}

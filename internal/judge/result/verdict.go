@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -18,7 +17,7 @@ func (r *Result) warnOfUnseenFlips(ev Evidence) {
 		return
 	}
 	for i, f := range ev.Scenario.Faults {
-		if f.Kind != faults.BitFlip || r.Faults[i].Fired == 0 {
+		if f.Kind != model.BitFlip || r.Faults[i].Fired == 0 {
 			continue
 		}
 		if a, _ := ev.Scenario.Attachment(f.Wires[0]); r.Links[a.Link].Errors == (LinkErrors{}) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
@@ -47,7 +46,7 @@ func nodeList(sc *model.Scenario, nodes []spw.DeviceID) string {
 }
 
 // when is a fault's time as its scenario gives it.
-func when(f *faults.Fault) string {
+func when(f *model.Fault) string {
 	words := "at " + f.At.String()
 	if f.When != nil {
 		if words = "on " + awaited(f.When); f.At > 0 {
@@ -57,7 +56,7 @@ func when(f *faults.Fault) string {
 	switch {
 	case f.For > 0:
 		return words + ", for " + f.For.String()
-	case f.Kind.Lasts() && (f.Kind != faults.Babble || f.Reply || f.Every > 0):
+	case f.Kind.Lasts() && (f.Kind != model.Babble || f.Reply || f.Every > 0):
 		return words + ", for good"
 	default:
 		return words
@@ -65,7 +64,7 @@ func when(f *faults.Fault) string {
 }
 
 // awaited is the symbol that a trigger waits for: "the 2nd ack 3".
-func awaited(t *faults.Trigger) string {
+func awaited(t *model.Trigger) string {
 	suffix := "th"
 	if last := t.Nth % 10; last >= 1 && last <= 3 && t.Nth/10%10 != 1 {
 		suffix = [...]string{"st", "nd", "rd"}[last-1]

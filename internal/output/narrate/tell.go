@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -109,9 +108,9 @@ func ofPacket(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	case spw.PacketReceived:
 		return Packet, fmt.Sprintf("receives %d bytes of %s, %s", e.Bytes(), packet(), e.End())
 	case spw.CommandServed:
-		return Packet, fmt.Sprintf("serves an RMAP command: %s", rmap.Status(e.Detail))
+		return Packet, fmt.Sprintf("serves an RMAP command: %s", rmap.Status(e.Status()))
 	case spw.ReplyReceived:
-		return Packet, fmt.Sprintf("gets an RMAP reply: %s", rmap.Status(e.Detail))
+		return Packet, fmt.Sprintf("gets an RMAP reply: %s", rmap.Status(e.Status()))
 	case spw.RegisterWritten:
 		return Packet, fmt.Sprintf("has a %s register written", e.Setting())
 	default:
@@ -140,24 +139,16 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	return "", ""
 }
 
-// deviceFaults is what a device does as each kind begins, and as it ends.
-var deviceFaults = map[faults.Kind][2]string{
-	faults.ISRFlip: {"has its ISR upset"},
-	faults.Babble:  {"babbles", "stops babbling"},
-	faults.Reset:   {"is reset", "comes out of reset"},
-	faults.Stall:   {"stops reading packets", "reads packets again"},
-}
-
-func ofFault(sc *model.Scenario, f *faults.Fault, ended bool) string {
+func ofFault(sc *model.Scenario, f *model.Fault, ended bool) string {
 	switch {
 	case f.Kind.OnWire() && ended:
 		return fmt.Sprintf("is rid of the %s on %s", f.Kind, sc.FaultPlace(f))
 	case f.Kind.OnWire():
 		return fmt.Sprintf("is struck by the %s on %s", f.Kind, sc.FaultPlace(f))
 	case ended:
-		return deviceFaults[f.Kind][1]
+		return f.Kind.Traits().Ends
 	default:
-		return deviceFaults[f.Kind][0]
+		return f.Kind.Traits().Begins
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/netview"
@@ -111,8 +110,8 @@ func outline(sc *model.Scenario) string {
 
 // lasts reports whether a fault holds from one event to another. The others,
 // noise and babble among them, fire once for each harm that they do.
-func lasts(f *faults.Fault) bool {
-	return f.Kind == faults.Disconnect || f.Kind == faults.Stall || f.Kind == faults.Reset && f.For > 0
+func lasts(f *model.Fault) bool {
+	return f.Spans() && !f.Kind.Traits().Random
 }
 
 func faultPlaces(sc *model.Scenario) []faultPlace {

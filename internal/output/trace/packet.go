@@ -14,8 +14,8 @@ func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
 	case spw.PacketDiscarded:
 		line.Str("reason", e.Discard().String())
 	case spw.CommandServed, spw.ReplyReceived:
-		line.Uint8("status", e.Detail).Str("reason", rmap.Status(e.Detail).String())
+		line.Uint8("status", e.Status()).Str("reason", rmap.Status(e.Status()).String())
 	case spw.RegisterWritten:
-		line.Str("kind", e.Setting().String()).Int64("value", e.Value)
+		line.Str("kind", e.Setting().String()).Uint32("value", e.Word())
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/version"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -105,7 +104,7 @@ func (v *VCD) apply(e *spw.Event, isr *signal) {
 func (v *VCD) markFault(e *spw.Event) {
 	f := &v.sc.Faults[e.Index()]
 	wires := []spw.Endpoint{e.Endpoint()}
-	if f.Kind == faults.Disconnect {
+	if f.Kind == model.Disconnect {
 		wires = f.Wires
 	}
 	for _, to := range wires {
@@ -113,10 +112,10 @@ func (v *VCD) markFault(e *spw.Event) {
 		p := v.ports[a.Peer]
 		switch {
 		case p == nil:
-		case f.Kind != faults.Disconnect && e.Kind == spw.FaultFired:
+		case f.Kind != model.Disconnect && e.Kind == spw.FaultFired:
 			p.hits++
 			v.dump.set(e.At, p.signals.hits, fmt.Sprintf("%016b", p.hits))
-		case f.Kind == faults.Disconnect:
+		case f.Kind == model.Disconnect:
 			if p.cuts = slices.DeleteFunc(p.cuts, func(i int) bool { return i == e.Index() }); e.Kind == spw.FaultFired {
 				p.cuts = append(p.cuts, e.Index())
 			}

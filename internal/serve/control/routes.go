@@ -8,7 +8,7 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/serve/live"
 	"github.com/spwemu/spwemu/internal/spw/units"
 	"github.com/spwemu/spwemu/scenarios"
@@ -58,7 +58,7 @@ func placeToMend(body []byte) (scenarios.Fault, error) {
 	case !decode(body, &place) || (place.Link == "") == (place.Device == ""):
 		return scenarios.Fault{}, errors.New(`name one place to mend: send {"link": "a -- b"} or {"device": "a"}`)
 	case place.Link == "":
-		return scenarios.Fault{Kind: faults.Reset, Device: place.Device}, nil
+		return scenarios.Fault{Kind: model.Reset, Device: place.Device}, nil
 	default:
 		return scenarios.ParseFault(fmt.Appendf(nil, "{kind: disconnect, link: %q}", place.Link))
 	}

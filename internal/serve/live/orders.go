@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -97,12 +97,12 @@ func (s *Session) edit() (spw.Time, error) {
 }
 
 // resolve checks a fault against the network. It touches nothing that changes.
-func (s *Session) resolve(entry scenarios.Fault) (faults.Fault, error) {
+func (s *Session) resolve(entry scenarios.Fault) (model.Fault, error) {
 	entry.At = new(spw.Time)
 	doc := scenarios.Document{Network: s.doc.Network, Interrupts: s.doc.Interrupts, Faults: []scenarios.Fault{entry}}
 	sc, err := doc.Resolve()
 	if err != nil {
-		return faults.Fault{}, err
+		return model.Fault{}, err
 	}
 	return sc.Faults[0], nil
 }
@@ -153,9 +153,9 @@ func (s *Session) Mend(ctx context.Context, place scenarios.Fault) (*State, erro
 	})
 }
 
-func (s *Session) mendable(f *faults.Fault) bool { return f.Endless() && f.At <= s.now }
+func (s *Session) mendable(f *model.Fault) bool { return f.Endless() && f.At <= s.now }
 
-func samePlace(a, b *faults.Fault) bool {
+func samePlace(a, b *model.Fault) bool {
 	if !a.Kind.OnWire() || !b.Kind.OnWire() {
 		return a.Kind.OnWire() == b.Kind.OnWire() && a.Device == b.Device
 	}

@@ -1,8 +1,8 @@
 package live
 
 import (
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/serve/bridge"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -83,7 +83,7 @@ func (s *Session) state() *State {
 	for i := range s.sc.Faults {
 		f := &s.sc.Faults[i]
 		state.Faults = append(state.Faults, FaultState{r.Faults[i], f.At.Nanoseconds(), s.mendable(f)})
-		if f.Kind == faults.Disconnect && s.mendable(f) {
+		if f.Kind == model.Disconnect && s.mendable(f) {
 			a, _ := s.sc.Attachment(f.Wires[0])
 			state.Links[a.Link].Cut = true
 		}

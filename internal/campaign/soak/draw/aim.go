@@ -3,7 +3,7 @@ package draw
 import (
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -29,7 +29,7 @@ func (h *hand) anyPlace(at spw.Time) moment {
 }
 
 // sequel is a moment that the last fault brings about, which no survey can see.
-func (h *hand) sequel(m moment, last *faults.Fault) moment {
+func (h *hand) sequel(m moment, last *model.Fault) moment {
 	var next moment
 	switch choice := h.IntN(4); {
 	case choice == 0 && m.expiry > m.at:
@@ -50,7 +50,7 @@ func (h *hand) sequel(m moment, last *faults.Fault) moment {
 }
 
 // restart is a time at which a link that a fault took down is starting again.
-func (h *hand) restart(f *faults.Fault) spw.Time {
+func (h *hand) restart(f *model.Fault) spw.Time {
 	if f.For < silence && !h.oneIn(4) {
 		return f.At + silence + h.before(handshake)
 	}
@@ -59,7 +59,7 @@ func (h *hand) restart(f *faults.Fault) spw.Time {
 
 // outlast has a fault end as a later interrupt spreads, so that what it held
 // back meets that interrupt's wave.
-func (h *hand) outlast(f *faults.Fault) {
+func (h *hand) outlast(f *model.Fault) {
 	const reach = 64 // moments ahead
 	first, _ := slices.BinarySearch(h.waves, f.At+silence)
 	if ahead := len(h.waves) - first; ahead > 0 {
@@ -75,7 +75,7 @@ func (h *hand) opposite(end spw.Endpoint) spw.Endpoint {
 }
 
 // aimAtWire puts a fault on the moment's wire, most often inside its symbol.
-func (h *hand) aimAtWire(f *faults.Fault, m moment) {
+func (h *hand) aimAtWire(f *model.Fault, m moment) {
 	if !h.wires.has[m.end] || h.oneIn(8) {
 		m.end, m.symbol = pick(h.dice, h.wires.list), nil
 	}
@@ -89,21 +89,21 @@ func (h *hand) aimAtWire(f *faults.Fault, m moment) {
 }
 
 // awaitSymbol has a fault start to count just before the moment's symbol began.
-func (h *hand) awaitSymbol(f *faults.Fault, m moment) {
+func (h *hand) awaitSymbol(f *model.Fault, m moment) {
 	const bitsAhead = 40 // the longest symbol, its check, and the one before
 	a, _ := h.sc.Attachment(m.end)
 	f.When, f.At = new(*m.symbol), m.at-bitsAhead*h.sc.Links[a.Link].Rates[1-a.Side].BitTime()
 	switch {
-	case f.When.Code != faults.DataChars:
+	case f.When.Code != model.DataClass:
 	case h.oneIn(4):
-		f.When.Code = faults.EOPs
+		f.When.Code = model.EOPClass
 	default:
 		f.When.Nth = h.scale(1, 512)
 	}
 }
 
 // aimAtDevice puts a fault on the moment's device, or on another at that time.
-func (h *hand) aimAtDevice(f *faults.Fault, m moment) {
+func (h *hand) aimAtDevice(f *model.Fault, m moment) {
 	victims := h.victims(f.Kind)
 	if f.Device, f.At = m.end.Device, h.near(m.at); !victims.has[f.Device] || h.oneIn(2) {
 		f.Device = pick(h.dice, victims.list)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
@@ -38,8 +37,8 @@ func surveyed(t *testing.T, text string) (*model.Scenario, *Drawer) {
 func TestEveryFaultHealsAndCanBeWrittenDown(t *testing.T) {
 	sc, d := surveyed(t, network+"soak: {faults: all}")
 	doc, _ := scenarios.Parse("test.yaml", []byte(network))
-	var all []faults.Fault
-	kinds := map[faults.Kind]bool{}
+	var all []model.Fault
+	kinds := map[model.FaultKind]bool{}
 	for seed := range spw.Seed(200) {
 		for _, f := range d.Plan(seed, 0) {
 			all, doc.Faults, kinds[f.Kind] = append(all, f), append(doc.Faults, scenarios.FaultEntry(&sc.Network, f)), true
@@ -51,7 +50,7 @@ func TestEveryFaultHealsAndCanBeWrittenDown(t *testing.T) {
 			}
 		}
 	}
-	if len(kinds) != len(faults.Kinds()) {
+	if len(kinds) != len(model.FaultKinds()) {
 		t.Errorf("only %v are drawn", kinds)
 	}
 	for i, f := range nettest.Load(t, "%s", doc.Marshal()).Faults {
@@ -63,7 +62,7 @@ func TestEveryFaultHealsAndCanBeWrittenDown(t *testing.T) {
 
 func TestPlansKeepToTheScenariosBounds(t *testing.T) {
 	sc, d := surveyed(t, network+"soak: {faults: all, links: [camera -> r1], devices: [r2], max_faults: 2}")
-	if want := []faults.Kind{faults.Babble, faults.Stall}; !slices.Equal(d.Idle, want) {
+	if want := []model.FaultKind{model.Babble, model.Stall}; !slices.Equal(d.Idle, want) {
 		t.Errorf("with no node to strike, %v are idle", d.Idle)
 	}
 	places, sizes := map[string]bool{}, map[int]bool{}

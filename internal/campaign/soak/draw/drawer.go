@@ -10,20 +10,19 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // DefaultKinds is the faults that the protocol promises to survive.
-func DefaultKinds() []faults.Kind { return []faults.Kind{faults.Disconnect, faults.ParityError} }
+func DefaultKinds() []model.FaultKind { return []model.FaultKind{model.Disconnect, model.ParityError} }
 
 const defaultMaxFaults = 6
 
 // Drawer draws the plans of one scenario. It is safe for concurrent use.
 type Drawer struct {
 	// Kinds is those asked for that have something to strike, and Idle the rest.
-	Kinds, Idle []faults.Kind
+	Kinds, Idle []model.FaultKind
 
 	sc             *model.Scenario
 	moments        [][]moment // by occasion, without those that never came
@@ -60,8 +59,8 @@ func (s *Survey) Drawer() *Drawer {
 }
 
 // victims is the devices that a kind may strike.
-func (d *Drawer) victims(kind faults.Kind) *targets[spw.DeviceID] {
-	if kind == faults.Babble || kind == faults.Stall {
+func (d *Drawer) victims(kind model.FaultKind) *targets[spw.DeviceID] {
+	if kind.Traits().Strikes == model.ANode {
 		return &d.nodes
 	}
 	return &d.devices
@@ -69,16 +68,16 @@ func (d *Drawer) victims(kind faults.Kind) *targets[spw.DeviceID] {
 
 // MayStrikeLink reports whether some plan may hold a fault of the link.
 func (d *Drawer) MayStrikeLink(l model.Link) bool {
-	return slices.ContainsFunc(d.Kinds, faults.Kind.OnWire) && (d.wires.has[l.Ends[0]] || d.wires.has[l.Ends[1]])
+	return slices.ContainsFunc(d.Kinds, model.FaultKind.OnWire) && (d.wires.has[l.Ends[0]] || d.wires.has[l.Ends[1]])
 }
 
 // MayStrikeDevice reports whether some plan may hold a fault of the device.
 func (d *Drawer) MayStrikeDevice(id spw.DeviceID) bool {
-	return slices.ContainsFunc(d.Kinds, func(k faults.Kind) bool { return !k.OnWire() && d.victims(k).has[id] })
+	return slices.ContainsFunc(d.Kinds, func(k model.FaultKind) bool { return !k.OnWire() && d.victims(k).has[id] })
 }
 
 // Plan is the faults of a seed, in order of time. Each attempt gives another plan.
-func (d *Drawer) Plan(seed spw.Seed, attempt int) []faults.Fault {
+func (d *Drawer) Plan(seed spw.Seed, attempt int) []model.Fault {
 	h := hand{Drawer: d, dice: dice{seed.Stream(fmt.Sprint("soak ", attempt))}}
 	// Leaving kinds out lets the rest go deeper than an even mix would.
 	kinds := slices.Clone(d.Kinds)
@@ -86,7 +85,7 @@ func (d *Drawer) Plan(seed spw.Seed, attempt int) []faults.Fault {
 	kinds = kinds[:h.count(len(kinds))]
 	h.longest = h.span(4*ShortestOutage, max(d.sc.Duration/2, 4*ShortestOutage))
 
-	plan := make([]faults.Fault, h.count(cmp.Or(d.sc.Soak.MaxFaults, defaultMaxFaults)))
+	plan := make([]model.Fault, h.count(cmp.Or(d.sc.Soak.MaxFaults, defaultMaxFaults)))
 	var m moment
 	for i := range plan {
 		if i == 0 || h.oneIn(3) {
@@ -96,7 +95,7 @@ func (d *Drawer) Plan(seed spw.Seed, attempt int) []faults.Fault {
 		}
 		plan[i] = h.fault(pick(h.dice, kinds), m)
 	}
-	slices.SortStableFunc(plan, func(a, b faults.Fault) int { return cmp.Compare(a.At, b.At) })
+	slices.SortStableFunc(plan, func(a, b model.Fault) int { return cmp.Compare(a.At, b.At) })
 	return plan
 }
 

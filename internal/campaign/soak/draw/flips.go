@@ -3,22 +3,22 @@ package draw
 import (
 	"slices"
 
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
 
 // flips is mostly an even number of bits in one parity group, which parity misses.
-func (h *hand) flips(when *faults.Trigger, m moment) []int {
+func (h *hand) flips(when *model.Trigger, m moment) []int {
 	// A byte's eight bits are followed by the parity bit that covers them.
 	const codeByte, dataByte, group = 6, 2, 9
 	first := codeByte
-	if when == nil || when.Code == faults.DataChars {
+	if when == nil || when.Code == model.DataClass {
 		first = dataByte
 	}
 	var bits []int
 	switch frame := h.sc.Signalling.Frame(m.code); {
-	case when == nil || when.Code == faults.EOPs || h.oneIn(4):
+	case when == nil || when.Code == model.EOPClass || h.oneIn(4):
 		bits = h.Perm(codeByte + group)[:h.count(4)]
 		first = 0
 	case first == codeByte && len(frame) > 1: // any symbol of the frame
@@ -57,7 +57,7 @@ func forgery(from, to spw.Code) (bits []int) {
 // cross the wave that passes there. To change a code that is on its way adds none,
 // and a plain ring needs one more for two to chase each other. It reports whether
 // the moment has a wave.
-func (h *hand) forgeBeside(f *faults.Fault, m moment) bool {
+func (h *hand) forgeBeside(f *model.Fault, m moment) bool {
 	// The link restarts after the code. If it is a node's, every loop stays whole.
 	ends := h.wiresInto(m.end.Device, true)
 	if len(ends) == 0 || h.oneIn(4) {

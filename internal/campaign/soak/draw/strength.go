@@ -1,7 +1,7 @@
 package draw
 
 import (
-	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -10,33 +10,33 @@ import (
 const ShortestOutage = 2 * spw.Microsecond
 
 // fault draws one of a kind for a moment.
-func (h *hand) fault(kind faults.Kind, m moment) faults.Fault {
-	f := faults.Fault{Kind: kind}
+func (h *hand) fault(kind model.FaultKind, m moment) model.Fault {
+	f := model.Fault{Kind: kind}
 	switch {
-	case kind == faults.BitFlip && h.oneIn(3) && h.forgeBeside(&f, m):
+	case kind == model.BitFlip && h.oneIn(3) && h.forgeBeside(&f, m):
 	case kind.OnWire():
 		h.aimAtWire(&f, m)
 	default:
 		h.aimAtDevice(&f, m)
 	}
 	f.At = max(0, min(f.At, h.sc.Duration-1)) / spw.Nanosecond * spw.Nanosecond
-	if kind.Lasts() || kind == faults.Reset && h.oneIn(2) {
+	if kind.Lasts() || kind == model.Reset && h.oneIn(2) {
 		f.For = h.span(ShortestOutage, h.longest)
 	}
 	switch kind {
-	case faults.Disconnect:
+	case model.Disconnect:
 		if h.oneIn(2) {
 			h.outlast(&f)
 		}
-	case faults.BitFlip:
+	case model.BitFlip:
 		if f.Bits == nil {
 			f.Bits = h.flips(f.When, m)
 		}
-	case faults.Noise:
+	case model.Noise:
 		f.BER = h.errorRate(&f)
-	case faults.ISRFlip:
+	case model.ISRFlip:
 		f.IDs = only(h.id(m))
-	case faults.Babble:
+	case model.Babble:
 		h.babble(&f, m)
 	}
 	return f
@@ -55,7 +55,7 @@ func (h *hand) id(m moment) spw.ID {
 }
 
 // errorRate is high enough to flip some bits in the time that the noise lasts.
-func (h *hand) errorRate(f *faults.Fault) float64 {
+func (h *hand) errorRate(f *model.Fault) float64 {
 	a, _ := h.sc.Attachment(f.Wires[0])
 	bits := int64(f.For / h.sc.Links[a.Link].Rates[1-a.Side].BitTime())
 	bitsPerFlip := int64(10)
@@ -65,10 +65,10 @@ func (h *hand) errorRate(f *faults.Fault) float64 {
 	return float64(1+h.IntN(3)) / float64(bitsPerFlip)
 }
 
-func (h *hand) babble(f *faults.Fault, m moment) {
-	f.Code = pick(h.dice, []faults.Class{faults.Interrupts, faults.Interrupts, faults.Acks, faults.Acks, faults.TimeCodes, faults.DataChars})
+func (h *hand) babble(f *model.Fault, m moment) {
+	f.Code = pick(h.dice, []model.SymbolClass{model.InterruptClass, model.InterruptClass, model.AckClass, model.AckClass, model.TimeCodeClass, model.DataClass})
 	f.IDs = spw.AllIDs
-	if f.Code == faults.Interrupts || f.Code == faults.Acks {
+	if f.Code == model.InterruptClass || f.Code == model.AckClass {
 		f.IDs = only(h.id(m))
 		for h.oneIn(4) {
 			f.IDs = f.IDs.With(h.id(moment{}))
@@ -78,7 +78,7 @@ func (h *hand) babble(f *faults.Fault, m moment) {
 	switch style := h.IntN(3); {
 	case style == 0:
 		f.Every = h.span(max(200*spw.Nanosecond, f.For/mostBursts), f.For)
-	case style == 1 && f.Code == faults.Acks:
+	case style == 1 && f.Code == model.AckClass:
 		f.Reply = true
 	}
 }

@@ -3,7 +3,6 @@ package draw
 import (
 	"math/rand/v2"
 
-	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -13,7 +12,7 @@ import (
 type moment struct {
 	at     spw.Time
 	end    spw.Endpoint // the wire's receiving end; port 0 where no wire is concerned
-	symbol *faults.Trigger
+	symbol *model.Trigger
 	code   spw.Code
 	expiry spw.Time // of the timer of this code's ISR bit, were nothing to stop it
 }
@@ -61,19 +60,19 @@ func (s *Survey) Observe(events []spw.Event) {
 		case spw.ISRSet:
 			times := s.plan.Table(e.Device, s.sc.Devices[e.Device].Options.Timing)
 			m.expiry = e.At.Plus(times[e.Code.ID()].Timeout)
-			s.keepSymbol(interruptArrives, m, faults.Interrupts)
+			s.keepSymbol(interruptArrives, m, model.InterruptClass)
 		case spw.ISRCleared:
-			s.keepSymbol(ackArrives, m, faults.Acks)
+			s.keepSymbol(ackArrives, m, model.AckClass)
 		case spw.CodeIgnored, spw.CodeRelayed: // a copy that came round a loop, or a router without an ISR
 			if e.Code.Kind() == spw.Ack {
-				s.keepSymbol(copyArrives, m, faults.Acks)
+				s.keepSymbol(copyArrives, m, model.AckClass)
 			} else {
-				s.keepSymbol(copyArrives, m, faults.Interrupts)
+				s.keepSymbol(copyArrives, m, model.InterruptClass)
 			}
 		case spw.Tick:
-			s.keepSymbol(timeCodeArrives, m, faults.TimeCodes)
+			s.keepSymbol(timeCodeArrives, m, model.TimeCodeClass)
 		case spw.PacketSwitched, spw.PacketReceived:
-			s.keepSymbol(packetArrives, m, faults.DataChars)
+			s.keepSymbol(packetArrives, m, model.DataClass)
 		case spw.ISRTimeout, spw.AckSent:
 			s.keep(timerExpires, m)
 		case spw.LinkStateEntered:
@@ -87,12 +86,12 @@ func (s *Survey) Observe(events []spw.Event) {
 	}
 }
 
-func (s *Survey) keepSymbol(o occasion, m moment, class faults.Class) {
+func (s *Survey) keepSymbol(o occasion, m moment, class model.SymbolClass) {
 	if m.end.Port == 0 {
 		return // it came by no wire
 	}
-	m.symbol = &faults.Trigger{Code: class, IDs: spw.AllIDs, Nth: 1}
-	if class == faults.Interrupts || class == faults.Acks {
+	m.symbol = &model.Trigger{Code: class, IDs: spw.AllIDs, Nth: 1}
+	if class == model.InterruptClass || class == model.AckClass {
 		m.symbol.IDs = only(m.code.ID())
 	}
 	s.keep(o, m)
