@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 )
 
@@ -27,6 +28,18 @@ func TestEveryModuleThatIsCompiledInHasItsLicence(t *testing.T) {
 	for module, want := range map[string]bool{"spf13/cobra": true, "inconshreveable/mousetrap": true, "golang.org/x/text": true, "goleak": false} {
 		if regexp.MustCompile(module+` v\S+: LICENSE`).MatchString(text) != want {
 			t.Errorf("%s: want %v", module, want)
+		}
+	}
+}
+
+func TestAModuleWithNoLicenceStopsTheRelease(t *testing.T) {
+	for path, licensed := range map[string]bool{
+		"LICENSE": true, "COPYING.txt": true, "LICENSES/MIT.txt": true,
+		"README.md": false, "NOTICE": false, "license.go": false, "vendor/LICENSE": false, "THIRD_PARTY_LICENSES": false,
+	} {
+		_, err := notices("example.com/m v1.0.0", fstest.MapFS{path: {Data: []byte("terms")}})
+		if (err == nil) != licensed || err != nil && !strings.HasPrefix(err.Error(), "example.com/m v1.0.0 has no licence") {
+			t.Errorf("a module with only %s: %v", path, err)
 		}
 	}
 }

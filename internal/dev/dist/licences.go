@@ -12,7 +12,11 @@ import (
 // noticeName is the files, and the folders of files, at the top of a module.
 var noticeName = regexp.MustCompile(`(?i)^(third_party_)?(licen[cs]e|copying|notice|patents)`)
 
-// licences is the licence and notices of Go and of each module that is compiled in.
+// licenceName is those that grant something. A notice alone does not.
+var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying)`)
+
+// licences is the licence and notices of Go and of each module that is compiled
+// in. It fails if a module has no licence.
 func (t target) licences() ([]byte, error) {
 	listing, err := t.goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", command)
 	if err != nil {
@@ -26,16 +30,13 @@ func (t target) licences() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if text == nil {
-			fmt.Fprintf(os.Stderr, "dist: warning: %s has no licence file; check its terms before you publish\n", name)
-			text = fmt.Appendf(nil, "\n======== %s\n\nThis module is published without a licence file.\n", name)
-		}
 		out = append(out, text...)
 	}
 	return out, nil
 }
 
 func notices(name string, module fs.FS) (out []byte, err error) {
+	licensed := false
 	err = fs.WalkDir(module, ".", func(path string, entry fs.DirEntry, err error) error {
 		wanted := path == "." || noticeName.MatchString(path) && !strings.HasSuffix(path, ".go")
 		switch {
@@ -45,8 +46,12 @@ func notices(name string, module fs.FS) (out []byte, err error) {
 			return err
 		}
 		text, err := fs.ReadFile(module, path)
+		licensed = licensed || licenceName.MatchString(path) && len(text) > 0
 		out = fmt.Appendf(out, "\n======== %s: %s\n\n%s", name, path, text)
 		return err
 	})
+	if err == nil && !licensed {
+		return nil, fmt.Errorf("%s has no licence file, so it may not be distributed: use a version that has one, or do without it", name)
+	}
 	return out, err
 }
