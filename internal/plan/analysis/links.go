@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/plan/flood"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -21,13 +20,13 @@ func (a *analyzer) checkCables() {
 // the network as it starts.
 func (a *analyzer) checkCuts() {
 	type loss struct {
-		first flood.Cut
+		first cutPoint
 		ids   spw.IDSet
 	}
 	losses := make([]loss, len(a.Devices)+len(a.Links))
 	for i := range a.Interrupts {
 		in := &a.Interrupts[i]
-		for _, cut := range a.stages.all[0].Cuts(spw.InterruptCode(in.ID), sourcesOf(in), in.Handlers) {
+		for _, cut := range findCuts(a.stages.all[0].View, spw.InterruptCode(in.ID), sourcesOf(in), in.Handlers) {
 			l := &losses[cut.Router]
 			if cut.IsLink {
 				l = &losses[len(a.Devices)+int(cut.Link)]

@@ -1,4 +1,4 @@
-package flood
+package analysis
 
 import (
 	"gonum.org/v1/gonum/graph"
@@ -7,26 +7,27 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/plan/flood"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// Cut is a link or a router whose loss alone keeps a sender's code from a receiver.
-type Cut struct {
+// cutPoint is a link or a router whose loss alone keeps a sender's code from a receiver.
+type cutPoint struct {
 	IsLink           bool
 	Link             model.LinkID
 	Router           spw.DeviceID
 	Sender, Receiver spw.DeviceID
 }
 
-// Cuts finds each such link and router once, with one pair that it parts. They
+// findCuts finds each such link and router once, with one pair that it parts. They
 // are dominators, which take near-linear time for each device of the shorter list.
-func (v View) Cuts(code spw.Code, senders, receivers []spw.DeviceID) []Cut {
-	g := wires{view: v, code: code}
+func findCuts(v flood.View, code spw.Code, senders, receivers []spw.DeviceID) []cutPoint {
+	g := wires{view: v, code: code, way: forward}
 	roots, leaves := senders, receivers
 	if len(receivers) < len(senders) {
 		roots, leaves, g.way = receivers, senders, backward
 	}
-	var cuts []Cut
+	var cuts []cutPoint
 	devices := int64(len(v.Network.Devices))
 	found := map[int64]bool{}
 	for _, root := range roots {
@@ -40,7 +41,7 @@ func (v View) Cuts(code spw.Code, senders, receivers []spw.DeviceID) []Cut {
 				}
 				found[n.ID()] = true
 				pair := [...]spw.DeviceID{root, leaf}
-				cut := Cut{IsLink: n.ID() >= devices, Sender: pair[g.way], Receiver: pair[1-g.way]}
+				cut := cutPoint{IsLink: n.ID() >= devices, Sender: pair[g.way], Receiver: pair[1-g.way]}
 				if cut.IsLink {
 					cut.Link = model.LinkID(n.ID() - devices)
 				} else {
@@ -57,10 +58,22 @@ func (v View) Cuts(code spw.Code, senders, receivers []spw.DeviceID) []Cut {
 // the devices and then the links.
 type wires struct {
 	graph.Directed // the dominator search calls only From
-	view           View
+	view           flood.View
 	code           spw.Code
 	root           spw.DeviceID
 	way            direction
+}
+
+// direction turns a device's own side of a link into the side that sends.
+type direction int
+
+const (
+	forward direction = iota
+	backward
+)
+
+func (g wires) passes(a model.Attachment) bool {
+	return g.view.Obstacle(a.Link, a.Side^int(g.way), g.code) == flood.None
 }
 
 func (g wires) From(id int64) graph.Nodes {
@@ -71,13 +84,13 @@ func (g wires) From(id int64) graph.Nodes {
 	case id >= devices:
 		link := model.LinkID(id - devices)
 		for side := range 2 {
-			if g.view.passes(model.Attachment{Link: link, Side: side}, g.code, g.way) {
+			if g.passes(model.Attachment{Link: link, Side: side}) {
 				next = append(next, simple.Node(n.Links[link].Ends[1-side].Device))
 			}
 		}
 	case n.Devices[id].Router || id == int64(g.root):
 		for _, a := range n.Devices[id].Ports {
-			if g.view.passes(a, g.code, g.way) {
+			if g.passes(a) {
 				next = append(next, simple.Node(devices+int64(a.Link)))
 			}
 		}
