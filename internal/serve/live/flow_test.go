@@ -60,9 +60,12 @@ func TestTwoClientsMoveDataIntactAtTheLinksRate(t *testing.T) {
 func TestAPathTooFastForRealTimeLosesNothingAndReportsItsLag(t *testing.T) {
 	s := serve(t, Options{}, direct, "1Gbit/s")
 	a, b := s.join(0), s.join(1)
-	for time.Duration(s.look().Lag) <= noticeableLag {
-		transfer(a, b, 1)
-	}
+	data := packetTo(33, 100_000)
+	a.send(ssdtp.Part, data[:50_000]...)
+	// However fast the machine is, this makes it too slow.
+	must(s.do(t.Context(), func() error { time.Sleep(2 * noticeableLag); return nil }))
+	a.send(ssdtp.EOP, data[50_000:]...)
+	b.expect(ssdtp.EOP, data...)
 	s.awaitLog("behind the wall clock")
 	if r := s.stop(); time.Duration(r.Lag) <= noticeableLag || !strings.Contains(strings.Join(r.Warnings, ""), "lagged the wall clock") {
 		t.Errorf("lag %d, warnings %q", r.Lag, r.Warnings)
