@@ -59,6 +59,7 @@ func (f *benchFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer files.discard()
+	finishOnStop(cmd)
 	bar := newProgress(cmd.ErrOrStderr())
 	options.Progress = func(share float64, what string) { bar.update(share, func() string { return what }) }
 	r, err := bench.Run(cmd.Context(), options)

@@ -17,7 +17,7 @@ Tokens are NULL, FCT, EOP, EEP, D:xx (data) and B:xx (a broadcast code), with xx
 }
 
 func decodeCommand() *cobra.Command {
-	return filter(tokens.Decode, &cobra.Command{
+	return filter(tokens.DecodeOrWarn, &cobra.Command{
 		Use:   "decode",
 		Short: "Turn each line of bits on standard input into tokens",
 		Long: `Turn each line of bits on standard input into the tokens that a receiver accepts.
@@ -30,7 +30,7 @@ leaves NULLs out, and ends the line at !parity or !escape.`,
 func filter(convert func(string) (string, error), cmd *cobra.Command) *cobra.Command {
 	cmd.Args = cobra.NoArgs
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		return tokens.Filter(cmd.InOrStdin(), cmd.OutOrStdout(), convert)
+		return tokens.Filter(cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr(), convert)
 	}
 	return cmd
 }

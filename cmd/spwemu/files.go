@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -16,12 +17,16 @@ import (
 type files struct {
 	flags []string
 	open  map[string]*outfile.File
+	stop  context.CancelFunc
 }
 
 // createFiles refuses, before any work is done, a path that cannot be written,
-// that two flags share, or that is the scenario's.
+// that two flags share, or that is the scenario's. A write that fails ends the
+// command's context.
 func createFiles(cmd *cobra.Command, scenario string, flags ...string) (*files, error) {
-	f := &files{open: map[string]*outfile.File{}}
+	ctx, stop := context.WithCancel(cmd.Context())
+	cmd.SetContext(ctx)
+	f := &files{open: map[string]*outfile.File{}, stop: stop}
 	for _, flag := range flags {
 		if !cmd.Flags().Changed(flag) {
 			continue
@@ -40,7 +45,7 @@ func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
 	if path == "-" {
 		return errors.New("standard output is for the result: name a file")
 	}
-	if _, err := os.Stat(scenario); err == nil && outfile.Same(path, scenario) {
+	if isInput(cmd, scenario, path) {
 		return fmt.Errorf("%s is the scenario: choose another file", path)
 	}
 	for _, other := range f.flags {
@@ -49,9 +54,20 @@ func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
 		}
 	}
 	if f.open[flag], err = outfile.Create(path); err == nil {
-		f.flags = append(f.flags, flag)
+		f.flags, f.open[flag].OnError = append(f.flags, flag), f.stop
 	}
 	return err
+}
+
+// isInput reports whether a path leads to the file that an argument names, which
+// for - is the one behind standard input.
+func isInput(cmd *cobra.Command, arg, path string) bool {
+	input, err := os.Stat(arg)
+	if stdin, ok := cmd.InOrStdin().(*os.File); ok && arg == "-" {
+		input, err = stdin.Stat()
+	}
+	output, outputErr := os.Stat(path)
+	return err == nil && outputErr == nil && input.Mode().IsRegular() && os.SameFile(input, output)
 }
 
 // finish ends one file, if it was asked for, with what write adds to it.

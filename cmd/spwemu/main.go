@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/output/outfile"
 	"github.com/spwemu/spwemu/internal/output/version"
 )
 
@@ -24,15 +24,21 @@ const (
 	exitFail     = 1 // or inconclusive
 	exitBadInput = 2
 	exitCrash    = 3
+	// These are what a shell shows for a death by SIGINT and by SIGPIPE.
+	exitKilled   = 130
+	exitNoReader = 141
 )
 
 // errNotPassed ends a command that has already printed why.
 var errNotPassed = errors.New("not passed")
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
-	os.Exit(execute(ctx, rootCommand(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	signals, done := stopSignals(), make(chan int)
+	ctx, stopper := newStopper(context.Background())
+	go func() { done <- execute(ctx, rootCommand(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr) }()
+	code := stopper.await(done, signals, os.Stderr)
+	outfile.DiscardAll()
+	os.Exit(code)
 }
 
 func execute(ctx context.Context, root *cobra.Command, args []string, in io.Reader, out, errOut io.Writer) (code int) {
@@ -41,7 +47,9 @@ func execute(ctx context.Context, root *cobra.Command, args []string, in io.Read
 			code = reportCrash(errOut, fmt.Errorf("%v\n%s", reason, debug.Stack()))
 		}
 	}()
-	stdout := &checkedWriter{Writer: out}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	stdout := &checkedWriter{Writer: out, onError: stop}
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(stdout)
@@ -55,6 +63,11 @@ func execute(ctx context.Context, root *cobra.Command, args []string, in io.Read
 	case err == nil:
 		return exitPass
 	case errors.Is(err, errNotPassed):
+		return exitFail
+	case errors.Is(stdout.err, syscall.EPIPE): // as under `| head`, which needs no message
+		return exitNoReader
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(errOut, stoppedEarly)
 		return exitFail
 	case errors.As(err, &crash):
 		return reportCrash(errOut, err)
@@ -106,12 +119,15 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a bug in spwemu.`,
 // checkedWriter keeps the first error, so that a lost result is not taken for a pass.
 type checkedWriter struct {
 	io.Writer
-	err error
+	err     error
+	onError func()
 }
 
 func (w *checkedWriter) Write(p []byte) (n int, err error) {
 	if w.err == nil {
-		n, w.err = w.Writer.Write(p)
+		if n, w.err = w.Writer.Write(p); w.err != nil {
+			w.onError()
+		}
 	}
 	return n, w.err
 }

@@ -39,6 +39,7 @@ func (f *summaryFlags) merge(cmd *cobra.Command, shards []string) error {
 		return err
 	}
 	defer files.discard()
+	finishOnStop(cmd)
 	campaign, err := survey(cmd, record.Spec, 0)
 	if err != nil {
 		return err

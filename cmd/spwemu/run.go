@@ -65,6 +65,10 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 		return err
 	}
 	defer outputs.discard()
+	if options.Setup, err = run.NewSetup(sc); err != nil {
+		return doc.Locate(err)
+	}
+	finishOnStop(cmd)
 	bar := newProgress(cmd.ErrOrStderr())
 	options.Progress = func(now spw.Time) { bar.emulated(now, sc.Duration) }
 	r, err := run.Run(cmd.Context(), sc, options)
@@ -82,7 +86,6 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 		command := repeatCommand(cmd, []string{"duration", "engine", "pace"}, "--seed", fmt.Sprint(sc.Seed))
 		return report.Source{Command: command, Scenario: doc.Marshal()}
 	}
-	// The files come first: a reader that has gone away kills the process as it prints.
 	if err := errors.Join(outputs.write(r, source), show(cmd, f.json, r)); err != nil {
 		return err
 	}

@@ -41,7 +41,7 @@ func addOutputFlags(cmd *cobra.Command) {
 
 // openOutputs creates the files, and adds their observers to the options.
 func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *run.Options) (*runOutputs, error) {
-	window, err := vcdWindow(cmd, sc, options.Engine)
+	window, err := vcdWindow(cmd, sc, options.Engine == actors.Free)
 	if err != nil {
 		return nil, err
 	}
@@ -68,14 +68,14 @@ func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *ru
 	return o, nil
 }
 
-func vcdWindow(cmd *cobra.Command, sc *model.Scenario, engine actors.Kind) (w trace.Window, err error) {
+func vcdWindow(cmd *cobra.Command, sc *model.Scenario, free bool) (w trace.Window, err error) {
 	flags := cmd.Flags()
 	switch {
 	case !flags.Changed("vcd") && (flags.Changed("vcd-link") || flags.Changed("vcd-from") || flags.Changed("vcd-to")):
 		return w, errors.New("--vcd-link, --vcd-from and --vcd-to choose what the waveforms show: add --vcd FILE")
 	case !flags.Changed("vcd"):
 		return w, nil
-	case engine == actors.Free:
+	case free:
 		return w, errors.New("--vcd: the free engine has no common clock to draw bits by: use actors or inline")
 	}
 	times := [2]spw.Time{0, spw.Never}

@@ -100,6 +100,7 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
+	finishOnStop(cmd)
 	began := time.Now()
 	campaign, err := survey(cmd, spec, sitting.For)
 	if err != nil {

@@ -20,17 +20,17 @@ import (
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 )
 
-// soakProcess is spwemu, or another program, under way.
-type soakProcess struct {
+// process is spwemu, or another program, under way.
+type process struct {
 	*exec.Cmd
 	t              *testing.T
 	stdout, stderr string // files
 }
 
-func startProcess(t *testing.T, program string, args ...string) *soakProcess {
+func startProcess(t *testing.T, program string, args ...string) *process {
 	t.Helper()
 	dir := t.TempDir()
-	p := &soakProcess{exec.Command(program, args...), t, filepath.Join(dir, "out"), filepath.Join(dir, "err")}
+	p := &process{exec.Command(program, args...), t, filepath.Join(dir, "out"), filepath.Join(dir, "err")}
 	stdout, errOut := os.Create(p.stdout)
 	stderr, errErr := os.Create(p.stderr)
 	p.Dir, p.Stdout, p.Stderr = dir, stdout, stderr
@@ -41,26 +41,26 @@ func startProcess(t *testing.T, program string, args ...string) *soakProcess {
 	return p
 }
 
-func startSoak(t *testing.T, runs int, args ...string) *soakProcess {
+func startSoak(t *testing.T, runs int, args ...string) *process {
 	t.Helper()
 	return startProcess(t, "spwemu", append([]string{"soak", "hazard-stale-code-cured", "--json", "--runs", strconv.Itoa(runs)}, args...)...)
 }
 
-func (p *soakProcess) kill() { _, _ = p.Process.Kill(), p.Wait() }
+func (p *process) kill() { _, _ = p.Process.Kill(), p.Wait() }
 
-func (p *soakProcess) log() string {
+func (p *process) log() string {
 	text, _ := os.ReadFile(p.stderr)
 	return string(text)
 }
 
-func (p *soakProcess) exit(want int) {
+func (p *process) exit(want int) {
 	p.t.Helper()
 	if _ = p.Wait(); p.ProcessState.ExitCode() != want {
 		p.t.Fatalf("exit code %d, want %d\n%s", p.ProcessState.ExitCode(), want, p.log())
 	}
 }
 
-func (p *soakProcess) summary(code int) (s soak.Summary) {
+func (p *process) summary(code int) (s soak.Summary) {
 	p.t.Helper()
 	p.exit(code)
 	text, _ := os.ReadFile(p.stdout)

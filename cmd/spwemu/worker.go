@@ -72,6 +72,7 @@ func workerCommand() *cobra.Command {
 				return err
 			}
 			defer server.Close()
+			finishOnStop(cmd)
 			return server.Serve(cmd.Context(), f.cores())
 		},
 	}

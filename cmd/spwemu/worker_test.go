@@ -38,7 +38,7 @@ func startTemporal(t *testing.T) (address string) {
 
 func TestTemporalWorkersGiveTheSameDigestThoughOneIsKilled(t *testing.T) {
 	address, out := startTemporal(t), t.TempDir()
-	worker := func() *soakProcess {
+	worker := func() *process {
 		p := startProcess(t, "spwemu", "worker", "--temporal", address, "--jobs", "2")
 		awaitTruth(t, "a worker's first batch", func() bool { return strings.Contains(p.log(), "soaking") })
 		return p

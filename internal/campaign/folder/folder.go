@@ -11,7 +11,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/gofrs/flock"
 
@@ -49,7 +48,7 @@ func Open(path string, c *soak.Campaign) (*Folder, error) {
 		f.Close()
 		return nil, err
 	}
-	f.sweep()
+	outfile.RemoveOrphans(path)
 	return f, nil
 }
 
@@ -81,16 +80,6 @@ func resume(path string, c *soak.Campaign) (*Record, error) {
 	}
 	old.Spec = fresh.Spec
 	return old, nil
-}
-
-// sweep removes what a killed process was writing.
-func (f *Folder) sweep() {
-	entries, _ := os.ReadDir(f.path) // drafts do no harm if they stay
-	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), outfile.DraftPrefix) {
-			_ = os.Remove(filepath.Join(f.path, entry.Name()))
-		}
-	}
 }
 
 // Save replaces the stored record.

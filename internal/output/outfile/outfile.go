@@ -6,7 +6,6 @@ package outfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,6 +16,9 @@ import (
 // File is an output under way. It keeps the first error of a write for Commit.
 type File struct {
 	*bufio.Writer
+	// OnError, if set, is called when a write first fails, so that the work can stop.
+	OnError func()
+
 	path   string // as the user gave it
 	target string // empty when the writes go straight to a device or a pipe
 	file   *os.File
@@ -29,8 +31,19 @@ func Create(path string) (*File, error) {
 	if err := f.open(); err != nil {
 		return nil, f.explain(err)
 	}
-	f.Writer = bufio.NewWriterSize(f.file, 64<<10)
+	f.Writer = bufio.NewWriterSize(unbuffered{f}, 64<<10)
 	return f, nil
+}
+
+// unbuffered is what lies under a File's buffer, which writes no more after an error.
+type unbuffered struct{ of *File }
+
+func (u unbuffered) Write(p []byte) (int, error) {
+	n, err := u.of.file.Write(p)
+	if err != nil && u.of.OnError != nil {
+		u.of.OnError()
+	}
+	return n, err
 }
 
 func (f *File) open() (err error) {
@@ -49,7 +62,7 @@ func (f *File) open() (err error) {
 	}
 	f.target = follow(f.path)
 	folder, _ := filepath.Split(f.target)
-	f.file, err = os.OpenFile(folder+DraftPrefix+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f.file, err = createDraft(folder)
 	if err == nil && statErr == nil {
 		_ = f.file.Chmod(info.Mode().Perm()) // some file systems have no modes
 	}
@@ -87,10 +100,6 @@ func follow(path string) string {
 	return follow(next)
 }
 
-// DraftPrefix begins the name of an unfinished file, which only a killed
-// process leaves behind.
-const DraftPrefix = ".spwemu-draft-"
-
 // Commit puts the whole file in its place, or nothing.
 func (f *File) Commit() error {
 	err := f.Flush()
@@ -107,6 +116,7 @@ func (f *File) Commit() error {
 		f.Discard()
 		return f.explain(err)
 	}
+	releaseDraft(f.file.Name())
 	f.file = nil
 	return nil
 }
@@ -120,6 +130,7 @@ func (f *File) Discard() {
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 	}
+	releaseDraft(f.file.Name())
 	f.file = nil
 }
 

@@ -61,6 +61,18 @@ func parse(token string) (spw.Symbol, bool) {
 // Decode gives the tokens that a receiver takes from a line of bits. It leaves
 // NULLs out, and stops at the first error.
 func Decode(line string) (string, error) {
+	decoded, err := DecodeOrWarn(line)
+	if errors.Is(err, errNoFirstNULL) {
+		return "", nil
+	}
+	return decoded, err
+}
+
+// errNoFirstNULL is a warning to Filter.
+var errNoFirstNULL = errors.New("the line has no first NULL, 011101000, and a receiver takes nothing before one: begin it with a NULL")
+
+// DecodeOrWarn is Decode for Filter, which says why a line of bits gave nothing.
+func DecodeOrWarn(line string) (string, error) {
 	for _, r := range line {
 		if r != '0' && r != '1' && !unicode.IsSpace(r) {
 			return "", fmt.Errorf("%q is no bit: use 0 and 1", r)
@@ -81,17 +93,22 @@ func Decode(line string) (string, error) {
 			out = append(out, s.String())
 		}
 	}
+	if out == nil && !decoder.Locked() && strings.TrimSpace(line) != "" {
+		return "", errNoFirstNULL
+	}
 	return strings.Join(out, " "), nil
 }
 
 // Filter converts each line of standard input into one line of output.
-func Filter(in io.Reader, out io.Writer, convert func(string) (string, error)) error {
+func Filter(in io.Reader, out, warnings io.Writer, convert func(string) (string, error)) error {
 	lines := bufio.NewScanner(transform.NewReader(in, utf.BOMOverride(transform.Nop)))
 	lines.Buffer(nil, LongestLine)
 	n := 1
 	for ; lines.Scan(); n++ {
 		converted, err := convert(lines.Text())
-		if err != nil {
+		if errors.Is(err, errNoFirstNULL) {
+			fmt.Fprintf(warnings, "stdin:%d: warning: %v\n", n, err)
+		} else if err != nil {
 			return fmt.Errorf("stdin:%d: %w", n, err)
 		}
 		if _, err := fmt.Fprintln(out, converted); err != nil {

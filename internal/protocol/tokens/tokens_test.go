@@ -72,14 +72,14 @@ func TestFilterGivesALineForEachLine(t *testing.T) {
 		"UTF-16":  "\xff\xfeF\x00C\x00T\x00\n\x00\n\x00E\x00O\x00P\x00",
 	} {
 		var out strings.Builder
-		if err := tokens.Filter(strings.NewReader(in), &out, tokens.Encode); err != nil || out.String() != "0100\n\n0101\n" {
+		if err := tokens.Filter(strings.NewReader(in), &out, io.Discard, tokens.Encode); err != nil || out.String() != "0100\n\n0101\n" {
 			t.Errorf("%s: got %q, %v", name, &out, err)
 		}
 	}
 }
 
 func TestFilterNamesTheBadLine(t *testing.T) {
-	err := tokens.Filter(strings.NewReader("01\n012\n"), io.Discard, tokens.Decode)
+	err := tokens.Filter(strings.NewReader("01\n012\n"), io.Discard, io.Discard, tokens.Decode)
 	if want := "stdin:2: '2' is no bit: use 0 and 1"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
