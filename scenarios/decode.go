@@ -1,15 +1,14 @@
 package scenarios
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // decode reads a node into v. The key that it came under goes into errors.
-func (f *form) decode(n *yaml.Node, v reflect.Value, key string) error {
+func (f *form) decode(n *node, v reflect.Value, key string) error {
 	if f.leaf != nil {
 		return place{n}.wrap(key, f.leaf.read(n, v))
 	}
@@ -18,18 +17,7 @@ func (f *form) decode(n *yaml.Node, v reflect.Value, key string) error {
 		v.Set(reflect.New(f.typ.Elem()))
 		return f.elem.decode(n, v.Elem(), key)
 	case reflect.Slice:
-		v.Set(reflect.MakeSlice(f.typ, 0, 0))
-		for i, item := range items(n) {
-			v.Grow(1)
-			v.SetLen(i + 1)
-			if err := f.elem.decode(item, v.Index(i), key); err != nil {
-				return err
-			}
-			if f.elem.typ == reflect.TypeFor[Device]() && i == maxDevices {
-				return tooManyDevices(place{item})
-			}
-		}
-		return nil
+		return f.decodeList(items(n), v, key)
 	case reflect.Map:
 		return f.decodeMap(n, v, key)
 	default:
@@ -37,8 +25,24 @@ func (f *form) decode(n *yaml.Node, v reflect.Value, key string) error {
 	}
 }
 
-func (f *form) decodeMap(n *yaml.Node, v reflect.Value, key string) error {
-	if n.Kind != yaml.MappingNode {
+func (f *form) decodeList(list []node, v reflect.Value, key string) error {
+	if f.elem.typ == reflect.TypeFor[Device]() && len(list) > maxDevices {
+		return tooManyDevices(place{&list[maxDevices]})
+	}
+	v.Set(reflect.MakeSlice(f.typ, len(list), len(list)))
+	for i := range list {
+		if err := f.elem.decode(&list[i], v.Index(i), key); err != nil {
+			if whole, split := list[i].withDecimals(list[i+1:]); split && f.elem.leaf != nil {
+				return cmp.Or(f.elem.decode(whole, v.Index(i), key), err)
+			}
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *form) decodeMap(n *node, v reflect.Value, key string) error {
+	if n.kind != mapping {
 		return place{n}.errorf("%s takes a mapping by number: write it like {%d: ...}", key, f.index.min)
 	}
 	v.Set(reflect.MakeMap(f.typ))
@@ -61,20 +65,22 @@ func (f *form) decodeMap(n *yaml.Node, v reflect.Value, key string) error {
 	return nil
 }
 
-func (f *form) decodeStruct(n *yaml.Node, v reflect.Value, key string) error {
-	v.Addr().Interface().(interface{ setPlace(*yaml.Node) }).setPlace(n)
-	if n.Kind != yaml.MappingNode {
+func (f *form) decodeStruct(n *node, v reflect.Value, key string) error {
+	v.Addr().Interface().(interface{ setPlace(*node) }).setPlace(n)
+	if n.kind != mapping {
 		if fd := f.short(); fd != nil {
 			return fd.form.decode(n, v.FieldByIndex(fd.path), key)
 		}
 		return place{n}.errorf("%s takes a mapping: write \"key: value\" with %s", key, either(f.keys()))
 	}
 	var seen, given []*field
-	for name, value := range pairs(n) {
-		fd := f.field(strings.TrimSpace(name.Value))
+	for i := 0; i < len(n.content); i += 2 {
+		name := &n.content[i]
+		value, _ := n.content[i+1].withDecimals(n.content[i+2:])
+		fd := f.field(strings.TrimSpace(name.text))
 		switch {
 		case fd == nil:
-			return f.unknownKey(name, key)
+			return f.unknownKey(name, value, key)
 		case slices.Contains(seen, fd):
 			return place{name}.errorf("%s is given twice: keep one", fd.key)
 		}
@@ -92,33 +98,4 @@ func (f *form) decodeStruct(n *yaml.Node, v reflect.Value, key string) error {
 		}
 	}
 	return nil
-}
-
-func (f *form) unknownKey(name *yaml.Node, parent string) error {
-	advice := suggest(name.Value, f.keys(), "the keys are "+strings.Join(f.keys(), ", "))
-	if before, _, ok := strings.Cut(name.Value, ":"); ok && f.field(before) != nil {
-		advice = ": put a space after the colon"
-	} else if home := documentForm().home(name.Value); home != "" && strings.HasPrefix(advice, ":") {
-		advice += "; this one belongs under " + home
-	}
-	return place{name}.errorf("%s: unknown key %s%s", parent, show(name.Value), advice)
-}
-
-// home names the sections of a document that have this key, for a key that
-// was indented wrongly.
-func (f *form) home(key string) string {
-	var homes []string
-	if f.field(key) != nil {
-		homes = append(homes, "the top level")
-	}
-	for _, fd := range f.fields {
-		section := fd.form
-		for section.elem != nil {
-			section = section.elem
-		}
-		if section.field(key) != nil {
-			homes = append(homes, fd.key)
-		}
-	}
-	return either(homes)
 }

@@ -17,6 +17,7 @@
 //	            node      only a node has this option; likewise router
 //	            fixed     a change may not set it
 //	alias     another key that means the same
+//	mistaken  keys that people write for it, which draw a suggestion
 //	min, max  limits, narrower than those of the type
 //	doc       the description in the schema
 //

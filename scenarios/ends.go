@@ -3,9 +3,8 @@ package scenarios
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // Ends is the two ends of a link, each a device's name or "name.port".
@@ -34,6 +33,9 @@ func (e Ends) String() string { return Wire{Ends: e}.String() }
 func parseWire(text string) (Wire, error) {
 	both, one := bothWays, oneWay
 	if !strings.Contains(text, both) && !strings.Contains(text, one) {
+		if err := checkArrow(text); err != nil {
+			return Wire{}, err
+		}
 		both, one = strings.TrimSpace(both), strings.TrimSpace(one)
 	}
 	switch strings.Count(text, both) + strings.Count(text, one) {
@@ -50,7 +52,27 @@ func parseWire(text string) (Wire, error) {
 	return Wire{Ends{strings.TrimSpace(a), strings.TrimSpace(b)}, !isBoth}, nil
 }
 
-func readWire(n *yaml.Node) (Wire, error) {
+// otherArrow is two names with a line or an arrow between them that is not ours.
+var otherArrow = regexp.MustCompile(`^(.+?)(\s*(?:<[-=]+>?|=+>|[↔⇔←→])\s*|\s+(?:-{2,}>|-{3,}|[-–—=]|<>)\s+)(.+)$`)
+
+// checkArrow refuses such a link, and says how to write it.
+func checkArrow(text string) error {
+	m := otherArrow.FindStringSubmatch(text)
+	if m == nil {
+		return nil
+	}
+	w := Wire{Ends: Ends{strings.TrimSpace(m[1]), strings.TrimSpace(m[3])}}
+	left, right := strings.ContainsAny(m[2], "<←"), strings.ContainsAny(m[2], ">→")
+	if left && !right {
+		w.Ends[0], w.Ends[1] = w.Ends[1], w.Ends[0]
+	}
+	if w.OneWay = left != right; w.OneWay {
+		return fmt.Errorf("%s is not a link: write %s, or in a fault %s for one direction", show(text), show(w.Ends.String()), show(w.String()))
+	}
+	return fmt.Errorf("%s is not a link: write %s, with two hyphens", show(text), show(w.String()))
+}
+
+func readWire(n *node) (Wire, error) {
 	texts, err := scalarTexts(n)
 	switch {
 	case err != nil:
@@ -63,7 +85,7 @@ func readWire(n *yaml.Node) (Wire, error) {
 	return Wire{Ends: Ends(texts)}, nil
 }
 
-func readEnds(n *yaml.Node) (Ends, error) {
+func readEnds(n *node) (Ends, error) {
 	w, err := readWire(n)
 	if w.OneWay {
 		err = fmt.Errorf("a cable runs both ways: write %s", show(w.Ends.String()))

@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // Error is a mistake in a scenario.
@@ -32,19 +30,19 @@ func (e *Error) Error() string {
 
 // place is where a part of a Document was read. Each struct has its own, so
 // errors keep their lines when entries are moved or dropped.
-type place struct{ node *yaml.Node }
+type place struct{ node *node }
 
 type placed interface{ where() place }
 
 func (p place) where() place { return p }
 
-func (p *place) setPlace(n *yaml.Node) { p.node = n }
+func (p *place) setPlace(n *node) { p.node = n }
 
 // key is the place of a key's value or, failing that, p.
 func (p place) key(name string) place {
-	if p.node != nil && p.node.Kind == yaml.MappingNode {
+	if p.node != nil && p.node.kind == mapping {
 		for key, value := range pairs(p.node) {
-			if strings.EqualFold(key.Value, name) {
+			if strings.EqualFold(key.text, name) {
 				return place{value}
 			}
 		}
@@ -54,8 +52,8 @@ func (p place) key(name string) place {
 
 // item is the place of an item of a list or, failing that, p.
 func (p place) item(i int) place {
-	if p.node != nil && p.node.Kind == yaml.SequenceNode && i < len(p.node.Content) {
-		return place{p.node.Content[i]}
+	if p.node != nil && p.node.kind == sequence && i < len(p.node.content) {
+		return place{&p.node.content[i]}
 	}
 	return p
 }
@@ -63,7 +61,7 @@ func (p place) item(i int) place {
 func (p place) errorf(format string, args ...any) error {
 	e := &Error{Message: fmt.Sprintf(format, args...)}
 	if p.node != nil {
-		e.Line, e.Column = p.node.Line, p.node.Column
+		e.Line, e.Column = int(p.node.line), int(p.node.column)
 	}
 	return e
 }

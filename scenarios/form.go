@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/invopop/jsonschema"
-	"go.yaml.in/yaml/v3"
 )
 
 // form is how one Go type looks in a file, as its tags say.
@@ -24,7 +23,7 @@ type form struct {
 
 // leaf is a value that has its own notation.
 type leaf interface {
-	read(from *yaml.Node, to reflect.Value) error
+	read(from *node, to reflect.Value) error
 	write(reflect.Value) string
 	schema() *jsonschema.Schema
 }
@@ -33,6 +32,7 @@ type leaf interface {
 type field struct {
 	key, alias, doc string
 	flags           []string
+	mistaken        []string // keys that people write for it
 	path            []int
 	form            *form
 }
@@ -66,7 +66,7 @@ func formOf(t reflect.Type, tag reflect.StructTag) *form {
 			if key, ok := sf.Tag.Lookup("key"); ok {
 				parts := strings.Split(key, ",")
 				f.fields = append(f.fields, field{
-					key: parts[0], flags: parts[1:], alias: sf.Tag.Get("alias"), doc: sf.Tag.Get("doc"),
+					key: parts[0], flags: parts[1:], alias: sf.Tag.Get("alias"), mistaken: strings.Fields(sf.Tag.Get("mistaken")), doc: sf.Tag.Get("doc"),
 					path: sf.Index, form: formOf(sf.Type, sf.Tag),
 				})
 			}

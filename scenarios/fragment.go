@@ -4,8 +4,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // MaxFile is the size of the largest scenario that may be read, in bytes.
@@ -47,7 +45,7 @@ func ParseFault(text []byte) (Fault, error) {
 
 func (f *form) read(data []byte, to reflect.Value, subject string) error {
 	text, err := plainText(data)
-	var root *yaml.Node
+	var root *node
 	switch {
 	case err != nil:
 	case strings.TrimSpace(text) == "":

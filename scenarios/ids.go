@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -14,7 +12,7 @@ import (
 type Mask spw.IDSet
 
 // readIDs reads an identifier, a range, or a list of either.
-func readIDs(n *yaml.Node) (spw.IDSet, error) {
+func readIDs(n *node) (spw.IDSet, error) {
 	texts, err := scalarTexts(n)
 	if err != nil {
 		return spw.NoIDs, err
@@ -66,8 +64,8 @@ func formatIDs(ids spw.IDSet) string {
 	return bracket(parts)
 }
 
-func readMask(n *yaml.Node) (Mask, error) {
-	if all, err := boolNumber.value(n.Value); err == nil {
+func readMask(n *node) (Mask, error) {
+	if all, err := boolNumber.value(n.text); err == nil {
 		return Mask([...]spw.IDSet{spw.NoIDs, spw.AllIDs}[all]), nil
 	}
 	ids, err := readIDs(n)

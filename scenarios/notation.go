@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/invopop/jsonschema"
-	"go.yaml.in/yaml/v3"
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
@@ -20,12 +19,12 @@ import (
 
 // notation is a leaf that is not one integer.
 type notation[T any] struct {
-	parse  func(*yaml.Node) (T, error)
+	parse  func(*node) (T, error)
 	format func(T) string
 	shape  *jsonschema.Schema
 }
 
-func (n notation[T]) read(from *yaml.Node, to reflect.Value) error {
+func (n notation[T]) read(from *node, to reflect.Value) error {
 	value, err := n.parse(from)
 	to.Set(reflect.ValueOf(value))
 	return err
@@ -52,18 +51,18 @@ var notations = map[reflect.Type]leaf{
 }
 
 // scalarText is a value as it was typed, so that no, 1.10 and 007 stay names.
-func scalarText(n *yaml.Node) (string, error) {
-	switch n.Kind {
-	case yaml.SequenceNode:
+func scalarText(n *node) (string, error) {
+	switch n.kind {
+	case sequence:
 		return "", errors.New("a list is not allowed here: give one value")
-	case yaml.MappingNode:
+	case mapping:
 		return "", errors.New("a mapping is not allowed here: give a plain value, in quotes if it has a colon")
 	}
-	return n.Value, nil
+	return n.text, nil
 }
 
-func scalar[T any](parse func(string) (T, error)) func(*yaml.Node) (T, error) {
-	return func(n *yaml.Node) (value T, err error) {
+func scalar[T any](parse func(string) (T, error)) func(*node) (T, error) {
+	return func(n *node) (value T, err error) {
 		text, err := scalarText(n)
 		if err != nil {
 			return value, err
@@ -133,7 +132,7 @@ func ParseKinds(names []string) (Kinds, error) {
 	return slices.DeleteFunc(model.FaultKinds(), func(k model.FaultKind) bool { return !named[allKinds] && !named[int64(k)] }), nil
 }
 
-func readKinds(n *yaml.Node) (Kinds, error) {
+func readKinds(n *node) (Kinds, error) {
 	names, err := scalarTexts(n)
 	if err != nil {
 		return nil, err
@@ -150,10 +149,10 @@ func formatKinds(kinds Kinds) string {
 }
 
 // scalarTexts reads one value, or a list of them.
-func scalarTexts(n *yaml.Node) ([]string, error) {
+func scalarTexts(n *node) ([]string, error) {
 	var texts []string
 	for _, item := range items(n) {
-		text, err := scalarText(item)
+		text, err := scalarText(&item)
 		if err != nil {
 			return nil, err
 		}

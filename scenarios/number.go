@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
@@ -168,7 +166,7 @@ func (n number) text(value int64) string {
 	return n.format(value)
 }
 
-func (n number) read(from *yaml.Node, to reflect.Value) error {
+func (n number) read(from *node, to reflect.Value) error {
 	text, err := scalarText(from)
 	if err != nil {
 		return err

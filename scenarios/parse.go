@@ -7,8 +7,6 @@ import (
 	"os"
 	"reflect"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/spwemu/spwemu/internal/spw/units"
 )
 
@@ -82,14 +80,14 @@ func (d *Document) parse(data []byte) error {
 }
 
 // checkFormat comes first, since a newer file may have keys unknown here.
-func checkFormat(root *yaml.Node) error {
+func checkFormat(root *node) error {
 	at := place{root}.key("format")
 	if at.node == root || isNull(at.node) {
 		return nil
 	}
-	if format, err := units.ParseInt(at.node.Value); err != nil || format != Format {
+	if format, err := units.ParseInt(at.node.text); err != nil || format != Format {
 		return at.errorf("format %s is unknown, so the file is from a newer release: upgrade spwemu, which now reads format %d",
-			show(at.node.Value), Format)
+			show(at.node.text), Format)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 )
 
 func (r *resolver) addFaults() error {
+	r.out.Faults = slices.Grow(r.out.Faults, len(r.doc.Faults))
 	for i := range r.doc.Faults {
 		entry := &r.doc.Faults[i]
 		f := model.Fault{Kind: entry.Kind, At: valueOr(entry.At, 0), For: entry.For, BER: float64(entry.BER)}

@@ -36,8 +36,10 @@ func (r *resolver) addOutside() error {
 			}
 		}
 	}
-	inputs := slices.Clone(r.doc.Inputs)
-	slices.SortStableFunc(inputs, func(a, b Input) int { return cmp.Compare(a.At, b.At) })
+	inputs, byTime := r.doc.Inputs, func(a, b Input) int { return cmp.Compare(a.At, b.At) }
+	if !slices.IsSortedFunc(inputs, byTime) { // a recording is, and is long
+		inputs = slices.SortedStableFunc(slices.Values(inputs), byTime)
+	}
 	for i := range inputs {
 		if err := r.addInput(&inputs[i]); err != nil {
 			return err

@@ -40,8 +40,22 @@ func (r *resolver) schedule(s Schedule, at place, subject string) (config.Schedu
 	}
 	if first >= r.out.Duration {
 		r.warn("%s is never sent: its schedule starts at %v, and the duration is %v", subject, first, r.out.Duration)
+	} else if late, _ := slices.BinarySearch(out.At, r.out.Duration); late < len(out.At) {
+		r.warnOfLateTimes(subject, out.At, late)
 	}
 	return out, nil
+}
+
+// warnOfLateTimes is for a list whose times are past the duration from one on.
+func (r *resolver) warnOfLateTimes(subject string, times []spw.Time, late int) {
+	more, hint := "", ""
+	if late < len(times)-1 {
+		more = " or later"
+	}
+	if times[0] == 0 {
+		hint = "; a comma in a list parts two times, so write a fraction as 0.5ms"
+	}
+	r.warn("%s is not sent at %v%s: the duration is %v%s", subject, times[late], more, r.out.Duration, hint)
 }
 
 func (r *resolver) addTimeCodes() error {

@@ -189,6 +189,14 @@ func TestAScheduleThatNeverFiresIsWarnedOf(t *testing.T) {
 	equal(t, "warnings", s.Warnings, []string{"interrupt 1 is never sent: its schedule starts at 100us, and the duration is 100us"})
 }
 
+func TestTimesPastTheDurationAreWarnedOf(t *testing.T) {
+	s := resolve(t, "{network: {nodes: a}, interrupts: [{id: 1, source: a, at: [0,5ms]}, {id: 2, source: a, at: [1us, 1ms, 2ms]}]}")
+	equal(t, "warnings", s.Warnings, []string{
+		"interrupt 1 is not sent at 5ms: the duration is 1ms; a comma in a list parts two times, so write a fraction as 0.5ms",
+		"interrupt 2 is not sent at 1ms or later: the duration is 1ms",
+	})
+}
+
 func TestShapes(t *testing.T) {
 	for generate, want := range map[string]string{
 		"line, size: 3":    "01 12",

@@ -13,22 +13,33 @@ import (
 )
 
 // parseYAML gives the one document in text, with aliases and merges worked in.
-func parseYAML(text string) (*yaml.Node, error) {
+func parseYAML(text string) (*node, error) {
+	if len(text) > pieceSize {
+		if root, ok := parseInPieces(text, pieceSize); ok {
+			return &root, nil
+		}
+	}
+	root, err := newExpander(origin{}).parse(text)
+	return &root, err
+}
+
+// parse has the library read all of text at once.
+func (x *expander) parse(text string) (node, error) {
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var document yaml.Node
 		err := decoder.Decode(&document)
 		switch {
 		case errors.Is(err, io.EOF) && root == nil:
-			return nil, &Error{Line: 1, Column: 1, Message: "the scenario is empty: `spwemu scenarios redundant-ring` prints one to start from"}
+			return node{}, &Error{Line: 1, Column: 1, Message: "the scenario is empty: `spwemu scenarios redundant-ring` prints one to start from"}
 		case errors.Is(err, io.EOF):
-			_, err = (&expander{anchors: map[*yaml.Node]bulk{}}).expand(root, 1)
-			return root, err
+			tree, _, err := x.expand(root, 1)
+			return tree, err
 		case err != nil:
-			return nil, syntaxError(text, err)
-		case isNull(document.Content[0]):
+			return node{}, syntaxError(text, err)
+		case kindOfNode(document.Content[0]) == null:
 		case root != nil:
-			return nil, place{&document}.errorf("a second document starts here: keep one scenario in a file")
+			return node{}, x.errorf(&document, "a second document starts here: keep one scenario in a file")
 		default:
 			root = document.Content[0]
 		}

@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -11,109 +10,118 @@ import (
 
 var tooDeep = fmt.Sprintf("the nesting passes the limit of %d levels: flatten it", maxDepth)
 
-// bulk is what a node would take up with its aliases written out.
-type bulk struct{ bytes, levels int }
-
-// expander puts each alias's node in its place, shared and not copied, and
-// works in merge keys. It visits each node of the file once.
+// expander makes nodes of the library's tree. It puts each alias's content in
+// its place, shared and not copied, and works in merge keys.
 type expander struct {
-	anchors map[*yaml.Node]bulk
+	from    origin
+	anchors map[*yaml.Node]anchor
 	bytes   int // so far, with aliases written out
 }
 
-// expand returns the levels of n, which is at this depth.
-func (x *expander) expand(n *yaml.Node, depth int) (int, error) {
-	start, levels := x.bytes, 0
+// anchor is a node that aliases may name, and what it takes up written out.
+type anchor struct {
+	node
+	bytes, levels int
+}
+
+func newExpander(from origin) *expander {
+	return &expander{from: from, anchors: map[*yaml.Node]anchor{}}
+}
+
+func kindOfNode(n *yaml.Node) nodeKind {
+	switch {
+	case n.Kind == yaml.SequenceNode:
+		return sequence
+	case n.Kind == yaml.MappingNode:
+		return mapping
+	case n.Tag == "!!null":
+		return null
+	case n.Tag == "!!merge":
+		return mergeKey
+	default:
+		return plain
+	}
+}
+
+func (x *expander) errorf(at *yaml.Node, format string, args ...any) error {
+	var n node
+	n.line, n.column = x.from.locate(at.Line, at.Column)
+	return place{&n}.errorf(format, args...)
+}
+
+// expand also returns the levels of n, which is at this depth.
+func (x *expander) expand(n *yaml.Node, depth int) (out node, levels int, err error) {
+	start := x.bytes
 	if n.Kind == yaml.AliasNode {
 		known, ok := x.anchors[n.Alias]
 		if !ok {
-			return 0, place{n}.errorf("the alias %s is inside its own anchor: move it out", show(n.Value))
+			return out, 0, x.errorf(n, "the alias %s is inside its own anchor: move it out", show(n.Value))
 		}
-		x.bytes, levels = x.bytes+known.bytes, known.levels
+		out, x.bytes, levels = known.node, x.bytes+known.bytes, known.levels
 	} else {
-		x.bytes += max(len(n.Value), 1)
-		if n.Kind != yaml.ScalarNode {
+		out = node{body: plainBody, text: n.Value}
+		if kind := kindOfNode(n); kind != plain {
+			out.body = &body{kind, make([]node, 0, len(n.Content))}
+		}
+		out.line, out.column = x.from.locate(n.Line, n.Column)
+		if x.bytes += max(len(n.Value), 1); n.Kind != yaml.ScalarNode {
 			levels = 1
 		}
 	}
 	switch {
 	case depth-1+levels > maxDepth:
-		return 0, place{n}.errorf("%s", tooDeep)
+		return out, 0, x.errorf(n, "%s", tooDeep)
 	case x.bytes > maxFile:
-		return 0, place{n}.errorf("with its aliases written out, the scenario passes the limit of 16 MiB: use fewer aliases")
+		return out, 0, x.errorf(n, "with its aliases written out, the scenario passes the limit of 16 MiB: use fewer aliases")
 	}
-	for i, child := range n.Content {
-		below, err := x.expand(child, depth+1)
+	for _, child := range n.Content {
+		item, below, err := x.expand(child, depth+1)
 		if err != nil {
-			return 0, err
-		}
-		if child.Kind == yaml.AliasNode {
-			n.Content[i] = child.Alias
+			return out, 0, err
 		}
 		levels = max(levels, below+1)
-	}
-	if n.Anchor != "" {
-		x.anchors[n] = bulk{x.bytes - start, levels}
+		// A dash with nothing after it is what is left of an item that was cut.
+		if out.kind == mapping || !isNull(&item) || item.text != "" {
+			out.content = append(out.content, item)
+		}
 	}
 	if n.Kind == yaml.MappingNode {
-		return levels, merge(n)
+		err = merge(&out)
 	}
-	// A dash with nothing after it is what is left of an item that was cut.
-	n.Content = slices.DeleteFunc(n.Content, func(item *yaml.Node) bool { return isNull(item) && item.Value == "" })
-	return levels, nil
+	if n.Anchor != "" {
+		x.anchors[n] = anchor{out, x.bytes - start, levels}
+	}
+	return out, levels, err
 }
 
 // merge replaces each << key with the pairs that it brings and n lacks.
-func merge(n *yaml.Node) error {
-	if !slices.ContainsFunc(n.Content, isMergeKey) {
+func merge(n *node) error {
+	if !slices.ContainsFunc(n.content, func(key node) bool { return key.kind == mergeKey }) {
 		return nil
 	}
-	var own, sources []*yaml.Node
+	var own, sources []node
 	seen := map[string]bool{}
 	for key, value := range pairs(n) {
-		if isMergeKey(key) {
+		if key.kind == mergeKey {
 			sources = append(sources, items(value)...)
 		} else {
-			own, seen[strings.ToLower(key.Value)] = append(own, key, value), true
+			own, seen[strings.ToLower(key.text)] = append(own, *key, *value), true
 		}
 	}
 	for _, source := range sources {
-		if source.Kind != yaml.MappingNode {
-			return place{source}.errorf("<< merges mappings: give it the alias of one, like *name")
+		if source.kind != mapping {
+			return place{&source}.errorf("<< merges mappings: give it the alias of one, like *name")
 		}
 		before := len(own)
-		for key, value := range pairs(source) {
-			if !seen[strings.ToLower(key.Value)] {
-				own = append(own, key, value)
+		for key, value := range pairs(&source) {
+			if !seen[strings.ToLower(key.text)] {
+				own = append(own, *key, *value)
 			}
 		}
 		for i := before; i < len(own); i += 2 {
-			seen[strings.ToLower(own[i].Value)] = true
+			seen[strings.ToLower(own[i].text)] = true
 		}
 	}
-	n.Content = own
+	n.content = own
 	return nil
-}
-
-func isMergeKey(n *yaml.Node) bool { return n.Tag == "!!merge" }
-
-func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
-
-// pairs yields the keys and values of a mapping.
-func pairs(n *yaml.Node) iter.Seq2[*yaml.Node, *yaml.Node] {
-	return func(yield func(key, value *yaml.Node) bool) {
-		for i := 0; i+1 < len(n.Content); i += 2 {
-			if !yield(n.Content[i], n.Content[i+1]) {
-				return
-			}
-		}
-	}
-}
-
-// items is the items of a list. Anything else is a list of one.
-func items(n *yaml.Node) []*yaml.Node {
-	if n.Kind == yaml.SequenceNode {
-		return n.Content
-	}
-	return []*yaml.Node{n}
 }

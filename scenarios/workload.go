@@ -8,10 +8,10 @@ import (
 
 // Schedule says when an interrupt, a packet or a time-code is sent.
 type Schedule struct {
-	At      []spw.Time `key:"at,one" doc:"A time, or a list of times."`
-	Every   Period     `key:"every" doc:"A period, or asap for as fast as the protocol allows."`
+	At      []spw.Time `key:"at,one" mistaken:"time times" doc:"A time, or a list of times."`
+	Every   Period     `key:"every" mistaken:"period interval rate frequency" doc:"A period, or asap for as fast as the protocol allows."`
 	MeanGap spw.Time   `key:"mean_gap" min:"1ns" doc:"The mean gap of a Poisson process."`
-	Start   *spw.Time  `key:"start" doc:"When every or mean_gap begins. Default 100us."`
+	Start   *spw.Time  `key:"start" mistaken:"delay offset" doc:"When every or mean_gap begins. Default 100us."`
 	Count   int64      `key:"count" min:"1" doc:"The most to send."`
 }
 
@@ -20,8 +20,8 @@ type Interrupt struct {
 	place
 	IDs      spw.IDSet `key:"id,required" doc:"An identifier (0 to 31 under standard signalling), a list, or a range such as 0-7."`
 	Mode     *Mode     `key:"mode" doc:"With or without acknowledge. Default ack."`
-	Sources  []string  `key:"source,one" doc:"The nodes that raise it."`
-	Handlers []string  `key:"handler,one" doc:"The nodes that handle it."`
+	Sources  []string  `key:"source,one" mistaken:"from" doc:"The nodes that raise it."`
+	Handlers []string  `key:"handler,one" mistaken:"to target" doc:"The nodes that handle it."`
 	Schedule
 	Timing      *Timing      `key:"timing" doc:"Times that outrank the scenario's."`
 	SoftwareAck *SoftwareAck `key:"software_ack" doc:"A log-normal delay that the handler's software adds to handler_delay."`
@@ -44,9 +44,9 @@ type TimeCodes struct {
 // Traffic is packets from each of some nodes to each of some devices.
 type Traffic struct {
 	place
-	From    []string         `key:"from,required,one" doc:"The nodes that send."`
-	To      []string         `key:"to,required,one" doc:"The nodes that receive or, with rmap, routers too."`
-	Size    *spw.Size        `key:"size" doc:"The bytes of cargo, or of an RMAP transfer's data."`
+	From    []string         `key:"from,required,one" mistaken:"source sender" doc:"The nodes that send."`
+	To      []string         `key:"to,required,one" mistaken:"destination target handler" doc:"The nodes that receive or, with rmap, routers too."`
+	Size    *spw.Size        `key:"size" mistaken:"length bytes" doc:"The bytes of cargo, or of an RMAP transfer's data."`
 	Path    []spw.PortNumber `key:"path" doc:"The output port at each router."`
 	Address []spw.Address    `key:"address,one" min:"32" max:"254" doc:"Logical addresses that follow the path in the header."`
 	Schedule
@@ -63,8 +63,8 @@ type Traffic struct {
 // Fault is one entry of the fault plan.
 type Fault struct {
 	place
-	Kind   model.FaultKind    `key:"kind,required" doc:"What breaks."`
-	Device string             `key:"device" doc:"The device that is struck."`
+	Kind   model.FaultKind    `key:"kind,required" mistaken:"type" doc:"What breaks."`
+	Device string             `key:"device" mistaken:"node router" doc:"The device that is struck."`
 	Link   *Wire              `key:"link" doc:"'a -> b' is one direction, 'a -- b' both. A port, as in a.2, picks one of parallel links."`
 	Bits   []int              `key:"bits" max:"71" doc:"bit_flip: the bits of the symbol to flip; 0 is the first sent."`
 	BER    Probability        `key:"ber" doc:"noise: the chance that each bit is flipped."`
@@ -72,9 +72,9 @@ type Fault struct {
 	IDs    *spw.IDSet         `key:"id" doc:"isr_flip and babble: the identifiers. For babble, all by default."`
 	Every  spw.Time           `key:"every" min:"1ns" doc:"babble: the period."`
 	Reply  bool               `key:"reply" doc:"babble: answers each interrupt that the node hears."`
-	At     *spw.Time          `key:"at" doc:"When the fault strikes, or when it starts to count symbols."`
+	At     *spw.Time          `key:"at" mistaken:"time start" doc:"When the fault strikes, or when it starts to count symbols."`
 	When   *Trigger           `key:"when" doc:"The symbol that the fault waits for."`
-	For    spw.Time           `key:"for" min:"1ps" doc:"How long it lasts; without this, for good."`
+	For    spw.Time           `key:"for" mistaken:"duration length" min:"1ps" doc:"How long it lasts; without this, for good."`
 }
 
 // Trigger waits for a symbol.

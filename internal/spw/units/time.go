@@ -3,6 +3,7 @@ package units
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/spw"
@@ -32,6 +33,9 @@ var micro = strings.NewReplacer("\u00b5", "u", "\u03bc", "u")
 
 // ParseTime reads a time such as 10us, 10 µs or 1.5e3ns. Only 0 needs no unit.
 func ParseTime(text string) (spw.Time, error) {
+	if t, ok := plainTime(text); ok {
+		return t, nil
+	}
 	q, err := split(text, "a time", "10us or 1.5ms")
 	if err != nil || q.bareZero() {
 		return 0, err
@@ -54,4 +58,20 @@ func ParseTime(text string) (spw.Time, error) {
 		return 0, fmt.Errorf("%q is too long a time: the limit of a scenario is 30 days", text)
 	}
 	return spw.Time(n), nil
+}
+
+// plainTime reads a time as spwemu writes one, without the cost of exact
+// fractions: a recording holds hundreds of thousands.
+func plainTime(text string) (spw.Time, bool) {
+	number := strings.TrimRight(text, "mnpsu")
+	unit, known := timeUnits[text[len(number):]]
+	whole, fraction, _ := strings.Cut(number, ".")
+	for range fraction {
+		known, unit = known && unit%10 == 0, unit/10
+	}
+	n, err := strconv.ParseUint(whole+fraction, 10, 63)
+	if !known || err != nil || spw.Time(n) > spw.Never/unit {
+		return 0, false
+	}
+	return spw.Time(n) * unit, true
 }
