@@ -23,9 +23,9 @@ const (
 	PortSwitchedOff                         // Port
 	TimeCodeSent                            // Code, Origin
 	Tick                                    // Port, Code, Origin
-	FaultFired                              // Port, Index
-	FaultEnded                              // Port, Index
-	Reconfigured                            // Index of the change
+	FaultFired                              // Port, Fault
+	FaultEnded                              // Port, Fault
+	Reconfigured                            // Reconfiguration
 	PacketSent                              // Port, Origin, Flow, Bytes, End: its first character is handed to the port
 	PacketEnded                             // Port, Origin, Cargo, End: and its last
 	PacketSwitched                          // Port it came by, Origin, Address, Outputs, Adaptive
@@ -63,7 +63,7 @@ func (k EventKind) Aside() bool { return k >= firstAside }
 
 // Event is one entry of the stream that checkers, statistics and traces read.
 // It is flat, so that recording one allocates nothing; the methods give Detail
-// and Value their types.
+// and Value their types, and Code too where it holds no code.
 type Event struct {
 	At     Time
 	Origin Origin
@@ -98,6 +98,21 @@ func (e *Event) EndsRaise() bool { return e.Detail != 0 }
 
 // Index is the place of a fault or a change in its scenario's list.
 func (e *Event) Index() int { return int(e.Value) }
+
+// Fault is the fault that fired or ended.
+func (e *Event) Fault() FaultIndex { return FaultIndex(e.Value) }
+
+// FaultIndex is the place of a fault in its scenario's list.
+type FaultIndex int
+
+// Reconfiguration is the change that a device was given.
+func (e *Event) Reconfiguration() ChangeIndex { return ChangeIndex(e.Value) }
+
+// ChangeIndex is the place of a change in its scenario's list.
+type ChangeIndex int
+
+// ID is the identifier of the interrupt or acknowledge that the event concerns.
+func (e *Event) ID() ID { return e.Code.ID() }
 
 // Span is the time that the event measures.
 func (e *Event) Span() Time { return Time(e.Value) }

@@ -28,6 +28,10 @@ func (o Origin) RepliedBy(target DeviceID) Origin {
 	return o
 }
 
+// StartPort is the port on which the packet, or its command, started. It is 0
+// for the characters of a code.
+func (o Origin) StartPort() PortNumber { return PortNumber(o.word & partField >> portShift) }
+
 // IsReply reports whether the packet is an RMAP reply.
 func (o Origin) IsReply() bool { return o.word&replyPart != 0 }
 
@@ -90,8 +94,11 @@ func (e *Event) Flow() int { return int(e.Value >> 32) }
 // Count is the number of packets that a flow had no time to send.
 func (e *Event) Count() int64 { return int64(uint32(e.Value)) }
 
+// Cargo stands for what a packet held.
+func (e *Event) Cargo() Cargo { return Cargo(e.Value) }
+
 // Cargo is the length and checksum of a packet's cargo, good only for comparing.
-func (e *Event) Cargo() uint64 { return uint64(e.Value) }
+type Cargo uint64
 
 // End is a packet's end marker.
 func (e *Event) End() Symbol { return Symbol{Kind: SymbolKind(e.Detail)} }
@@ -117,8 +124,17 @@ type RMAPStatus = uint8
 // Word is what was written to a router's register.
 func (e *Event) Word() uint32 { return uint32(e.Value) }
 
-// Mask is which of a port's masks was written, in the order of config.Port.Barred.
-func (e *Event) Mask() int { return int(e.Code) }
+// WrittenTime is the time that was written to a router's watchdog or timer.
+func (e *Event) WrittenTime() Time { return Time(e.Word()) * Nanosecond }
+
+// Timer is the identifier whose timer was written.
+func (e *Event) Timer() ID { return e.Code.ID() }
+
+// Mask is which of a port's masks was written.
+func (e *Event) Mask() MaskIndex { return MaskIndex(e.Code) }
+
+// MaskIndex is one of a port's four masks, in the order of config.Port.Barred.
+type MaskIndex uint8
 
 // Setting is what a write to a router's register changed.
 func (e *Event) Setting() Setting { return Setting(e.Detail) }
@@ -129,7 +145,7 @@ type Setting uint8
 // The kinds.
 const (
 	WatchdogSetting Setting = iota
-	TimerSetting            // of the identifier in Code
+	TimerSetting            // of the identifier that Timer gives
 	MaskSetting             // of Port; Mask says which of its four
 	RouteSetting            // of Address
 )

@@ -1,47 +1,64 @@
-// Package check judges a run from its events. It has a file for each rule, and
-// tells the story of each violation. It imports model, timing, routing, flood
-// and the vocabulary; no machine or engine knows of it.
+// Package check judges a run from its events. Each family of rules is a package
+// below it: interrupt, timecode, link, packet and deadlock. They share network,
+// the state of links and devices, and violation, the record of what was found.
+// No machine or engine knows of any of them.
 //
 // It is the emulator's inside and not for import.
 package check
 
 import (
-	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/judge/check/deadlock"
+	"github.com/spwemu/spwemu/internal/judge/check/interrupt"
+	"github.com/spwemu/spwemu/internal/judge/check/link"
+	"github.com/spwemu/spwemu/internal/judge/check/network"
+	"github.com/spwemu/spwemu/internal/judge/check/packet"
+	"github.com/spwemu/spwemu/internal/judge/check/timecode"
+	"github.com/spwemu/spwemu/internal/judge/check/violation"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/plan/flood"
-	"github.com/spwemu/spwemu/internal/plan/routing"
 	"github.com/spwemu/spwemu/internal/plan/timing"
-	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// Checker holds the rules. It forgets what is settled, so its memory does not
-// grow with the length of a run.
-type Checker struct {
-	sc      *model.Scenario
-	plan    *timing.Plan
-	routers int
-	options []*config.Options // by device, as they are now
+// What the families of rules find and count.
+type (
+	// Violation is a broken rule and how it came about.
+	Violation = violation.Violation
+	// Step is one line of a story.
+	Step = violation.Step
+	// Tally is what became of one identifier's raises.
+	Tally = interrupt.Tally
+	// FlowTally is what became of one flow.
+	FlowTally = packet.FlowTally
+	// Counts is what became of the packets that went one way.
+	Counts = packet.Counts
+)
 
-	health   health
-	ids      [spw.MostIDs]*identifier
-	spreads  ring.Queue[*raise] // those whose waves may still be under way
-	spare    []*raise
-	reach    flood.Reach
-	findings findings
-	packets  packets
-	tables   *routing.Tables // made when a multicast first needs them
+// FlipSpan is the longest that one fault's flips take to show.
+const FlipSpan = network.FlipSpan
+
+// Recovery is time enough for a link that nothing holds down to reach Run.
+func Recovery(l model.Link) spw.Time { return link.Recovery(l) }
+
+// Checker passes each event to the families of rules that need it. They forget
+// what is settled, so memory does not grow with the length of a run.
+type Checker struct {
+	net   *network.State
+	found *violation.List
+
+	interrupts *interrupt.Checker
+	timeCodes  *timecode.Checker
+	links      *link.Checker
+	packets    *packet.Checker
+	deadlocks  *deadlock.Checker
 }
 
 // New makes the checker of one run.
 func New(sc *model.Scenario, plan *timing.Plan) *Checker {
-	c := &Checker{sc: sc, plan: plan, health: newHealth(sc), packets: newPackets(sc), options: make([]*config.Options, len(sc.Devices))}
-	for i := range sc.Devices {
-		c.options[i] = &sc.Devices[i].Options
-		if sc.Devices[i].Router {
-			c.routers++
-		}
-	}
+	net, found := network.New(sc, plan), new(violation.List)
+	c := &Checker{net: net, found: found, interrupts: interrupt.New(net, found), packets: packet.New(net, found)}
+	c.timeCodes = timecode.New(net, found, c.interrupts)
+	c.deadlocks = deadlock.New(net, found, c.packets)
+	c.links = link.New(net, found, c.deadlocks)
 	return c
 }
 
@@ -49,63 +66,28 @@ func New(sc *model.Scenario, plan *timing.Plan) *Checker {
 func (c *Checker) Observe(events []spw.Event) {
 	for i := range events {
 		e := &events[i]
-		if c.spreads.Len() > 0 && (*c.spreads.Front()).spreadBy < e.At {
-			c.endSpreads(e.At)
+		if c.interrupts.WaveDiedBefore(e.At) {
+			c.interrupts.EndWaves(e.At)
 		}
-		c.observe(e)
-	}
-}
-
-func (c *Checker) observe(e *spw.Event) {
-	switch e.Kind {
-	case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed:
-		c.isrChanged(c.track(e), e)
-	case spw.InterruptSent:
-		c.raised(c.track(e), e)
-	case spw.InterruptRefused:
-		c.checkRefusals(c.identifier(e.Code.ID()), e)
-	case spw.InterruptDelivered:
-		c.delivered(c.track(e), e)
-	case spw.AckSent:
-		c.track(e)
-	case spw.AckDelivered:
-		c.acknowledged(c.track(e), e)
-	case spw.ISRTimeout:
-		c.timedOut(c.track(e), e)
-	case spw.CodeSwallowed:
-		w := c.track(e)
-		w.upset, w.swallowed = e.At, e.At
-	case spw.FIFOOverflow:
-		c.overflowed(e)
-	case spw.FrameBroken:
-		c.health.observe(e)
-	case spw.Tick:
-		c.ticked(e)
-	case spw.ISRLeftSet:
-		w := c.identifier(e.Code.ID())
-		w.leftSet = append(w.leftSet, e.Device)
-	case spw.LinkStateEntered, spw.LinkErrorDetected, spw.PortSwitchedOff, spw.FaultEnded:
-		c.noteDamage(e)
-		c.health.observe(e)
-	case spw.FaultFired:
-		c.noteDamage(e)
-		c.health.observe(e)
-		if f := &c.sc.Faults[e.Index()]; f.Kind.Traits().Wipes || f.Kind == model.ISRFlip {
-			c.wiped(e.Device)
-		}
-	case spw.PacketSent, spw.PacketEnded, spw.PacketSwitched, spw.PacketDiscarded, spw.PacketReceived, spw.CommandServed, spw.ReplyReceived:
-		c.observePacket(e)
-	case spw.RegisterWritten:
-		c.registerWritten(e)
-	case spw.InputLeftWaiting, spw.OutputLeftWaiting, spw.OutputLeftHeld, spw.BufferLeftFull:
-		c.packets.waits.note(e)
-	case spw.PacketsLeftUnsent:
-		c.packets.flows[e.Flow()].Unsent = e.Count()
-	case spw.Reconfigured:
-		c.noteDamage(e)
-		c.health.observe(e)
-		if c.options[e.Device] = &c.sc.Changes[e.Index()].Options; c.options[e.Device].Off {
-			c.wiped(e.Device)
+		switch e.Kind {
+		case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed, spw.InterruptSent, spw.InterruptRefused, spw.InterruptDelivered,
+			spw.AckSent, spw.AckDelivered, spw.ISRTimeout, spw.CodeSwallowed, spw.FIFOOverflow, spw.ISRLeftSet:
+			c.interrupts.Observe(e)
+		case spw.Tick:
+			c.timeCodes.Observe(e)
+		case spw.PacketSent, spw.PacketEnded, spw.PacketSwitched, spw.PacketDiscarded, spw.PacketReceived,
+			spw.CommandServed, spw.ReplyReceived, spw.CommandTimedOut, spw.PacketsLeftUnsent:
+			c.packets.Observe(e)
+		case spw.InputLeftWaiting, spw.OutputLeftWaiting, spw.OutputLeftHeld, spw.BufferLeftFull:
+			c.deadlocks.Observe(e)
+		case spw.FaultFired:
+			c.deadlocks.Observe(e)
+			fallthrough
+		case spw.LinkStateEntered, spw.LinkErrorDetected, spw.FrameBroken, spw.PortSwitchedOff, spw.FaultEnded, spw.Reconfigured, spw.RegisterWritten:
+			c.packets.ObserveDamage(e)
+			c.net.Observe(e)
+			c.interrupts.Observe(e)
+		default:
 		}
 	}
 }
@@ -113,17 +95,22 @@ func (c *Checker) observe(e *spw.Event) {
 // Finish judges a run that has settled by end. A run that was cut short is
 // judged only on what it has shown: call Violations without Finish.
 func (c *Checker) Finish(end spw.Time) {
-	c.endSpreads(spw.Never)
-	for _, w := range c.ids {
-		if w != nil {
-			c.closeRaises(w, spw.Never)
-			c.checkLosses(w, end)
-			c.checkCircling(w, end)
-			c.checkStuckISR(w, end)
-		}
-	}
-	c.checkStuckLinks(end)
-	c.checkPackets(end)
+	c.interrupts.Finish(end)
+	c.links.Finish(end)
+	c.packets.Finish(end, c.deadlocks)
 }
 
-func (c *Checker) name(d spw.DeviceID) string { return c.sc.Devices[d].Name }
+// Violations lists what has been found so far, earliest first, each with its whole story.
+func (c *Checker) Violations() []Violation { return c.found.All() }
+
+// Tallies lists the declared identifiers, in the scenario's order.
+func (c *Checker) Tallies() []*Tally { return c.interrupts.Tallies() }
+
+// Flows lists the tallies in the order of the scenario's traffic.
+func (c *Checker) Flows() []*FlowTally { return c.packets.Flows() }
+
+// PacketsOpen reports whether any packet may still be under way.
+func (c *Checker) PacketsOpen() bool { return c.packets.AnyOpen() }
+
+// PacketTime is the most time that the packets under way, and their replies, need.
+func (c *Checker) PacketTime() spw.Time { return c.packets.TimeNeeded() }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/check/interrupt"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -116,7 +117,7 @@ var brokenRuns = map[model.Rule]func(f *feed){
 	model.NoOutcome:         func(f *feed) { f.raise(); f.deliver() },
 	model.LostInterrupt:     func(f *feed) { f.raise(); f.timeOut() },
 	model.Late:              func(f *feed) { f.raise(); f.now += spw.Microsecond; f.deliver(); f.confirm() },
-	model.EndlessLoop:       func(f *feed) { f.goRound(endlessLaps); f.relay(spw.InterruptCode(3), 1, 2) },
+	model.EndlessLoop:       func(f *feed) { f.goRound(interrupt.EndlessLaps); f.relay(spw.InterruptCode(3), 1, 2) },
 	model.DuplicateForward:  func(f *feed) { f.relay(spw.AckCode(3), 2, 1) },
 	model.Echo:              func(f *feed) { f.raise(); f.relay(spw.InterruptCode(3), 1, 1); f.deliver(); f.confirm() },
 	model.FIFOOverflow:      func(f *feed) { f.code(spw.FIFOOverflow, feedRouter, 2, spw.AckCode(3)) },

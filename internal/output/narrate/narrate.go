@@ -39,11 +39,11 @@ func Identifier(e *spw.Event) (spw.ID, bool) {
 	switch e.Kind {
 	case spw.InterruptSent, spw.InterruptRefused, spw.InterruptDelivered, spw.AckSent, spw.AckRefused, spw.AckDelivered,
 		spw.ISRSet, spw.ISRCleared, spw.ISRTimeout, spw.CodeRelayed:
-		return e.Code.ID(), true
+		return e.ID(), true
 	case spw.CodeRefused, spw.CodeSwallowed, spw.CodeIgnored, spw.FIFOOverflow:
-		return e.Code.ID(), TopicOf(e.Code) != Tick
+		return e.ID(), TopicOf(e.Code) != Tick
 	case spw.SymbolSent:
-		return e.Code.ID(), e.Symbol().Kind == spw.Broadcast && TopicOf(e.Code) != Tick
+		return e.ID(), e.Symbol().Kind == spw.Broadcast && TopicOf(e.Code) != Tick
 	default:
 		return 0, false
 	}

@@ -28,7 +28,7 @@ func Untaken(sc *model.Scenario, c spw.Code, to spw.DeviceID) string {
 
 func ofCode(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	said := ""
-	switch id := e.Code.ID(); e.Kind {
+	switch id := e.ID(); e.Kind {
 	case spw.InterruptSent:
 		said = fmt.Sprintf("raises interrupt %d", id)
 	case spw.AckSent:
@@ -69,7 +69,7 @@ func ofISR(e *spw.Event) string {
 	if e.Kind == spw.ISRCleared {
 		verb = "clears"
 	}
-	said := fmt.Sprintf("%s ISR bit %d", verb, e.Code.ID())
+	said := fmt.Sprintf("%s ISR bit %d", verb, e.ID())
 	switch {
 	case e.Change() != spw.ByCode:
 		return fmt.Sprintf("%s by %s", said, e.Change())
@@ -132,7 +132,7 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	case spw.PortSwitchedOff:
 		return Link, fmt.Sprintf("switches off its port to %s", peer())
 	case spw.FaultFired, spw.FaultEnded:
-		return Fault, ofFault(sc, &sc.Faults[e.Index()], e.Kind == spw.FaultEnded)
+		return Fault, ofFault(sc, &sc.Faults[e.Fault()], e.Kind == spw.FaultEnded)
 	case spw.Reconfigured:
 		return Fault, "is reconfigured"
 	}

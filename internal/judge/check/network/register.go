@@ -1,0 +1,39 @@
+package network
+
+import (
+	"maps"
+
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// registerWritten learns what RMAP has changed in a router, so that the router
+// is held to its new settings.
+func (s *State) registerWritten(e *spw.Event) {
+	if s.unwritten[e.Device] == nil {
+		s.unwritten[e.Device] = s.Options[e.Device]
+	}
+	options := *s.Options[e.Device]
+	switch e.Setting() {
+	case spw.WatchdogSetting:
+		options.Watchdog = e.WrittenTime()
+	case spw.MaskSetting:
+		masks := options.Ports[e.Port]
+		mask := masks.Barred()[e.Mask()]
+		*mask = mask.WithWord(^e.Word())
+		options.Ports = map[spw.PortNumber]config.Port{}
+		maps.Copy(options.Ports, s.Options[e.Device].Ports)
+		options.Ports[e.Port] = masks
+		s.touchDevice(e)
+	default: // the rules of packets follow routes, and those of interrupts timers
+	}
+	s.Options[e.Device] = &options
+}
+
+// undoWrites forgets them, as a router does that is reset or configured.
+func (s *State) undoWrites(router spw.DeviceID) {
+	if before := s.unwritten[router]; before != nil {
+		s.Options[router] = before
+		delete(s.unwritten, router)
+	}
+}

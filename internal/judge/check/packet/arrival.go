@@ -1,0 +1,40 @@
+package packet
+
+import (
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// received holds a copy that has arrived to packet_misrouted, packet_corrupted
+// and packet_reordered.
+func (c *Checker) received(p *packet, e *spw.Event) {
+	switch s := p.stream; {
+	case e.Device == s.to, c.mayReceive(p, e.Device) && !p.multicast:
+		c.reached(p, e)
+	case c.mayReceive(p, e.Device):
+		c.whole(p, e)
+	case !p.rerouted:
+		c.blame(model.PacketMisrouted, p, e, "went to "+c.net.Name(e.Device))
+	}
+	c.dropCopy(p, e.At)
+}
+
+// reached counts a packet that has come to the end of its way.
+func (c *Checker) reached(p *packet, e *spw.Event) {
+	s, whole := p.stream, c.whole(p, e)
+	if p.counted {
+		c.blame(model.PacketMisrouted, p, e, "arrived twice")
+		return
+	}
+	p.counted = true
+	if whole {
+		s.Received++
+		s.Latency.Add(e.At - p.origin.At)
+	} else {
+		s.Errored++
+	}
+	if whole && s.flow.spec.RMAP == nil {
+		s.flow.carried(e.At)
+	}
+	c.checkOrder(p, e)
+}

@@ -1,0 +1,78 @@
+package packet
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spwemu/spwemu/internal/judge/check/violation"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// longestJourney is the most routers that a story names.
+const longestJourney = 10
+
+// blame tells of a packet that broke a rule at an event, or that has no
+// event to show for its end.
+func (c *Checker) blame(rule model.Rule, p *packet, e *spw.Event, what string) {
+	p.blamed = true
+	c.found.Add(violation.Violation{Rule: rule, At: e.At, Device: e.Device}, func(v *violation.Violation) {
+		v.Headline = p.Name() + " " + what
+		v.Story = append(c.journey(p, e.At), c.step(e))
+		if rule == model.PacketCorrupted {
+			v.Hints = []string{"parity misses an even number of wrong bits in one character"}
+		} else if rule != model.PacketReordered {
+			v.Hints = []string{"spwemu analyze follows each flow through the routes"}
+		}
+	})
+}
+
+// Name says what the packet is, and whose.
+func (p *packet) Name() string {
+	net := p.stream.flow.net
+	what := "a packet"
+	if p.origin.IsReply() {
+		what = "an RMAP reply"
+	} else if p.stream.flow.spec.RMAP != nil {
+		what = "an RMAP command"
+	}
+	return fmt.Sprintf("%s from %s to %s", what, net.Name(p.stream.from), net.Name(p.stream.to))
+}
+
+// journey tells a packet's way so far, and what faults did meanwhile.
+func (c *Checker) journey(p *packet, until spw.Time) []violation.Step {
+	steps := append(c.net.Disturbances(p.at, until), violation.Remark(p.at, p.start.Device, "sends it to "+c.beyond(p.start.Device, spw.PortSet(0).With(p.start.Port))))
+	for i := range min(len(p.hops), longestJourney) {
+		if p.hops[i].At < until {
+			steps = append(steps, c.step(&p.hops[i]))
+		}
+	}
+	violation.Sort(steps)
+	return steps
+}
+
+func (c *Checker) step(e *spw.Event) violation.Step {
+	text := "has not received it"
+	switch e.Kind {
+	case spw.PacketSwitched:
+		text = fmt.Sprintf("routes address %d to %s", e.Address(), c.beyond(e.Device, e.Outputs()))
+	case spw.PacketDiscarded:
+		text = fmt.Sprintf("discards it (%s)", e.Discard())
+	case spw.PacketReceived:
+		text = fmt.Sprintf("receives %d bytes and %s", e.Bytes(), e.End())
+	}
+	return violation.StepOf(e, text)
+}
+
+// beyond names what lies behind some ports of a device.
+func (c *Checker) beyond(d spw.DeviceID, ports spw.PortSet) string {
+	var names []string
+	for port := range ports.All() {
+		if a, ok := c.net.Attachment(spw.Endpoint{Device: d, Port: port}); ok {
+			names = append(names, fmt.Sprintf("%s (port %d)", c.net.Name(a.Peer.Device), port))
+		} else {
+			names = append(names, "its own switch (port 0)")
+		}
+	}
+	return strings.Join(names, " and ")
+}
