@@ -2,29 +2,28 @@
 // bridge would. It turns the client's frames into inputs, and what arrives into
 // frames, in bounded memory. It imports ssdtp, config and the vocabulary.
 //
+// The goroutine that advances the network accepts and reads, and only what the
+// system already holds. So after Read it knows that nothing sent is on its way.
+//
 // It is the emulator's inside and not for import.
 package bridge
 
 import (
-	"context"
-	"errors"
 	"net"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/rs/zerolog"
 
-	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // Config is what a bridge is made from.
 type Config struct {
-	Listener net.Listener
+	Listener *net.TCPListener
 	// Raises and Acknowledges are the identifiers that the scenario gives the node.
 	Raises, Acknowledges spw.IDSet
-	// Wake is told, without blocking, that Poll has something to do.
+	// Wake is told, without blocking, that a client has sent or taken something.
 	Wake chan<- struct{}
 	Log  zerolog.Logger
 }
@@ -34,11 +33,13 @@ type Config struct {
 type Bridge struct {
 	Counts
 
-	config      Config
-	data, codes chan config.Input // apart, since a code overtakes waiting data
-	client      atomic.Pointer[client]
-	stop        context.CancelFunc
-	goroutines  sync.WaitGroup
+	config     Config
+	client     *client // the latest
+	replaced   *client // an earlier one, which still gets what was on its way to it
+	nextClient nextClient
+	activity   activity
+	goroutines sync.WaitGroup
+	inputs
 	delivery
 }
 
@@ -52,101 +53,73 @@ type Counts struct {
 	CodesDropped    int64 `json:"codes_dropped"`   // for a client that does not read
 }
 
-// These bound a bridge's memory.
+// Limits bound a bridge's memory, in bytes.
+type Limits struct {
+	readAhead int   // read from the client, and not yet given to the node
+	unsent    int   // given to the node, and not yet sent
+	backlog   int64 // for the client, above which the node gives no credit
+}
+
+var (
+	// Running keeps a link full, and lets each side soon feel the other's speed.
+	Running = Limits{readAhead: 512 << 10, unsent: 64 << 10, backlog: 256 << 10}
+	// Paused has room for all that a script sends before a step and reads after
+	// it, so that the speed of the sockets plays no part in the run.
+	Paused = Limits{readAhead: 16 << 20, unsent: 16 << 20, backlog: 16 << 20}
+)
+
 const (
-	pieceSize    = 16 << 10
-	piecesHeld   = 32
+	pieceSize    = 16 << 10 // the most data in one input
 	socketBuffer = 256 << 10
 )
 
-// New starts to accept clients.
-func New(c Config) *Bridge {
-	ctx, stop := context.WithCancel(context.Background())
-	b := &Bridge{config: c, data: make(chan config.Input, piecesHeld), codes: make(chan config.Input, piecesHeld), stop: stop}
-	b.goroutines.Go(func() { b.accept(ctx) })
-	return b
-}
+// New makes a bridge, which accepts clients in Read.
+func New(c Config) *Bridge { return &Bridge{config: c} }
 
 // Address is where the bridge listens.
 func (b *Bridge) Address() string { return b.config.Listener.Addr().String() }
 
 // Connected reports whether a client plays the node.
-func (b *Bridge) Connected() bool {
-	c := b.client.Load()
-	return c != nil && !c.finished()
-}
+func (b *Bridge) Connected() bool { return b.client.sending() }
 
-// Close ends the listener, the client and every goroutine.
+// Close writes what the socket will take, and then ends the listener, the
+// clients and every goroutine.
 func (b *Bridge) Close() {
-	b.stop()
 	_ = b.config.Listener.Close() // nothing is lost with it
+	b.Flush()
+	b.client.disconnect()
+	b.replaced.disconnect()
 	b.goroutines.Wait()
 }
 
-func (b *Bridge) accept(ctx context.Context) {
-	for {
-		conn, err := b.config.Listener.Accept()
-		switch {
-		case errors.Is(err, net.ErrClosed):
-			return
-		case err != nil: // out of file descriptors, most likely
-			b.config.Log.Error().Err(err).Msg("cannot accept a client")
-			wait(ctx, nil, time.Second)
-		case b.makeRoom(ctx):
-			b.welcome(ctx, conn)
-		default:
-			b.config.Log.Warn().Stringer("client", conn.RemoteAddr()).Msg("refused a second client: the node already has one")
-			_ = conn.Close()
-		}
-	}
-}
-
-// makeRoom reports whether the last client is gone. Its leaving may not have
-// been seen yet, least of all behind data that the network has still to take.
-func (b *Bridge) makeRoom(ctx context.Context) bool {
-	const moment, most = 250 * time.Millisecond, 40
-	last := b.client.Load()
-	if last == nil {
-		return true
-	}
-	for range most {
-		if wait(ctx, last.read, moment) {
-			last.hangUp()
-			return true
-		}
-		if len(b.data) < piecesHeld/2 || ctx.Err() != nil {
+// Read accepts and reads whatever clients have sent so far, up to the limit.
+func (b *Bridge) Read(now spw.Time, l Limits) {
+	const mostClients = 64 // so that a flood of them cannot hold up the network
+	for range mostClients {
+		b.readClient(l, 0)
+		if !b.accept(l) {
 			break
 		}
 	}
-	return false
+	b.disconnectIdle(now)
 }
 
-// wait reports whether done was closed in time.
-func wait(ctx context.Context, done <-chan struct{}, most time.Duration) bool {
-	select {
-	case <-done:
-		return true
-	case <-ctx.Done():
-	case <-time.After(most):
+// FinishFrame waits for the rest of a frame that has begun, since TCP may have
+// left the end of a long write in the client's own buffer. It gives up on a
+// client that is silent or slow.
+func (b *Bridge) FinishFrame(l Limits) {
+	c, deadline := b.client, time.Now().Add(500*time.Millisecond)
+	for c.sending() && c.parser.inFrame() && c.awaitedAt != c.bytesRead && time.Now().Before(deadline) {
+		c.awaitedAt = c.bytesRead
+		b.readClient(l, time.Until(deadline))
 	}
-	return false
 }
 
-func (b *Bridge) welcome(ctx context.Context, conn net.Conn) {
-	if tcp, ok := conn.(*net.TCPConn); ok {
-		// Left alone, the kernel hides megabytes of a client that does not read.
-		_, _ = tcp.SetReadBuffer(socketBuffer), tcp.SetWriteBuffer(socketBuffer)
-	}
-	c := newClient(ctx, conn, b.config.Log.With().Stringer("client", conn.RemoteAddr()).Logger())
-	b.client.Store(c)
-	c.log.Info().Msg("a client has connected")
-	b.goroutines.Go(func() { c.write(b.wake) })
-	b.goroutines.Go(func() { (&reader{Bridge: b, from: c}).run(ctx) })
-}
+func (b *Bridge) wake() { notify(b.config.Wake) }
 
-func (b *Bridge) wake() {
+func notify(c chan<- struct{}) {
 	select {
-	case b.config.Wake <- struct{}{}:
+	case c <- struct{}{}:
 	default:
 	}
 }

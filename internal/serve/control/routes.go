@@ -67,7 +67,7 @@ func placeToMend(body []byte) (scenarios.Fault, error) {
 func decode[T any](body []byte, to *T) bool {
 	decoder := json.NewDecoder(bytes.NewReader(body))
 	decoder.DisallowUnknownFields()
-	return decoder.Decode(to) == nil
+	return json.Valid(body) && decoder.Decode(to) == nil
 }
 
 // order is a route that answers with the state, or with an error.

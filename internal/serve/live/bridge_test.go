@@ -1,14 +1,15 @@
 package live
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/serve/ssdtp"
+	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // pair is two clients, at addresses 32 and 33, and a memory at 34.
@@ -66,14 +67,16 @@ func TestCodesAndEEPPassBetweenClients(t *testing.T) {
 	a.send(ssdtp.SetRate, 9, 0)
 	a.send(ssdtp.SendNow, 0x87, 0)
 	s.awaitLog("ignored a request to change the rate")
-	s.awaitLog("ignored interrupt 7")
+	s.awaitLog("ignored interrupt 7: flags 10 make 0x87 that, and no time-code. For a time-code, send 0x07")
+	a.send(ssdtp.SendNow, 0x45, 0)
+	s.awaitLog("ignored code 0x45: its flags, 01, are reserved. A time-code has flags 00: send 0x05")
 
 	a.send(ssdtp.SendNow, 0x84, 0)
 	b.expect(ssdtp.Arrived, 0x84, 0)
-	time.Sleep(20 * time.Millisecond)
-	if in := s.look().Interrupts[1]; in.Delivered != 1 || in.Acknowledged != 0 {
+	if in := s.step(20 * spw.Millisecond).Interrupts[1]; in.Delivered != 1 || in.Acknowledged != 0 {
 		t.Fatalf("before the client acknowledges: %+v", in)
 	}
+	must(s.Resume(t.Context()))
 	b.send(ssdtp.SendNow, 0xA4, 0)
 	a.expect(ssdtp.Arrived, 0xA4, 0)
 
@@ -95,12 +98,10 @@ func TestACutUnderAPacketEndsItWithEEP(t *testing.T) {
 		s := serve(t, Options{}, pair, "100Mbit/s")
 		a, b := s.join(0), s.join(1)
 		a.send(ssdtp.Part, 33, 1, 2)
-		if flag, body := b.frame(); flag != ssdtp.Part || !bytes.Equal(body, []byte{33, 1, 2}) {
-			t.Fatalf("%s: the packet's start came as %#x %x", link, flag, body)
-		}
+		s.await("the packet's start", func() bool { return s.look().Nodes[1].BytesReceived == 3 })
 		cut := fault("{kind: disconnect, link: %s}", link)
 		must(s.Inject(t.Context(), cut))
-		b.expect(ssdtp.EEP)
+		b.expect(ssdtp.EEP, 33, 1, 2)
 		must(s.Mend(t.Context(), cut))
 		s.await("the link to restart", func() bool {
 			return !slices.ContainsFunc(s.look().Links, func(l LinkState) bool { return l.State != "Run" })
@@ -181,14 +182,44 @@ func TestASecondClientIsRefused(t *testing.T) {
 	b.expect(ssdtp.EOP, 33, 1)
 }
 
-func TestAClientThatClosesItsSendingSideStillGetsItsReply(t *testing.T) {
-	s := serve(t, Options{Paused: true}, pair, "100Mbit/s")
-	a := s.join(0)
-	a.send(ssdtp.EOP, 32, 1)
+func TestAClientThatClosesItsSendingSideGetsItsWholeReply(t *testing.T) {
+	s := serve(t, Options{Engine: actors.Inline, Paused: true}, pair, "2Mbit/s")
+	a := s.dial(0)
+	a.send(ssdtp.EOP, readCommand(34, 32, 600_000)...) // 3 s on the link
 	_ = a.CloseWrite()
-	s.awaitLog("the client has left")
-	must(s.Resume(t.Context()))
-	a.expect(ssdtp.EOP, 32, 1)
+	if n := s.step(2500 * spw.Millisecond).Nodes[0]; n.Connected || n.BytesReceived == 0 || n.PacketsReceived != 0 {
+		t.Fatalf("the reply is not under way: %+v", n)
+	}
+	s.join(0) // not even its successor cuts it off
+	s.step(spw.Second)
+	if reply, end := a.packet(); len(reply) != 12+600_000+1 || end != ssdtp.EOP {
+		t.Fatalf("%d bytes, and flag %#x", len(reply), end)
+	}
+	a.expectHangUp()
+}
+
+// readCommand reads from address 0, with key 0.
+func readCommand(target, initiator byte, size int) []byte {
+	return withCRC(target, 1, 0x4C, 0, initiator, 0, 1, 0, 0, 0, 0, 0, byte(size>>16), byte(size>>8), byte(size))
+}
+
+func TestAPacketOrReplyWithNoRouteIsLoggedOnce(t *testing.T) {
+	s := serve(t, Options{Paused: true}, pair, "100Mbit/s")
+	a := s.dial(0)
+	for range 2 {
+		a.send(ssdtp.EOP, readCommand(34, 0xFE, 4)...)
+		a.send(ssdtp.EOP, readCommand(0xFE, 32, 4)...)
+	}
+	s.step(spw.Millisecond)
+	s.stop()
+	for _, line := range []string{
+		"r2 dropped a reply from memory, having no route for address 254 (0xFE): give node a `address: 254` in the scenario, or set the client's initiator logical address to 32",
+		"r1 dropped a packet from a, having no route for address 254 (0xFE): begin the packet with its target's",
+	} {
+		if strings.Count(s.log.String(), line) != 1 {
+			t.Errorf("want %q once in\n%s", line, &s.log)
+		}
+	}
 }
 
 func TestALateClientGetsNoTail(t *testing.T) {

@@ -37,23 +37,21 @@ func transfer(a, b client, packets int) float64 {
 	return 8e-6 * size * float64(packets) / time.Since(began).Seconds()
 }
 
-// The rate is held to the emulated clock, since a busy machine may make the wall
-// clock say anything. BenchmarkRealTime measures that one.
+// The rate is held to the emulated clock. BenchmarkRealTime measures the wall clock's.
 func TestTwoClientsMoveDataIntactAtTheLinksRate(t *testing.T) {
-	packets := 2
-	if nettest.Thorough() {
-		packets = 100
+	s := serve(t, Options{Paused: true}, pair, "10Mbit/s")
+	a, b := s.dial(0), s.dial(1)
+	data := packetTo(33, 100_000)
+	a.send(ssdtp.EOP, data...)
+	a.send(ssdtp.EOP, data...)
+	before := s.step(10 * spw.Millisecond).Nodes[1].BytesReceived
+	// Ten bits carry a byte, so 150 ms carry 150,000, less the time of an EOP and a header.
+	if moved := s.step(150 * spw.Millisecond).Nodes[1].BytesReceived - before; moved > 150_000 || moved < 149_990 {
+		t.Errorf("%d bytes came in 150 ms", moved)
 	}
-	s := serve(t, Options{}, pair, "10Mbit/s")
-	a, b := s.join(0), s.join(1)
-	before := s.look()
-	wall := transfer(a, b, packets)
-	after := s.look()
-	emulated := 8e8 * float64(packets) / (after.Emulated - before.Emulated)
-	t.Logf("%.3f Mbit/s by the wall clock and %.3f by the emulated one, with a lag of %s", wall, emulated, time.Duration(after.Lag))
-	if emulated > 8 || wall > 8*1.05 || packets == 100 && emulated < 8*0.95 {
-		t.Error("ten bits carry each byte, so the rate should be 8 Mbit/s")
-	}
+	s.step(50 * spw.Millisecond)
+	b.expect(ssdtp.EOP, data...)
+	b.expect(ssdtp.EOP, data...)
 	s.mustPassAndReplay()
 }
 
@@ -72,25 +70,43 @@ func TestAPathTooFastForRealTimeLosesNothingAndReportsItsLag(t *testing.T) {
 	}
 }
 
+// flood sends packets from a to b, which does not read, until b's node is held.
+func flood(s *served, a client, data []byte, packets int) {
+	go func() { _, _ = a.Write(bytes.Repeat(ssdtp.Append(nil, ssdtp.EOP, data), packets)) }() // b sees any failure
+	s.await("the node to be held", func() bool { return s.look().Nodes[1].Held })
+}
+
 func TestAClientThatDoesNotReadHoldsBackCredit(t *testing.T) {
 	s := serve(t, inline, direct, "1Gbit/s")
 	a, b := s.join(0), s.join(1)
-	data := packetTo(33, 1_500_000)
-	go func() { _, _ = a.Write(ssdtp.Append(nil, ssdtp.EOP, data)) }() // b sees any failure
-	var stuck NodeState
-	s.await("the packet to stand still", func() bool {
-		stuck = s.look().Nodes[1]
-		time.Sleep(100 * time.Millisecond)
-		return stuck.Held && s.look().Nodes[1] == stuck
+	_ = b.SetReadBuffer(64 << 10)
+	const packets = 20
+	data := packetTo(33, 100_000)
+	flood(s, a, data, packets)
+	s.await("the packets to stand still for 5 ms", func() bool {
+		before := s.look()
+		s.await("5 ms", func() bool { return s.look().Emulated > before.Emulated+5e6 })
+		return before.Nodes[1].Held && s.look().Nodes[1] == before.Nodes[1]
 	})
-	if sent := s.look().Nodes[0].BytesSent; stuck.PacketsReceived != 0 || sent-stuck.BytesReceived > 100<<10 {
-		t.Errorf("%d bytes were taken from the sender, and the receiver is %+v", sent, stuck)
+	if n := s.look().Nodes[1]; n.PacketsReceived == packets {
+		t.Errorf("nothing was held back: %+v", n)
 	}
-	b.expect(ssdtp.EOP, data...)
+	for range packets {
+		b.expect(ssdtp.EOP, data...)
+	}
 	s.mustPassAndReplay()
-	if blocked := s.stop().Links[0].Blocked[0]; blocked < 1e6 {
+	if blocked := s.stop().Links[0].Blocked[0]; blocked < 4e6 {
 		t.Errorf("the sender waited only %v ns for credit", blocked)
 	}
+}
+
+func TestStuckClientsDoNotKeepTheVerdictOrTheRecording(t *testing.T) {
+	s := serve(t, inline, direct, "1Gbit/s")
+	a, b := s.join(0), s.join(1)
+	_ = b.SetReadBuffer(64 << 10)
+	must(b.Write([]byte{0, 0, 0})) // and no more of the frame
+	flood(s, a, packetTo(33, 100_000), 40)
+	s.mustPassAndReplay()
 }
 
 func TestARecordingEndsAtTheLimitOfAScenario(t *testing.T) {

@@ -18,6 +18,7 @@ import (
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/serve/ssdtp"
+	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
@@ -86,6 +87,8 @@ func (s *served) awaitLog(text string) {
 }
 
 func (s *served) look() *State { return must(s.State(s.t.Context())) }
+
+func (s *served) step(span spw.Time) *State { return must(s.Step(s.t.Context(), span)) }
 
 func fault(format string, args ...any) scenarios.Fault {
 	return must(scenarios.ParseFault(fmt.Appendf(nil, format, args...)))

@@ -12,7 +12,7 @@ import (
 var ErrRemote = errors.New("other machines could reach it: use 127.0.0.1, or give --allow-remote")
 
 // Listen binds an address, which must be on loopback unless remote is allowed.
-func Listen(address string, allowRemote bool) (net.Listener, error) {
+func Listen(address string, allowRemote bool) (*net.TCPListener, error) {
 	text, err := scenarios.ParseListen(address)
 	var at *net.TCPAddr
 	if err == nil {

@@ -5,11 +5,11 @@ import (
 	"time"
 )
 
-// The loop naps no less than a timer can keep, and no more than a bridge may wait
-// for its poll.
+// The loop sleeps no less than a timer can keep, and no more than a new client
+// should wait to be accepted.
 const (
-	shortestNap = 500 * time.Microsecond
-	longestNap  = 20 * time.Millisecond
+	shortestSleep = 500 * time.Microsecond
+	longestSleep  = 20 * time.Millisecond
 )
 
 // serve advances the network a batch at a time. Between batches no machine
@@ -19,7 +19,7 @@ func (s *Session) serve(ctx context.Context) {
 	for _, n := range s.nodes {
 		n.attach(s.engine.Network().Devices[n.id].Attached)
 	}
-	timer := time.NewTimer(longestNap)
+	timer := time.NewTimer(longestSleep)
 	defer timer.Stop()
 	for ctx.Err() == nil && s.crash == nil {
 		limit := min(s.pacer.release(s.now, s.next), s.sc.Duration)
@@ -36,7 +36,7 @@ func (s *Session) serve(ctx context.Context) {
 		}
 		fed := s.poll()
 		ahead := s.pacer.until(s.next)
-		if !caughtUp || fed && !s.pacer.paused || ahead < -shortestNap {
+		if !caughtUp || fed && !s.pacer.paused || ahead < -shortestSleep {
 			select {
 			case order := <-s.orders:
 				order()
@@ -44,7 +44,7 @@ func (s *Session) serve(ctx context.Context) {
 			}
 			continue
 		}
-		timer.Reset(min(max(ahead, shortestNap), longestNap))
+		timer.Reset(min(max(ahead, shortestSleep), longestSleep))
 		select {
 		case order := <-s.orders:
 			order()
@@ -55,8 +55,12 @@ func (s *Session) serve(ctx context.Context) {
 	}
 }
 
+// endStep lets a step answer, once the clients have what arrived in it.
 func (s *Session) endStep() {
 	if s.stepped != nil {
+		for _, n := range s.nodes {
+			n.bridge.Flush()
+		}
 		close(s.stepped)
 		s.stepped = nil
 	}

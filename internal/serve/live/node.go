@@ -11,12 +11,13 @@ import (
 
 // node is an attached node and its bridge.
 type node struct {
-	id      spw.DeviceID
-	name    string
-	bridge  *bridge.Bridge
-	machine *nodecore.Attached
-	last    spw.Time // the time of its latest input
-	tickAt  spw.Time // the earliest for its next time-code
+	id        spw.DeviceID
+	name      string
+	bridge    *bridge.Bridge
+	machine   *nodecore.Attached
+	last      spw.Time // the time of its latest input
+	tickAt    spw.Time // the earliest for its next time-code
+	submitted int64
 }
 
 const (
@@ -59,25 +60,55 @@ func (n *node) attach(machine *nodecore.Attached) { n.machine, machine.Software 
 
 func (n *node) detach() { n.machine.Software = nodecore.Nobody{} }
 
-// poll stamps what the clients have done with a time after every step so far,
-// and reports whether there was anything.
+// poll reads what the clients have sent, and reports whether a node was given
+// anything. While the clock is paused, only the start of a step gives them that.
 func (s *Session) poll() (fed bool) {
-	at := max(after(s.now, spw.Microsecond), firstInput)
 	for _, n := range s.nodes {
-		if n.machine.Waiting() > 0 || at >= s.sc.Duration {
-			continue
+		before := n.submitted
+		if s.pacer.paused {
+			n.bridge.Read(s.now, bridge.Paused)
+			n.bridge.Throttle(bridge.Paused, s.submitter(n))
+		} else if n.bridge.Read(s.now, bridge.Running); n.machine.Waiting() == 0 {
+			n.bridge.Throttle(bridge.Running, s.submitter(n))
+			s.feed(n, bridge.Running)
 		}
-		bytes, pieces := n.machine.Unsent()
-		n.bridge.Poll(bytes, pieces, func(in config.Input) {
-			n.last = max(n.last, at)
-			if in.Kind == config.SendCode && in.Code.Kind() == spw.TimeCode {
-				n.last = max(n.last, n.tickAt)
-				n.tickAt = n.last + tickGap
-			}
-			in.At, s.next, fed = n.last, min(s.next, n.last), true
-			n.machine.Submit(in)
-			s.recording.addInput(n.name, in, at)
-		})
+		fed = fed || n.submitted > before
 	}
 	return fed
+}
+
+// feedStep gives the nodes all that their clients sent before a step.
+func (s *Session) feedStep() {
+	const mostWaiting = 1024 // bounds what steps too short to use any input can pile up
+	for _, n := range s.nodes {
+		n.bridge.Read(s.now, bridge.Paused)
+		n.bridge.FinishFrame(bridge.Paused)
+		if n.machine.Waiting() < mostWaiting {
+			s.feed(n, bridge.Paused)
+		}
+	}
+}
+
+func (s *Session) feed(n *node, l bridge.Limits) {
+	bytes, pieces := n.machine.Unsent()
+	n.bridge.Submit(l, bytes, pieces, s.submitter(n))
+}
+
+// submitter stamps inputs with a time after every step so far, and gives them to a node.
+func (s *Session) submitter(n *node) func(config.Input) {
+	return func(in config.Input) {
+		at := max(after(s.now, spw.Microsecond), firstInput)
+		if at >= s.sc.Duration {
+			return
+		}
+		n.last = max(n.last, at)
+		if in.Kind == config.SendCode && in.Code.Kind() == spw.TimeCode {
+			n.last = max(n.last, n.tickAt)
+			n.tickAt = n.last + tickGap
+		}
+		in.At, s.next = n.last, min(s.next, n.last)
+		n.machine.Submit(in)
+		n.submitted++
+		s.recording.addInput(n.name, in, at)
+	}
 }

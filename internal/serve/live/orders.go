@@ -59,14 +59,18 @@ func (s *Session) Resume(ctx context.Context) (*State, error) {
 	})
 }
 
-// Step runs a span of emulated time at full speed, and pauses.
+// Step runs a span of emulated time at full speed, and pauses. It first takes in
+// what the clients have sent, and gives them what has arrived before it returns.
 func (s *Session) Step(ctx context.Context, span spw.Time) (*State, error) {
 	stepped := make(chan struct{})
 	if _, err := s.do(ctx, func() error {
+		if span > longest-s.now {
+			return fmt.Errorf("by: the step would pass a run's limit of 30 days: at most %s is left", (longest - s.now).Rough())
+		}
 		s.endStep()
 		s.pacer.pause(s.now.Plus(span))
 		s.stepped = stepped
-		s.poll()
+		s.feedStep()
 		return nil
 	}); err != nil {
 		return nil, err

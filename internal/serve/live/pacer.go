@@ -10,16 +10,16 @@ import (
 
 // pacer ties emulated time to the wall clock, and measures the lag.
 type pacer struct {
-	pace   float64
-	log    zerolog.Logger
-	paused bool
-	held   spw.Time // where it is paused
+	pace     float64
+	log      zerolog.Logger
+	paused   bool
+	pausedAt spw.Time
 
 	// The emulated time from is due at the wall time since.
 	from  spw.Time
 	since time.Time
 
-	forgiven   time.Duration
+	skipped    time.Duration
 	lag, worst time.Duration
 	reported   time.Duration
 	reportedAt time.Time
@@ -27,10 +27,10 @@ type pacer struct {
 
 const (
 	noticeableLag = 100 * time.Millisecond
-	// A network that is further behind than longestLeap, and then has nothing to
-	// do for idleFor, does not leap to catch up: its timeouts would run out
+	// A network that is further behind than longestSkip, and then has nothing to
+	// do for idleFor, does not skip ahead to catch up: its timeouts would run out
 	// before any client could answer.
-	longestLeap = 50 * time.Millisecond
+	longestSkip = 50 * time.Millisecond
 	idleFor     = time.Millisecond
 )
 
@@ -47,7 +47,7 @@ func (p *pacer) wall(span spw.Time) time.Duration {
 // until is how long it is before an emulated time is due.
 func (p *pacer) until(t spw.Time) time.Duration {
 	if p.paused {
-		return longestNap
+		return longestSleep
 	}
 	return p.wall(t-p.from) - time.Since(p.since)
 }
@@ -56,14 +56,14 @@ func (p *pacer) until(t spw.Time) time.Duration {
 // has its next step at next.
 func (p *pacer) release(now, next spw.Time) spw.Time {
 	if p.paused {
-		return max(p.held, now)
+		return max(p.pausedAt, now)
 	}
 	behind := -p.until(now)
-	if behind > longestLeap && p.wall(next-now) > idleFor {
-		p.since, p.forgiven = p.since.Add(behind-idleFor), p.forgiven+behind-idleFor
+	if behind > longestSkip && p.wall(next-now) > idleFor {
+		p.since, p.skipped = p.since.Add(behind-idleFor), p.skipped+behind-idleFor
 	}
-	p.note(p.forgiven + max(0, -p.until(next)))
-	if behind > longestLeap {
+	p.note(p.skipped + max(0, -p.until(next)))
+	if behind > longestSkip {
 		return now + p.emulated(idleFor) // a little at a time, so that an idle stretch is noticed
 	}
 	return max(now, p.from+p.emulated(time.Since(p.since)))
@@ -84,10 +84,10 @@ func (p *pacer) note(lag time.Duration) {
 }
 
 // pause lets the network run up to a time, and no further.
-func (p *pacer) pause(at spw.Time) { p.paused, p.held = true, at }
+func (p *pacer) pause(at spw.Time) { p.paused, p.pausedAt = true, at }
 
 func (p *pacer) resume(now spw.Time) {
 	if p.paused {
-		p.paused, p.from, p.since, p.forgiven = false, now, time.Now(), p.lag
+		p.paused, p.from, p.since, p.skipped = false, now, time.Now(), p.lag
 	}
 }

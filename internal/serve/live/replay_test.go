@@ -48,7 +48,7 @@ func TestWhateverComesFromOutsideReplaysToTheSameDigest(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			engine := []actors.Kind{actors.Inline, actors.Actors}[seed%2]
 			s := serve(t, Options{Engine: engine, Paused: true}, busy, seed)
-			r, clients := rand.New(rand.NewPCG(seed, 0)), []client{s.join(0), s.join(1)}
+			r, clients := rand.New(rand.NewPCG(seed, 0)), []client{s.dial(0), s.dial(1)}
 			for range 10 + r.IntN(60) {
 				meddle(s, r, clients[r.IntN(2)])
 				must(s.Step(t.Context(), spw.Time(r.IntN(8))*10*spw.Microsecond))

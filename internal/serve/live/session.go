@@ -99,7 +99,7 @@ func Open(doc *scenarios.Document, o Options) (*Session, error) {
 // Network is the devices and links, which never change.
 func (s *Session) Network() *model.Network { return &s.sc.Network }
 
-// Close sends the clients away.
+// Close disconnects the clients. Run must have returned, or never be called.
 func (s *Session) Close() {
 	for _, n := range s.nodes {
 		n.bridge.Close()
@@ -110,7 +110,8 @@ func (s *Session) Close() {
 // settles, with no clients, and is judged.
 func (s *Session) Run(ctx context.Context) (*result.Result, error) {
 	r, err := run.Run(context.WithoutCancel(ctx), s.sc, run.Options{
-		Engine: s.options.Engine, Pace: actors.MaxPace, Logger: new(s.options.Log.Level(zerolog.WarnLevel)), Observers: []spw.Observer{s.isr},
+		Engine: s.options.Engine, Pace: actors.MaxPace, Logger: new(s.options.Log.Level(zerolog.WarnLevel)),
+		Observers: []spw.Observer{s.isr, noRouteLog{s.Network(), s.options.Log, map[unrouted]bool{}}},
 		Drive: func(clock *actors.Clock, ev result.Evidence) error {
 			defer close(s.stopped)
 			s.engine, s.evidence = clock.Engine, ev
@@ -139,6 +140,7 @@ func (s *Session) end() {
 	for _, n := range s.nodes {
 		last = max(last, n.last)
 		n.detach()
+		n.bridge.Flush()
 	}
 	if end := after(last, spw.Microsecond); end < s.sc.Duration {
 		s.engine.Network().EndAt(end)

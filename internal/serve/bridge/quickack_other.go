@@ -1,0 +1,8 @@
+//go:build !linux
+
+package bridge
+
+import "syscall"
+
+// acknowledgeAtOnce needs an option that only Linux has.
+func acknowledgeAtOnce(syscall.Conn) {}
