@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 
@@ -11,7 +12,6 @@ import (
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/judge/result"
-	"github.com/spwemu/spwemu/internal/output/outfile"
 	"github.com/spwemu/spwemu/internal/serve/control"
 	"github.com/spwemu/spwemu/internal/serve/live"
 	"github.com/spwemu/spwemu/internal/text"
@@ -80,18 +80,18 @@ func (f *serveFlags) session(cmd *cobra.Command, arg string, o live.Options) (*l
 func (f *serveFlags) serve(cmd *cobra.Command, arg string) error {
 	log := *logger(cmd, zerolog.InfoLevel)
 	options := live.Options{Paused: f.paused, AllowRemote: f.allowRemote, Log: log}
+	files, err := createFiles(cmd, arg, "record")
+	if err != nil {
+		return err
+	}
+	defer files.discard()
 	var unsaved error
-	if cmd.Flags().Changed("record") {
-		file, err := outfile.Create(f.record)
-		if err != nil {
-			return fmt.Errorf("--record: %w", err)
-		}
-		defer file.Discard()
+	if files.open["record"] != nil {
 		options.Record = func(scenario []byte) {
-			_, _ = file.Write(scenario) // Commit reports it
-			if err := file.Commit(); err != nil {
-				unsaved = fmt.Errorf("--record: %w", err)
-			}
+			unsaved = files.finish("record", func(w io.Writer) error {
+				_, err := w.Write(scenario)
+				return err
+			})
 		}
 	}
 	session, err := f.session(cmd, arg, options)
@@ -117,6 +117,7 @@ func (f *serveFlags) serve(cmd *cobra.Command, arg string) error {
 	if f.json {
 		out = cmd.ErrOrStderr()
 	}
+	finishOnStop(cmd)
 	fmt.Fprintln(out, addresses.String()+"ready")
 
 	r, err := session.Run(cmd.Context())
