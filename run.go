@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/trace"
@@ -41,7 +41,7 @@ func (s *Scenario) Run(ctx context.Context, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := run.Options{Engine: actors.Inline, Drive: func(clock *actors.Clock, _ result.Evidence) error {
+	options := run.Options{Drive: func(clock *engine.Clock, _ result.Evidence) error {
 		for _, n := range nodes {
 			n.machine = clock.Engine.Network().Devices[n.id].Attached
 			n.machine.Software = software{n}

@@ -5,24 +5,25 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
 
 // free is the engine for real races. The same actors run side by side with no
-// common order, held together only by a tether. A lock guards each device, but
+// common order, kept only within a window of one bit. A lock guards each device, but
 // not a router's ISR: its ports' goroutines contend for that word itself.
 type free struct {
-	net      *fabric.Network
-	tether   *tether
-	troupe   *troupe
-	devices  []sharedDevice
-	runners  []*runner // by slot; a port's two slots share one
-	cables   []freeCable
-	observer spw.Observer
-	merged   []spw.Event
-	shown    spw.Time // of the last event passed on
+	net        *fabric.Network
+	window     *window
+	supervisor *supervisor
+	devices    []sharedDevice
+	runners    []*runner // by slot; a port's two slots share one
+	cables     []freeCable
+	observer   spw.Observer
+	merged     []spw.Event
+	shown      spw.Time // of the last event passed on
 }
 
 type sharedDevice struct {
@@ -31,24 +32,24 @@ type sharedDevice struct {
 }
 
 type freeCable struct {
-	farEnd
-	tether *tether
+	engine.FarEnd
+	window *window
 	wire   chan<- port.Signal
 }
 
 func (c *freeCable) Carry(s port.Signal) {
-	s.At += c.delay
+	s.At += c.Delay
 	c.wire <- s
-	c.tether.wakeBy(c.receiver, s.Due(c.watched))
+	c.window.wakeBy(c.Receiver, s.Due(c.Watched))
 }
 
-func newFree(c Config) *free {
+func newFree(c engine.Config) *free {
 	layout := fabric.NewLayout(c.Scenario)
 	e := &free{
 		devices: make([]sharedDevice, len(c.Scenario.Devices)), runners: make([]*runner, layout.Slots()),
 		cables: make([]freeCable, layout.PortCount()), observer: c.Observer,
 	}
-	e.tether = newTether(layout.Slots(), func(step entry) { e.runners[step.slot].steps <- step })
+	e.window = newWindow(layout.Slots(), func(step engine.Step) { e.runners[step.Slot].steps <- step })
 	for i := range e.devices {
 		e.devices[i].log = spw.Log{Trace: c.Trace, Sparse: c.Sparse}
 	}
@@ -60,24 +61,24 @@ func newFree(c Config) *free {
 		r := e.newRunner(end.End.Device)
 		r.port, r.wire, r.router = end.Port, make(chan port.Signal, wireDepth), e.net.Devices[end.End.Device].Router
 		e.runners[layout.Receiver(fabric.PortIndex(i))], e.runners[layout.Transmitter(fabric.PortIndex(i))] = r, r
-		e.tether.slack = min(e.tether.slack, end.Port.BitTime())
+		e.window.width = min(e.window.width, end.Port.BitTime())
 	}
 	for i := range e.cables {
-		far := farEndOf(e.net, i)
-		e.cables[i] = freeCable{far, e.tether, e.runners[far.receiver].wire}
+		far := engine.FarEndOf(e.net, fabric.PortIndex(i))
+		e.cables[i] = freeCable{far, e.window, e.runners[far.Receiver].wire}
 	}
-	e.troupe = startTroupe(c, e.net, func(s fabric.Slot) role { return e.runners[s] })
+	e.supervisor = startActors(c, e.net, func(s fabric.Slot) worker { return e.runners[s] })
 	return e
 }
 
-func (e *free) Alarm(s fabric.Slot) spw.Alarm          { return tetherAlarm{e.tether, s} }
+func (e *free) Alarm(s fabric.Slot) spw.Alarm          { return windowAlarm{e.window, s} }
 func (e *free) Cable(from fabric.PortIndex) port.Cable { return &e.cables[from] }
 func (e *free) Log(d spw.DeviceID) *spw.Log            { return &e.devices[d].log }
 
 func (e *free) Advance(until spw.Time) (spw.Time, error) {
-	next, crashed := e.tether.run(until)
+	next, crashed := e.window.run(until)
 	if crashed {
-		return next, <-e.troupe.crashes
+		return next, <-e.supervisor.crashes
 	}
 	e.flush()
 	return next, nil
@@ -110,4 +111,4 @@ func (e *free) Finish(now spw.Time) {
 	e.flush()
 }
 
-func (e *free) Close() { e.troupe.stop() }
+func (e *free) Close() { e.supervisor.stop() }

@@ -3,6 +3,7 @@ package actors
 import (
 	"runtime"
 
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 	"github.com/spwemu/spwemu/routercore"
@@ -10,9 +11,9 @@ import (
 
 // runner is the goroutine of one actor in the free engine.
 type runner struct {
-	engine *free
+	free   *free
 	device *sharedDevice
-	steps  chan entry
+	steps  chan engine.Step
 	done   chan struct{}
 
 	// Of a port.
@@ -22,7 +23,7 @@ type runner struct {
 }
 
 func (e *free) newRunner(d spw.DeviceID) *runner {
-	return &runner{engine: e, device: &e.devices[d], steps: make(chan entry, 2), done: make(chan struct{})}
+	return &runner{free: e, device: &e.devices[d], steps: make(chan engine.Step, 2), done: make(chan struct{})}
 }
 
 func (r *runner) start(crashed func(any)) {
@@ -49,7 +50,7 @@ func (r *runner) stop() {
 
 // catch is deferred around all that calls a machine.
 func (r *runner) catch(crashed func(any)) {
-	if reason := recover(); reason != nil && r.engine.tether.crash() {
+	if reason := recover(); reason != nil && r.free.window.crash() {
 		crashed(reason)
 	}
 }
@@ -60,16 +61,16 @@ func (r *runner) arrive(s port.Signal, crashed func(any)) {
 	r.port.Arrive(s)
 }
 
-func (r *runner) take(step entry, crashed func(any)) {
+func (r *runner) take(step engine.Step, crashed func(any)) {
 	wake := spw.Never
-	defer func() { r.engine.tether.done(step.slot, wake) }()
+	defer func() { r.free.window.done(step.Slot, wake) }()
 	defer r.catch(crashed)
 	for len(r.wire) > 0 {
 		r.port.Arrive(<-r.wire)
 	}
-	r.locked(func() { wake = r.engine.net.Step(step.slot, step.at) })
+	r.locked(func() { wake = r.free.net.Step(step.Slot, step.At) })
 	if r.router != nil {
-		r.arbitrate(step.at)
+		r.arbitrate(step.At)
 	}
 }
 
@@ -81,7 +82,7 @@ func (r *runner) arbitrate(now spw.Time) {
 		if r.locked(func() { in, ok = r.router.Take(now) }); !ok {
 			return
 		}
-		runtime.Gosched() // lets rivals reach the ISR too, even on one core
+		runtime.Gosched() // lets the other ports reach the ISR too, even on one core
 		changed := r.router.Claim(now, in)
 		r.locked(func() { r.router.Relay(now, in, changed) })
 	}

@@ -3,6 +3,7 @@ package actors
 import (
 	"iter"
 
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -17,123 +18,136 @@ import (
 // overlap would gain nothing: only steps less than one bit apart cannot affect
 // each other, and such a window seldom holds more work than one wake costs.
 type turns struct {
-	exact
-	troupe  *troupe
-	players []*player // by slot; a port's two slots share one
-	cables  []channelCable
-	crashed bool
+	engine.Exact
+	supervisor *supervisor
+	coroutines []*coroutine // by slot; a port's two slots share one
+	cables     []channelCable
+	crashed    bool
 }
 
 // wireDepth is how many signals a wire's channel holds.
 const wireDepth = 16
 
-// player is the goroutine of one actor.
-type player struct {
+// coroutine is the goroutine of one actor.
+type coroutine struct {
 	net    *fabric.Network
-	port   *port.Port // nil for a device
+	port   *port.Port // nil for a device, and for a foreign end
 	wire   chan port.Signal
-	step   entry // what to do this turn; the slot none only empties the wire
+	step   engine.Step // what to do this turn; NoSlot only empties the wire
 	resume func() (spw.Time, bool)
 	end    func()
 }
 
-func (p *player) start(crashed func(any)) {
+func (p *coroutine) start(crashed func(any)) {
 	p.resume, p.end = iter.Pull(func(yield func(spw.Time) bool) {
 		defer func() {
 			if reason := recover(); reason != nil {
 				crashed(reason)
 			}
 		}()
-		for yield(p.play()) {
+		for yield(p.takeTurn()) {
 			continue
 		}
 	})
 }
 
-func (p *player) stop() { p.end() }
+func (p *coroutine) stop() { p.end() }
 
-func (p *player) play() spw.Time {
+func (p *coroutine) takeTurn() spw.Time {
 	for len(p.wire) > 0 {
 		p.port.Arrive(<-p.wire)
 	}
-	if p.step.slot == none {
+	if p.step.Slot == engine.NoSlot {
 		return spw.Never
 	}
-	return p.net.Step(p.step.slot, p.step.at)
+	return p.net.Step(p.step.Slot, p.step.At)
 }
 
 type channelCable struct {
-	farEnd
-	exact *exact
-	peer  *player
+	engine.FarEnd
+	exact *engine.Exact
+	peer  *coroutine
 }
 
 func (c *channelCable) Carry(s port.Signal) {
-	s.At += c.delay
-	if len(c.peer.wire) == wireDepth { // a long cable holds more than a channel does
-		c.peer.step.slot = none
-		c.peer.resume()
+	s.At += c.Delay
+	if c.Port == nil {
+		c.Machine.Arrive(s) // a foreign device looks ahead on all its wires, whoever's turn it is
+	} else {
+		if len(c.peer.wire) == wireDepth { // a long cable holds more than a channel does
+			c.peer.step.Slot = engine.NoSlot
+			c.peer.resume()
+		}
+		c.peer.wire <- s
 	}
-	c.peer.wire <- s
-	c.exact.agenda.advance(c.receiver, s.Due(c.watched))
+	c.exact.WakeBy(c.Receiver, s.Due(c.Watched))
 }
 
-func newTurns(c Config) *turns {
-	e := &turns{}
-	layout := e.init(c)
-	e.cables, e.players = make([]channelCable, layout.PortCount()), make([]*player, layout.Slots())
-	e.net = fabric.Build(c.Blueprint, e)
-	for id := range e.net.Devices {
-		e.players[layout.Core(spw.DeviceID(id))] = &player{net: e.net}
+func newTurns(c engine.Config) *turns {
+	layout := fabric.NewLayout(c.Scenario)
+	e := &turns{cables: make([]channelCable, layout.PortCount()), coroutines: make([]*coroutine, layout.Slots())}
+	e.Build(c, e)
+	net := e.Network()
+	for id := range net.Devices {
+		e.coroutines[layout.Core(spw.DeviceID(id))] = &coroutine{net: net}
 	}
-	for i, end := range e.net.Ports {
-		p := &player{net: e.net, port: end.Port, wire: make(chan port.Signal, wireDepth)}
-		e.players[layout.Receiver(fabric.PortIndex(i))], e.players[layout.Transmitter(fabric.PortIndex(i))] = p, p
+	for i, end := range net.Ports {
+		p := &coroutine{net: net, port: end.Port, wire: make(chan port.Signal, wireDepth)}
+		e.coroutines[layout.Receiver(fabric.PortIndex(i))], e.coroutines[layout.Transmitter(fabric.PortIndex(i))] = p, p
 	}
 	for i := range e.cables {
-		far := farEndOf(e.net, i)
-		e.cables[i] = channelCable{far, &e.exact, e.players[far.receiver]}
+		far := engine.FarEndOf(net, fabric.PortIndex(i))
+		e.cables[i] = channelCable{far, &e.Exact, e.coroutines[far.Receiver]}
 	}
-	e.allowStreams(c)
-	e.troupe = startTroupe(c, e.net, func(s fabric.Slot) role { return e.players[s] })
+	e.supervisor = startActors(c, net, func(s fabric.Slot) worker { return e.coroutines[s] })
 	return e
 }
 
 func (e *turns) Cable(from fabric.PortIndex) port.Cable { return &e.cables[from] }
 
-func (e *turns) Advance(until spw.Time) (spw.Time, error) {
-	if e.batch(until, e); e.crashed {
-		return e.agenda.now, <-e.troupe.crashes
+func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
+	defer func() {
+		if reason := recover(); reason != nil { // between turns, where no actor is to blame
+			err = engine.NewCrash("the actors engine", reason)
+		}
+	}()
+	e.Batch(until, e)
+	if e.crashed {
+		return e.Current().At, <-e.supervisor.crashes
 	}
-	return e.flush(), nil
+	return e.Flush()
 }
 
-func (e *turns) step(until spw.Time, steps int) bool {
+func (e *turns) Step(until spw.Time, steps int) bool {
 	for steps > 0 && !e.crashed {
-		if e.begin() {
-			e.end(e.turn(e.players[e.stepping], entry{e.agenda.now, e.stepping}))
+		if e.Begin() {
+			step := e.Current()
+			e.End(e.turn(e.coroutines[step.Slot], step))
 			steps--
-		} else if !e.agenda.moveOn(until) {
+		} else if !e.MoveOn(until) {
 			return false
 		}
 	}
 	return !e.crashed
 }
 
-func (e *turns) turn(p *player, step entry) spw.Time {
+func (e *turns) turn(p *coroutine, step engine.Step) spw.Time {
 	p.step = step
 	wake, alive := p.resume()
-	e.crashed = e.crashed || !alive
+	if !alive {
+		e.crashed = true
+		return spw.Never
+	}
 	return wake
 }
 
-func (e *turns) emptyWires() bool {
-	for _, c := range e.cables {
-		if len(c.peer.wire) > 0 && !e.crashed {
-			e.turn(c.peer, entry{slot: none})
+func (e *turns) EmptyWires() bool {
+	for i := range e.cables {
+		if peer := e.cables[i].peer; len(peer.wire) > 0 && !e.crashed {
+			e.turn(peer, engine.Step{Slot: engine.NoSlot})
 		}
 	}
 	return !e.crashed
 }
 
-func (e *turns) Close() { e.troupe.stop() }
+func (e *turns) Close() { e.supervisor.stop() }

@@ -8,39 +8,46 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// Victim is a router or node as its faults see it. Holds and stalls nest.
-type Victim interface {
-	FlipISR(now spw.Time, id spw.ID)
-	// HoldInReset takes the power away, or gives it back.
-	HoldInReset(now spw.Time, held bool)
-	// Stall stops the host reading packets, or lets it go on.
-	Stall(now spw.Time, stalled bool)
+// Target is a router or node as its faults see it.
+type Target interface {
+	// Affect applies the effect of a fault or, if the fault has a span, ends it.
+	// Spans may overlap.
+	Affect(now spw.Time, p *Planted, on bool)
 	// BabblePacket sends a packet that no flow asked for, if the node is free to.
 	BabblePacket(now spw.Time, bytes []byte) bool
 }
 
-// Device is the faults of one router or node.
+// Device is the faults of one router or node. It knows when each begins and
+// ends, and leaves what it does to the Target.
 type Device struct {
 	id     spw.DeviceID
-	victim Victim
+	target Target
 	ports  []*port.Port
 	log    *spw.Log
 	alarm  spw.Alarm
 
-	triggered []*Planted
-	babblers  []*babbler
-	agenda    agenda
+	triggers triggers
+	babblers babblers
+	agenda   agenda
 }
 
-// NewDevice makes a device without faults.
-func NewDevice(id spw.DeviceID, victim Victim, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {
-	return &Device{id: id, victim: victim, ports: ports, log: log, alarm: alarm}
+// OnDevice makes a device without faults.
+func OnDevice(id spw.DeviceID, target Target, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {
+	return &Device{id: id, target: target, ports: ports, log: log, alarm: alarm}
 }
 
 // Plant adds a fault. The device must be stepped by the fault's At.
 func (d *Device) Plant(p *Planted) {
 	if p.When != nil {
-		d.triggered = append(d.triggered, p)
+		var ports spw.PortSet
+		for _, end := range p.Wires {
+			if end.Device == d.id {
+				ports = ports.With(end.Port)
+			}
+		}
+		if ports != 0 || len(p.Wires) == 0 {
+			d.triggers.add(p, ports)
+		}
 	}
 	d.agenda.add(p.startsAt(), func(now spw.Time) {
 		if now < p.End { // the run may have been ended early
@@ -51,58 +58,43 @@ func (d *Device) Plant(p *Planted) {
 
 // Step does what is due, and returns when it is next needed.
 func (d *Device) Step(now spw.Time) spw.Time {
-	d.agenda.keep(now)
-	wake := spw.Never
-	for _, b := range d.babblers {
-		wake = min(wake, d.babble(now, b))
-	}
-	return min(wake, d.agenda.keep(now))
+	d.agenda.run(now)
+	wake := d.stepBabblers(now)
+	return min(wake, d.agenda.run(now))
 }
 
 // Hear shows the faults a symbol that the device has received.
 func (d *Device) Hear(now spw.Time, from spw.PortNumber, s spw.Meaning) {
-	here := spw.Endpoint{Device: d.id, Port: from}
-	for _, p := range d.triggered {
-		if (len(p.Wires) == 0 || slices.Contains(p.Wires, here)) && p.count(now, s) {
-			p.struck = true
-			d.agenda.add(now, func(now spw.Time) { d.strike(now, p) })
-			d.alarm.WakeBy(now)
-		}
+	for _, p := range d.triggers.count(now, from, s) {
+		d.agenda.add(now, func(now spw.Time) { d.strike(now, p) })
+		d.alarm.WakeBy(now)
 	}
-	if s.Kind == spw.Broadcast && s.Code.Kind() == spw.Interrupt {
-		for _, b := range d.babblers {
-			if b.hear(now, s.Code.ID()) {
-				d.alarm.WakeBy(now)
-			}
-		}
+	if s.Kind == spw.Broadcast && s.Code.Kind() == spw.Interrupt && d.babblers.hear(now, s.Code.ID()) {
+		d.alarm.WakeBy(now)
 	}
 }
 
+// strike begins a fault, and books its end as the traits of its kind say.
 func (d *Device) strike(now spw.Time, p *Planted) {
 	p.struck = true
 	if p.Kind == model.Babble {
-		d.babblers = append(d.babblers, newBabbler(now, p))
+		d.babblers.add(now, p)
 		return
 	}
 	d.record(now, spw.FaultFired, p)
-	switch p.Kind {
-	case model.ISRFlip:
-		for id := range p.IDs.All() {
-			d.victim.FlipISR(now, id)
-		}
-	case model.Reset:
-		d.hold(now, now.Plus(p.For), p, d.victim.HoldInReset)
-	case model.Stall:
-		d.hold(now, p.endsAt(now), p, d.victim.Stall)
+	d.target.Affect(now, p, true)
+	switch {
+	case p.Kind.Lasts():
+		d.endAt(p.endsAt(now), p)
+	case slices.Contains(p.Kind.Traits().May, "for"):
+		d.endAt(now.Plus(p.For), p) // at once, if it was given none
 	}
 }
 
-// hold keeps a condition on the victim until a time.
-func (d *Device) hold(now, until spw.Time, p *Planted, set func(spw.Time, bool)) {
-	set(now, true)
-	d.agenda.add(until, func(now spw.Time) {
+func (d *Device) endAt(t spw.Time, p *Planted) {
+	d.agenda.add(t, func(now spw.Time) {
 		d.record(now, spw.FaultEnded, p)
-		set(now, false)
+		d.target.Affect(now, p, false)
 	})
 }
 

@@ -1,8 +1,6 @@
 package faults
 
 import (
-	"slices"
-
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -10,10 +8,6 @@ import (
 // This file changes the faults of a network that is running. Each change takes
 // effect at a time still to come, and leaves the machines as they would be had
 // the scenario said so from the start.
-
-func (a agenda) booked(t spw.Time) bool {
-	return slices.ContainsFunc(a, func(each appointment) bool { return each.at == t })
-}
 
 // Booked reports whether a fault of the wire starts or ends at t. One that is
 // added for that instant might not take the turn that it takes in a replay.
@@ -24,13 +18,18 @@ func (d *Device) Booked(t spw.Time) bool { return d.agenda.booked(t) }
 
 // CutByTrigger reports whether a cut that waited for a symbol has struck.
 func (w *Wire) CutByTrigger() bool {
-	return slices.ContainsFunc(w.triggered, func(p *Planted) bool { return p.Kind == model.Disconnect && p.struck })
+	for _, p := range w.triggered {
+		if p.Kind == model.Disconnect && p.struck {
+			return true
+		}
+	}
+	return false
 }
 
 // Mend ends an endless fault that has struck, now that it has a For. All is the
 // wire's faults. It returns when the wire's last cut is over.
 func (w *Wire) Mend(p *Planted, all []*Planted) spw.Time {
-	w.limitNoise()
+	w.noises.limit()
 	if p.Kind != model.Disconnect {
 		return spw.Never
 	}
@@ -49,29 +48,17 @@ func (w *Wire) Mend(p *Planted, all []*Planted) spw.Time {
 // Mend is as for a wire.
 func (d *Device) Mend(p *Planted) {
 	d.EndEarly()
-	if p.Kind == model.Stall {
-		d.agenda.add(p.endsAt(p.At), func(now spw.Time) {
-			d.record(now, spw.FaultEnded, p)
-			d.victim.Stall(now, false)
-		})
+	if p.Kind != model.Babble {
+		d.endAt(p.endsAt(p.At), p)
 	}
 }
 
 // EndEarly follows the End of the wire's faults, which has been brought forward.
-func (w *Wire) EndEarly() { w.limitNoise() }
-
-func (w *Wire) limitNoise() {
-	for i := range w.noises {
-		n := &w.noises[i]
-		if n.until = min(n.until, n.fault.lastsUntil()); n.next >= n.until {
-			n.next = spw.Never
-		}
-	}
-}
+func (w *Wire) EndEarly() { w.noises.limit() }
 
 // EndEarly is as for a wire.
 func (d *Device) EndEarly() {
-	for _, b := range d.babblers {
+	for _, b := range d.babblers.all {
 		b.until = min(b.until, b.fault.lastsUntil())
 	}
 }

@@ -18,7 +18,8 @@ type Wire struct {
 	reverse port.Cable // the opposite wire
 	bit     spw.Time   // the shortest that this wire carries
 
-	triggered []*Planted
+	triggers  triggers
+	triggered map[int]*Planted        // by Index, which is the topic of a notice
 	announced ring.Queue[port.Signal] // symbols that a trigger may count
 	agenda    agenda
 
@@ -26,13 +27,13 @@ type Wire struct {
 	cutUntil spw.Time
 	aimed    []*Planted // flips that wait for the next symbol to begin
 	flips    []spw.Time // a moment inside each bit to flip
-	noises   []noise
+	noises   noises
 }
 
 // NewWire makes the wire that ends at a port and is sent on at rate.
 func NewWire(end spw.Endpoint, rate spw.Rate, reverse port.Cable, log *spw.Log) *Wire {
 	return &Wire{
-		end: end, log: log, reverse: reverse, from: spw.Never,
+		end: end, log: log, reverse: reverse, from: spw.Never, triggered: map[int]*Planted{},
 		bit: min(rate.BitTime(), spw.StartRate.BitTime()),
 	}
 }
@@ -40,7 +41,8 @@ func NewWire(end spw.Endpoint, rate spw.Rate, reverse port.Cable, log *spw.Log) 
 // Plant adds a fault. The port's receiver must be stepped by the fault's At.
 func (w *Wire) Plant(p *Planted) {
 	if p.When != nil {
-		w.triggered = append(w.triggered, p)
+		w.triggered[p.Index] = p
+		w.triggers.add(p, 0)
 	}
 	w.agenda.add(p.startsAt(), func(now spw.Time) {
 		if now >= p.End {
@@ -53,14 +55,13 @@ func (w *Wire) Plant(p *Planted) {
 
 // Announce keeps a symbol that a trigger may count until it begins.
 func (w *Wire) Announce(s port.Signal) {
-	for _, p := range w.triggered {
-		switch {
-		case s.Kind() == port.Notice && s.Topic() == p.Index:
+	switch {
+	case s.Kind() == port.Notice:
+		if p := w.triggered[s.Topic()]; p != nil {
 			w.agenda.add(s.At+1, func(now spw.Time) { w.follow(now, p) })
-		case s.Kind() <= port.Fresh && p.awaits(s.At, s.Meaning()):
-			w.announced.Push(s)
-			return
 		}
+	case s.Kind() != port.Silence && w.triggers.awaits(s.At, s.Meaning()):
+		w.announced.Push(s)
 	}
 }
 
@@ -69,7 +70,7 @@ func (w *Wire) Step(now spw.Time) spw.Time {
 	for w.announced.Len() > 0 && w.announced.Front().At < now {
 		w.count(w.announced.Pop())
 	}
-	wake := w.agenda.keep(now)
+	wake := w.agenda.run(now)
 	if w.announced.Len() > 0 {
 		wake = min(wake, w.announced.Front().At+1)
 	}
@@ -81,11 +82,7 @@ func (w *Wire) count(s port.Signal) {
 	if s.At < w.cutUntil {
 		return
 	}
-	for _, p := range w.triggered {
-		if !p.count(s.At, s.Meaning()) {
-			continue
-		}
-		p.struck = true
+	for _, p := range w.triggers.count(s.At, w.end.Port, s.Meaning()) {
 		// The symbol's first two bits check the one before, which is not the target.
 		inside := s.At + 2*s.Bit()
 		if !p.Kind.Lasts() {
@@ -117,9 +114,10 @@ func (w *Wire) strike(now spw.Time, p *Planted, report bool) {
 			w.agenda.add(p.endsAt(now), func(now spw.Time) { w.record(now, spw.FaultEnded, p) })
 		}
 	case model.Noise:
-		n := noise{fault: p, slot: w.bit, until: min(p.endsAt(now), p.End)}
+		n := &noise{fault: p, slot: w.bit, until: min(p.endsAt(now), p.End)}
 		n.draw(now)
-		w.noises, w.from = append(w.noises, n), min(w.from, n.next)
+		w.noises.add(n)
+		w.from = min(w.from, n.next)
 	default:
 		w.aimed, w.from = append(w.aimed, p), min(w.from, now)
 	}
@@ -155,14 +153,11 @@ func (w *Wire) Touch(b port.WireBit) (flip bool, lostUntil spw.Time) {
 		flip = flip || b.Start <= at && at < end
 		return at < end
 	})
-	w.from = spw.Never
-	for i := range w.noises {
-		if n := &w.noises[i]; n.flips(b.Start) {
-			flip = true
-			w.record(end, spw.FaultFired, n.fault)
-		}
-		w.from = min(w.from, w.noises[i].next)
+	for _, n := range w.noises.flipping(b.Start) {
+		flip = true
+		w.record(end, spw.FaultFired, n.fault)
 	}
+	w.from = w.noises.next()
 	if len(w.flips) > 0 {
 		w.from = min(w.from, slices.Min(w.flips))
 	}

@@ -1,6 +1,6 @@
 // Package run takes a scenario to its result: it plans the times, builds the
-// network on an engine, paces it, lets it settle and has it judged. It imports
-// the engines and the observers, which know nothing of each other.
+// network on an engine, paces it, lets it settle and has it judged. It is handed
+// its engine. It imports engine and the judges, which know nothing of each other.
 //
 // It is the emulator's inside and not for import.
 package run
@@ -8,11 +8,12 @@ package run
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/rs/zerolog"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/judge/check"
 	"github.com/spwemu/spwemu/internal/judge/result"
@@ -22,10 +23,10 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// Options is how to run. None of them changes what happens, but for the free engine.
+// Options is how to run. None of them changes what happens, but for Foreign and the free engine.
 type Options struct {
-	Engine    actors.Kind // inline if empty
-	Pace      actors.Pace // the engine's default if 0
+	Engine    engine.Kind // inline if nil
+	Pace      engine.Pace // the engine's default if 0
 	Observers []spw.Observer
 	// Trace asks for the events that only traces want.
 	Trace bool
@@ -34,6 +35,8 @@ type Options struct {
 	Progress func(now spw.Time)
 	Logger   *zerolog.Logger
 	Slow     port.Slow
+	// Foreign plays some devices in place of the emulator. Run closes them.
+	Foreign fabric.ForeignDevices
 	// Watch is shown the checker before the run. Observers may ask it what it has
 	// found, since it sees each batch before they do.
 	Watch func(*check.Checker)
@@ -41,61 +44,62 @@ type Options struct {
 	Setup *Setup
 	// Drive, if set, takes the run from time 0 to the scenario's duration, which
 	// it may shorten. It is how software outside takes part.
-	Drive func(clock *actors.Clock, ev result.Evidence) error
+	Drive func(clock *engine.Clock, ev result.Evidence) error
 }
 
 // Run runs a scenario once. If the context ends first, the result is that of the
-// run so far. An error is an actors.Crash, or else traffic that has no way to go.
-func Run(ctx context.Context, sc *model.Scenario, o Options) (*result.Result, error) {
-	began := time.Now()
-	o = o.withDefaults()
-	var err error
-	if o.Setup == nil {
-		if o.Setup, err = NewSetup(sc); err != nil {
-			return nil, err
+// run so far. An error is an engine.Crash, the failure of a foreign device, or
+// a scenario that cannot be run.
+func Run(ctx context.Context, sc *model.Scenario, o Options) (r *result.Result, err error) {
+	defer func() {
+		if failure := o.Foreign.Close(); failure != nil && err == nil {
+			r, err = nil, failure
 		}
+	}()
+	began := time.Now()
+	if o, err = o.complete(sc); err != nil {
+		return nil, err
 	}
 	plan, routes := o.Setup.Plan, o.Setup.Routes
 	ev := result.Evidence{Scenario: sc, Plan: plan, Checker: check.New(sc, plan), Summary: stats.NewSummary(sc)}
 	if o.Watch != nil {
 		o.Watch(ev.Checker)
 	}
-	engine := actors.New(o.Engine, actors.Config{
-		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow},
-		Observer:  append(audience{ev.Checker, ev.Summary}, o.Observers...),
+	packets := newLedger(sc)
+	e := o.Engine.New(engine.Config{
+		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow, Foreign: o.Foreign},
+		Observer:  append(observers{ev.Checker, ev.Summary, packets}, o.Observers...),
 		Trace:     o.Trace, Sparse: o.Sparse, Logger: *o.Logger,
 	})
-	defer engine.Close()
+	defer e.Close()
 
-	clock := &actors.Clock{Engine: engine, Pace: o.Pace, Progress: o.Progress}
+	clock := &engine.Clock{Engine: e, Pace: o.Pace, Progress: o.Progress}
 	if o.Drive != nil {
 		err = o.Drive(clock, ev)
 	} else {
 		err = clock.RunTo(ctx, sc.Duration)
 	}
 	if err == nil {
-		clock.Pace = actors.MaxPace // nobody waits on what is left
-		err = settle(ctx, clock, ev)
-	}
-	if err == nil {
-		err = drain(ctx, clock, ev)
+		clock.Pace = engine.MaxPace // nobody waits on what is left
+		err = settle(ctx, clock, plan, packets)
 	}
 	if ev.CutShort = err != nil; ev.CutShort && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
 	ev.Emulated = max(min(clock.Now(), sc.Duration), ev.Summary.Last)
-	engine.Finish(ev.Emulated)
+	e.Finish(ev.Emulated)
 	if !ev.CutShort {
 		ev.Checker.Finish(clock.Now())
 	}
-	r := result.Judge(ev)
-	r.Engine, r.Wall, r.Lag = string(o.Engine), time.Since(began).Nanoseconds(), clock.Lag().Nanoseconds()
+	r = result.Judge(ev)
+	r.Engine, r.Wall, r.Lag = o.Engine.String(), time.Since(began).Nanoseconds(), clock.Lag().Nanoseconds()
 	return r, nil
 }
 
-func (o Options) withDefaults() Options {
-	if o.Engine == "" {
-		o.Engine = actors.Inline
+// complete fills in the defaults, and refuses what cannot be run.
+func (o Options) complete(sc *model.Scenario) (Options, error) {
+	if o.Engine == nil {
+		o.Engine = engine.Inline
 	}
 	if o.Pace == 0 {
 		o.Pace = o.Engine.DefaultPace()
@@ -103,12 +107,19 @@ func (o Options) withDefaults() Options {
 	if o.Logger == nil {
 		o.Logger = new(zerolog.Nop())
 	}
-	return o
+	if len(o.Foreign) > 0 && !o.Engine.Exact() {
+		return o, fmt.Errorf("the %s engine cannot keep a foreign device in step: use inline or actors", o.Engine)
+	}
+	err := o.Foreign.Check(sc)
+	if err == nil && o.Setup == nil {
+		o.Setup, err = NewSetup(sc)
+	}
+	return o, err
 }
 
-type audience []spw.Observer
+type observers []spw.Observer
 
-func (a audience) Observe(events []spw.Event) {
+func (a observers) Observe(events []spw.Event) {
 	for _, o := range a {
 		o.Observe(events)
 	}

@@ -3,18 +3,30 @@ package run
 import (
 	"context"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/check"
-	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // settle runs on after the duration, when nothing new starts, until all that
-// began has had time to end.
-func settle(ctx context.Context, clock *actors.Clock, ev result.Evidence) error {
-	return clock.RunTo(ctx, min(lastInstant, healed(ev.Scenario).Plus(RecoveryTime(ev.Scenario, ev.Plan))))
+// began has had time to end: first links and ISRs, and then packets. How long
+// that is follows from the scenario and the machines alone. It is part of what
+// a digest covers, since a link that is down never stops trying to start.
+func settle(ctx context.Context, clock *engine.Clock, plan *timing.Plan, packets *ledger) error {
+	sc := packets.sc
+	err := clock.RunTo(ctx, min(lastInstant, healed(sc).Plus(RecoveryTime(sc, plan))))
+	resumed := lastResumption(sc)
+	for err == nil && packets.anyOpen() {
+		now, stop := clock.Now(), clock.Engine.Network().PacketsStopBy()
+		until := min(lastInstant, max(resumed, stop))
+		if until <= now || packets.onlyCircling(now, resumed, stop-now) {
+			break
+		}
+		err = clock.RunTo(ctx, until)
+	}
+	return err
 }
 
 // lastInstant leaves room to add any of the model's own spans to a time.
@@ -53,4 +65,16 @@ func over(sc *model.Scenario, f *model.Fault) spw.Time {
 		return sc.Duration.Plus(f.For)
 	}
 	return f.At.Plus(f.For)
+}
+
+// lastResumption is just after the end of the last stall that is worth waiting
+// for. One that outlasts the run by more than ten seconds counts as lasting.
+func lastResumption(sc *model.Scenario) (last spw.Time) {
+	for i := range sc.Faults {
+		f := &sc.Faults[i]
+		if end := over(sc, f); f.Kind.Traits().StopsReading && f.For > 0 && f.At < sc.Duration && end <= sc.Duration+10*spw.Second {
+			last = max(last, end+spw.Millisecond)
+		}
+	}
+	return last
 }

@@ -9,26 +9,32 @@ import (
 	"github.com/spwemu/spwemu/routercore"
 )
 
+// machine is what is stepped in a device's slot: a core, or a Foreign.
+type machine interface {
+	Step(now spw.Time) spw.Time
+	Finish(now spw.Time)
+}
+
 // core is what routers and nodes have in common.
 type core interface {
+	machine
 	port.Host
 	Configure(now spw.Time, options *config.Options, times *config.TimeTable)
-	Step(now spw.Time) spw.Time
 	SendTimeCode(now spw.Time)
 	FlipISR(now spw.Time, id spw.ID)
 	Reset(now spw.Time)
-	Finish(now spw.Time)
 }
 
 // Device is a router or a node with what acts on it from outside: power,
 // changes, faults and the time master's schedule.
 type Device struct {
 	// What every step reads comes first.
-	core      core
+	machine   machine
 	changes   []int // those still to come, by their place in the scenario
 	timeCodes *config.Cursor
 	faults    *faults.Device
 
+	core core // the machine, or nil if that is foreign
 	// One of these is the core.
 	Router *routercore.Router
 	Node   *nodecore.Node
@@ -76,7 +82,7 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 		cursor := tc.Schedule.Walk(sc.Duration, sc.Seed, "time-codes")
 		d.timeCodes = &cursor
 	}
-	alarm.WakeBy(0)
+	d.machine = d.core
 	return d
 }
 
@@ -92,7 +98,7 @@ func (d *Device) Step(now spw.Time) spw.Time {
 	if d.timeCodes != nil {
 		wake = min(wake, d.keepTime(now))
 	}
-	return min(wake, d.core.Step(now))
+	return min(wake, d.machine.Step(now))
 }
 
 func (d *Device) change(now spw.Time) spw.Time {

@@ -77,7 +77,7 @@ func (n *Network) Mend(i int, t spw.Time) (spw.Time, error) {
 		d.alarm.WakeBy(t)
 	}
 	for index, e := range n.wiresOf(f) {
-		e.Port.Mend(e.wire.Mend(shorten(e.planted), e.planted))
+		e.Machine.Mend(e.wire.Mend(shorten(e.planted), e.planted))
 		n.harness.Alarm(n.Receiver(index)).WakeBy(t)
 	}
 	return t, nil

@@ -5,6 +5,8 @@
 package fabric
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/faults"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
@@ -18,6 +20,7 @@ type Blueprint struct {
 	Plan     *timing.Plan
 	Routes   *Routes // may be nil if the scenario has no traffic
 	Slow     port.Slow
+	Foreign  ForeignDevices // which must have passed their Check
 
 	roles trafficRoles
 }
@@ -39,6 +42,7 @@ type Network struct {
 	// stepped repeats Ports[i].Port, so that a large network's steps read less memory.
 	stepped []*port.Port
 	streams port.Streams
+	foreign []Foreign // in the order of their devices
 
 	scenario *model.Scenario
 	harness  Harness
@@ -48,6 +52,8 @@ type Network struct {
 
 // Endpoint is a port and the facts of its link.
 type Endpoint struct {
+	Machine End
+	// Port is the Machine, for direct calls, or nil on a foreign device.
 	Port  *port.Port
 	End   spw.Endpoint
 	Peer  PortIndex
@@ -67,54 +73,80 @@ func Build(b Blueprint, h Harness) *Network {
 	b.roles = newTrafficRoles(sc, b.Routes)
 	n := &Network{Layout: NewLayout(sc), scenario: sc, harness: h}
 	n.Ports = make([]Endpoint, 0, n.ports)
-	ends := make([][2]PortIndex, len(sc.Links))
-	for id, d := range sc.Devices {
-		ports := make([]*port.Port, len(d.Ports))
-		first := PortIndex(len(n.Ports))
-		for i, a := range d.Ports {
-			index, link := first+PortIndex(i), sc.Links[a.Link]
-			ends[a.Link][a.Side] = index
-			ports[i] = port.New(port.Wiring{
-				End: link.Ends[a.Side], Rate: link.Rates[a.Side], Out: h.Cable(index), Log: h.Log(spw.DeviceID(id)),
-				Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow, Scheme: sc.Signalling,
-			})
-			n.Ports = append(n.Ports, Endpoint{Port: ports[i], End: link.Ends[a.Side], Delay: link.Delay})
-		}
-		n.stepped = append(n.stepped, ports...)
-		n.Devices = append(n.Devices, newDevice(&b, spw.DeviceID(id), ports, h.Log(spw.DeviceID(id)), h.Alarm(n.Core(spw.DeviceID(id)))))
+	n.ends = make([][2]PortIndex, len(sc.Links))
+	for id := range sc.Devices {
+		n.addDevice(&b, spw.DeviceID(id))
 	}
-	for _, e := range ends {
+	for _, e := range n.ends {
 		n.Ports[e[0]].Peer, n.Ports[e[1]].Peer = e[1], e[0]
 	}
 	for i, c := range sc.Changes {
 		n.Devices[c.Device].changes = append(n.Devices[c.Device].changes, i)
 	}
-	n.ends = ends
 	for i := range sc.Faults {
 		n.plant(i)
 	}
 	for _, d := range n.Devices {
-		d.apply(0)
+		if d.core != nil {
+			d.apply(0)
+		}
 	}
 	return n
+}
+
+// addDevice makes a device and the ends of its links.
+func (n *Network) addDevice(b *Blueprint, id spw.DeviceID) {
+	sc, h, foreign, first := b.Scenario, n.harness, b.Foreign[id], len(n.Ports)
+	for _, a := range sc.Devices[id].Ports {
+		index, link := PortIndex(len(n.Ports)), &sc.Links[a.Link]
+		n.ends[a.Link][a.Side] = index
+		w := port.Wiring{
+			End: link.Ends[a.Side], Rate: link.Rates[a.Side], Out: h.Cable(index), Log: h.Log(id),
+			Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow, Scheme: sc.Signalling,
+		}
+		e := Endpoint{End: w.End, Delay: link.Delay}
+		if foreign == nil {
+			e.Port = port.New(w)
+			e.Machine = e.Port
+		} else {
+			e.Machine = foreign.Connect(w)
+			w.Receiver.WakeBy(0)
+			w.Transmitter.WakeBy(0)
+		}
+		n.Ports, n.stepped = append(n.Ports, e), append(n.stepped, e.Port)
+	}
+	alarm := h.Alarm(n.Core(id))
+	alarm.WakeBy(0)
+	if foreign == nil {
+		n.Devices = append(n.Devices, newDevice(b, id, slices.Clone(n.stepped[first:]), h.Log(id), alarm))
+		return
+	}
+	n.Devices, n.foreign = append(n.Devices, &Device{machine: foreign, blueprint: b, id: id}), append(n.foreign, foreign)
 }
 
 // Step runs one slot's machine, and returns when it is next needed.
 func (n *Network) Step(s Slot, now spw.Time) spw.Time {
 	switch {
 	case s < n.ports:
-		return n.stepped[s].StepReceiver(now)
+		if p := n.stepped[s]; p != nil {
+			return p.StepReceiver(now)
+		}
+		return n.Ports[s].Machine.StepReceiver(now)
 	case s < n.ports+n.devices:
 		return n.Devices[s-n.ports].Step(now)
 	default:
-		return n.stepped[s-n.ports-n.devices].StepTransmitter(now)
+		index := s - n.ports - n.devices
+		if p := n.stepped[index]; p != nil {
+			return p.StepTransmitter(now)
+		}
+		return n.Ports[index].Machine.StepTransmitter(now)
 	}
 }
 
 // Finish has every machine report what it is left holding.
 func (n *Network) Finish(now spw.Time) {
 	for _, d := range n.Devices {
-		d.core.Finish(now)
+		d.machine.Finish(now)
 		for _, p := range d.ports {
 			p.Finish(now)
 		}

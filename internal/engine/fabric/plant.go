@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/spwemu/spwemu/faults"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
 )
 
 // plant puts a fault of the scenario on its wires or its device.
@@ -20,7 +22,7 @@ func (n *Network) plant(i int) {
 		e := &n.Ports[index]
 		if e.wire == nil {
 			e.wire = faults.NewWire(end, sc.Links[a.Link].Rates[1-a.Side], n.harness.Cable(index), n.harness.Log(end.Device))
-			e.Port.Expose(e.wire)
+			e.Machine.Expose(e.wire)
 		}
 		p := n.newPlanted(i, sc.WireName(end))
 		e.wire.Plant(p)
@@ -41,4 +43,31 @@ func (n *Network) newPlanted(i int, place string) *faults.Planted {
 		p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", n.twins[name]))
 	}
 	return p
+}
+
+func (d *Device) plant(p *faults.Planted) {
+	if d.faults == nil {
+		d.faults = faults.OnDevice(d.id, faultTarget{d}, d.ports, d.log, d.alarm)
+		for _, each := range d.ports {
+			each.Serve(watchedHost{d.core, d.faults})
+		}
+	}
+	d.faults.Plant(p)
+	d.planted = append(d.planted, p)
+}
+
+// watchedHost shows a device's faults what its ports receive.
+type watchedHost struct {
+	port.Host
+	faults *faults.Device
+}
+
+func (h watchedHost) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
+	h.faults.Hear(now, p.Number(), spw.Meaning{Kind: spw.Broadcast, Code: code})
+	h.Host.CodeArrived(now, p, code, origin)
+}
+
+func (h watchedHost) CharArrived(now spw.Time, p *port.Port) {
+	h.faults.Hear(now, p.Number(), spw.Meaning{Kind: p.NewestChar().Symbol.Kind})
+	h.Host.CharArrived(now, p)
 }

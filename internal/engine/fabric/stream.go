@@ -18,7 +18,7 @@ func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
 				n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
 			}
 		}
-		if !near.Port.Streaming() {
+		if near.Port == nil || !near.Port.Streaming() {
 			until = min(until, booked[n.Receiver(index)], booked[n.Transmitter(index)])
 		}
 	}
@@ -31,7 +31,7 @@ func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
 // streamHost is the device's core, unless something must see each character.
 func (d *Device) streamHost() port.StreamHost {
 	switch {
-	case d.faults != nil && d.faults.CountsData():
+	case d.core == nil, d.faults != nil && d.faults.CountsData():
 		return nil
 	case d.Attached != nil:
 		return d.Attached

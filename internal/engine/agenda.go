@@ -1,6 +1,7 @@
-package actors
+package engine
 
 import (
+	"fmt"
 	"math/bits"
 
 	"github.com/spwemu/spwemu/internal/engine/fabric"
@@ -14,17 +15,19 @@ import (
 // network. Timers, and an instant whose spoke is taken, go into a tournament.
 // A booking is never taken back: if its slot has moved since, it brings an
 // early step, which is harmless.
+//
+// Time never goes back: to book a step before now is a bug, and panics.
 type agenda struct {
 	now    spw.Time
 	due    *slotSet   // now
 	booked []spw.Time // by slot
 
-	grain uint // a spoke spans 1<<grain picoseconds
-	rim   spw.Time
+	grain uint     // a spoke spans 1<<grain picoseconds
+	reach spw.Time // how far ahead the wheel goes
 	taken [spokes / 64]uint64
 	wheel [spokes]spoke
 
-	rest tournament
+	rest Tournament
 }
 
 const spokes = 256
@@ -35,11 +38,21 @@ type spoke struct {
 	slots *slotSet
 }
 
+// pastStep is a booking that would have time go back.
+type pastStep struct {
+	slot    fabric.Slot
+	at, now spw.Time
+}
+
+func (p pastStep) String() string {
+	return fmt.Sprintf("a step of slot %d is booked for %s, which is past: it is %s", p.slot, p.at, p.now)
+}
+
 func (a *agenda) init(slots int, bit spw.Time) {
 	sets := newSlotSets(spokes+1, slots)
-	a.due, a.booked, a.rest = &sets[spokes], make([]spw.Time, slots), newTournament(slots)
+	a.due, a.booked, a.rest = &sets[spokes], make([]spw.Time, slots), NewTournament(slots)
 	a.grain = uint(bits.Len64(uint64(bit)) - 1)
-	a.rim = (spokes - 1) << a.grain
+	a.reach = (spokes - 1) << a.grain
 	for i := range a.wheel {
 		a.wheel[i].slots = &sets[i]
 	}
@@ -68,6 +81,9 @@ func (a *agenda) advance(s fabric.Slot, t spw.Time) {
 
 func (a *agenda) book(s fabric.Slot, t spw.Time) {
 	if t <= a.now {
+		if t < a.now {
+			panic(pastStep{s, t, a.now})
+		}
 		a.due.add(s)
 		return
 	}
@@ -78,8 +94,8 @@ func (a *agenda) book(s fabric.Slot, t spw.Time) {
 	place := a.place(t)
 	sp := &a.wheel[place]
 	if sp.at != t {
-		if sp.at != 0 || t-a.now >= a.rim {
-			a.rest.set(s, t)
+		if sp.at != 0 || t-a.now >= a.reach {
+			a.rest.Set(s, t)
 			return
 		}
 		sp.at = t
@@ -93,7 +109,7 @@ func (a *agenda) next() spw.Time {
 	if a.due.seek() {
 		return a.now
 	}
-	t, from := a.rest.first().at, a.place(a.now)
+	t, from := a.rest.First().At, a.place(a.now)
 	word, mask := from/64, ^uint64(0)<<(from%64)
 	for range len(a.taken) + 1 {
 		if ahead := a.taken[word] & mask; ahead != 0 {
@@ -118,9 +134,9 @@ func (a *agenda) moveOn(until spw.Time) bool {
 		a.due, a.wheel[place] = a.wheel[place].slots, spoke{slots: a.due}
 		a.taken[place/64] &^= 1 << (place % 64)
 	}
-	for first := a.rest.first(); first.at == t; first = a.rest.first() {
-		a.rest.set(first.slot, spw.Never)
-		a.due.add(first.slot)
+	for first := a.rest.First(); first.At == t; first = a.rest.First() {
+		a.rest.Set(first.Slot, spw.Never)
+		a.due.add(first.Slot)
 	}
 	return a.due.seek()
 }

@@ -1,14 +1,14 @@
-// Package actors is the engines, which run the machines of port, routercore,
-// nodecore and faults: actors, goroutines, channels, the clock and pacing. It
-// is the only part of the model that knows any of those.
+// Package engine steps a network's machines in emulated time. It owns what an
+// engine must do, the exact order of steps, the clock that paces a run, and the
+// inline engine. It imports fabric and the machines, and starts no goroutine:
+// the engines that do are in the package actors.
 //
 // It is the emulator's inside and not for import.
-package actors
+package engine
 
 import (
 	"fmt"
 	"runtime/debug"
-	"strings"
 
 	"github.com/rs/zerolog"
 
@@ -16,24 +16,16 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// Kind names an engine.
-type Kind string
-
-// The engines. Actors and Inline give the same events in the same order.
-const (
-	Actors Kind = "actors"
-	Inline Kind = "inline"
-	Free   Kind = "free"
-)
-
-// ParseKind reads an engine's name.
-func ParseKind(name string) (Kind, error) {
-	switch k := Kind(strings.ToLower(name)); k {
-	case Actors, Inline, Free:
-		return k, nil
-	default:
-		return "", fmt.Errorf("no engine is named %q: use actors, inline or free", name)
-	}
+// Kind is one of the engines, before it has a network.
+type Kind interface {
+	// String is its name in flags and results.
+	String() string
+	// Exact reports whether it steps in the order of emulated time, and so repeats.
+	Exact() bool
+	// DefaultPace is its pace if it is given none.
+	DefaultPace() Pace
+	// New builds the network on it.
+	New(c Config) Engine
 }
 
 // Config is what an engine runs, and who watches.
@@ -49,7 +41,8 @@ type Config struct {
 // no machine runs.
 type Engine interface {
 	// Advance makes a batch of the steps that are due by until, shows the
-	// observer their events, and returns the time of the next step.
+	// observer their events, and returns the time of the next step. An error is
+	// a Crash, or the failure of a foreign device.
 	Advance(until spw.Time) (next spw.Time, err error)
 	// Finish shows the observer what the machines are left holding.
 	Finish(now spw.Time)
@@ -59,21 +52,9 @@ type Engine interface {
 	Close()
 }
 
-// batch is the most steps in one Advance: enough to make its overhead vanish,
+// BatchSteps is the most steps in one Advance: enough to make its overhead vanish,
 // and few enough for their events to stay in the cache.
-const batch = 256
-
-// New builds the network on an engine.
-func New(kind Kind, c Config) Engine {
-	switch kind {
-	case Actors:
-		return newTurns(c)
-	case Free:
-		return newFree(c)
-	default:
-		return newInline(c)
-	}
-}
+const BatchSteps = 256
 
 // Crash is a panic in a machine: a fault in the emulator, not in the network.
 type Crash struct {
@@ -84,7 +65,7 @@ type Crash struct {
 
 func (c *Crash) Error() string { return fmt.Sprintf("%s crashed: %s\n%s", c.Who, c.Reason, c.Stack) }
 
-// newCrash is for a deferred function that has recovered.
-func newCrash(who string, reason any) *Crash {
+// NewCrash is for a deferred function that has recovered.
+func NewCrash(who string, reason any) *Crash {
 	return &Crash{Who: who, Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
 }

@@ -1,4 +1,4 @@
-package actors
+package engine
 
 import (
 	"context"
@@ -20,14 +20,6 @@ const (
 	MaxPace  Pace = math.MaxFloat64
 )
 
-// DefaultPace is the pace of an engine that is given none.
-func (k Kind) DefaultPace() Pace {
-	if k == Inline {
-		return MaxPace
-	}
-	return RealTime
-}
-
 // ParsePace reads a positive number or "max".
 func ParsePace(text string) (Pace, error) {
 	if strings.EqualFold(text, "max") {
@@ -41,11 +33,11 @@ func ParsePace(text string) (Pace, error) {
 }
 
 // A bit lasts nanoseconds and a timer wakes tens of microseconds late, so the
-// clock never sleeps for a symbol. It naps, and then releases all that the wall
+// clock never sleeps for a symbol. It sleeps far longer, and then runs all that the wall
 // clock has passed.
 const (
-	shortestNap = 500 * time.Microsecond
-	longestNap  = 100 * time.Millisecond // so that progress is seen
+	shortestSleep = 500 * time.Microsecond
+	longestSleep  = 100 * time.Millisecond // so that progress is seen
 )
 
 // Clock keeps an engine from running ahead of its pace. An engine that cannot
@@ -73,7 +65,7 @@ func (c *Clock) RunTo(ctx context.Context, until spw.Time) error {
 		c.began = time.Now()
 	}
 	for ctx.Err() == nil {
-		limit := c.release(until)
+		limit := c.allowed(until)
 		next, err := c.Engine.Advance(limit)
 		if err != nil {
 			return err
@@ -87,14 +79,14 @@ func (c *Clock) RunTo(ctx context.Context, until spw.Time) error {
 		case limit == until:
 			return nil
 		default:
-			c.nap(ctx, min(next, until))
+			c.sleep(ctx, min(next, until))
 		}
 	}
 	return ctx.Err()
 }
 
-// release is the emulated time that the wall clock allows, up to until.
-func (c *Clock) release(until spw.Time) spw.Time {
+// allowed is the emulated time that the wall clock allows, up to until.
+func (c *Clock) allowed(until spw.Time) spw.Time {
 	if c.Pace == MaxPace {
 		return until
 	}
@@ -111,9 +103,9 @@ func (c *Clock) release(until spw.Time) spw.Time {
 // wall is when an emulated time is due, in seconds from the start.
 func (c *Clock) wall(t spw.Time) float64 { return t.Seconds() / float64(c.Pace) }
 
-func (c *Clock) nap(ctx context.Context, until spw.Time) {
-	ahead := min(c.wall(until)-time.Since(c.began).Seconds(), longestNap.Seconds())
-	timer := time.NewTimer(max(shortestNap, time.Duration(ahead*float64(time.Second))))
+func (c *Clock) sleep(ctx context.Context, until spw.Time) {
+	ahead := min(c.wall(until)-time.Since(c.began).Seconds(), longestSleep.Seconds())
+	timer := time.NewTimer(max(shortestSleep, time.Duration(ahead*float64(time.Second))))
 	defer timer.Stop()
 	select {
 	case <-timer.C:

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"github.com/spwemu/spwemu/internal/engine/fabric"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// Exact is the virtual time that the actors and inline engines share: one order
+// of steps, and one log. An engine embeds it, and adds cables and a Stepper.
+type Exact struct {
+	net      *fabric.Network
+	agenda   agenda
+	alarms   []alarm
+	log      spw.Log
+	observer spw.Observer
+
+	stepping fabric.Slot // or NoSlot
+	again    spw.Time    // what the stepping slot's own alarm has asked for
+
+	// stride is how many steps without an event suggest that only data flows,
+	// or 0 if it is never streamed. It doubles with each of the last misses,
+	// which are tries at streaming that moved nothing.
+	stride, misses int
+}
+
+// NoSlot stands where no slot is meant.
+const NoSlot fabric.Slot = -1
+
+type alarm struct {
+	exact *Exact
+	slot  fabric.Slot
+}
+
+func (a *alarm) WakeBy(t spw.Time) {
+	if x := a.exact; a.slot == x.stepping {
+		x.again = min(x.again, t)
+	} else {
+		x.agenda.advance(a.slot, t)
+	}
+}
+
+// Build makes the network. The harness is the engine that embeds x.
+func (x *Exact) Build(c Config, h fabric.Harness) {
+	slots := fabric.NewLayout(c.Scenario).Slots()
+	*x = Exact{
+		alarms: make([]alarm, slots), observer: c.Observer, stepping: NoSlot,
+		log: spw.Log{Events: make([]spw.Event, 0, 2*BatchSteps), Trace: c.Trace, Sparse: c.Sparse},
+	}
+	x.agenda.init(slots, shortestBit(c.Scenario))
+	x.net = fabric.Build(c.Blueprint, h)
+	x.allowStreams(c)
+}
+
+// Alarm is part of a fabric.Harness.
+func (x *Exact) Alarm(s fabric.Slot) spw.Alarm {
+	x.alarms[s] = alarm{x, s}
+	return &x.alarms[s]
+}
+
+// Log is part of a fabric.Harness.
+func (x *Exact) Log(spw.DeviceID) *spw.Log { return &x.log }
+
+func shortestBit(sc *model.Scenario) spw.Time {
+	rate := spw.StartRate
+	for _, l := range sc.Links {
+		rate = max(rate, l.Rates[0], l.Rates[1])
+	}
+	return rate.BitTime()
+}
+
+// Begin picks the next step of the present instant, if one is at hand. If none
+// is, the engine must MoveOn.
+func (x *Exact) Begin() (ok bool) {
+	x.stepping, ok = x.agenda.due.take()
+	x.again = spw.Never
+	return ok
+}
+
+// Current is the step that Begin has picked.
+func (x *Exact) Current() Step { return Step{x.agenda.now, x.stepping} }
+
+// End books the slot that has stepped for its next time.
+func (x *Exact) End(wake spw.Time) {
+	x.agenda.set(x.stepping, min(wake, x.again))
+}
+
+// MoveOn readies the next step for Begin, and reports whether it is due by until.
+func (x *Exact) MoveOn(until spw.Time) bool { return x.agenda.moveOn(until) }
+
+// WakeBy has a slot that is not the current one stepped by t.
+func (x *Exact) WakeBy(s fabric.Slot, t spw.Time) { x.agenda.advance(s, t) }
+
+// Flush closes a batch, and returns what Advance does.
+func (x *Exact) Flush() (next spw.Time, err error) {
+	x.showEvents()
+	return x.agenda.next(), x.net.Err()
+}
+
+func (x *Exact) showEvents() {
+	x.stepping = NoSlot
+	x.observer.Observe(x.log.Events)
+	x.log.Events = x.log.Events[:0]
+}
+
+// Network is part of an Engine.
+func (x *Exact) Network() *fabric.Network { return x.net }
+
+// Finish is part of an Engine.
+func (x *Exact) Finish(now spw.Time) {
+	x.net.Finish(now)
+	x.showEvents()
+}
