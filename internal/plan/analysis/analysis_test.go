@@ -67,3 +67,21 @@ func BenchmarkAnalyze(b *testing.B) {
 		})
 	}
 }
+
+// Half of the nodes raise one interrupt, and the rest handle it.
+func BenchmarkAnalyzeManySources(b *testing.B) {
+	for _, side := range []int{14, 44} {
+		var names []string
+		for i := range side * side {
+			names = append(names, fmt.Sprint("n", i))
+		}
+		half := len(names) / 2
+		s := nettest.Load(b, "network: {generate: {shape: torus, size: %dx%[1]d}}\ninterrupts: [{id: 0, mode: unack, source: [%s], handler: [%s]}]",
+			side, strings.Join(names[:half], ", "), strings.Join(names[half:], ", "))
+		b.Run(fmt.Sprint(len(names), " nodes"), func(b *testing.B) {
+			for b.Loop() {
+				analysis.Analyze(s)
+			}
+		})
+	}
+}

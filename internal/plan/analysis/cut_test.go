@@ -76,3 +76,48 @@ func TestCutsAreWhatRemovingEachInTurnFinds(t *testing.T) {
 		}
 	}
 }
+
+// Each root searched alone takes a full pass, and shares nothing with another.
+func TestSharingARegionChangesNoFinding(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for round := range 500 {
+		routers := 1 + r.IntN(10)
+		n := nettest.Random(r, routers, r.IntN(5), 10)
+		in := &model.Interrupt{}
+		for d := range n.Devices {
+			if r.IntN(6) == 0 {
+				n.Devices[d].Options.Ports = map[spw.PortNumber]config.Port{spw.PortNumber(1 + r.IntN(3)): {WithholdInterrupts: spw.Only(0)}}
+			}
+			if r.IntN(10) == 0 {
+				n.Devices[d].Options.Masked = spw.Only(0)
+			}
+			if d >= routers && r.IntN(2) == 0 {
+				in.Sources = append(in.Sources, model.Source{Node: spw.DeviceID(d)})
+			}
+			if d >= routers && r.IntN(2) == 0 {
+				in.Handlers = append(in.Handlers, spw.DeviceID(d))
+			}
+		}
+		v, code := flood.View{Network: n}, spw.InterruptCode(0)
+		g, roots, leaves := fromFewer(v, code, sourcesOf(in), in.Handlers)
+		alone := &cutSearch{wires: g, leaves: leaves, found: make([]bool, g.size())}
+		for _, root := range roots {
+			alone.eachDominator(root, func(v vertex, leaf spw.DeviceID) { alone.add(v, root, leaf) })
+		}
+		got := findCuts(v, code, sourcesOf(in), in.Handlers)
+		if len(got) != len(alone.cuts) || slices.ContainsFunc(alone.cuts, func(c cutPoint) bool { return !slices.Contains(got, c) }) {
+			t.Fatalf("round %d: %+v, want %+v", round, got, alone.cuts)
+		}
+		want := map[spw.DeviceID][]spw.DeviceID{}
+		for _, source := range sourcesOf(in) {
+			for _, h := range in.Handlers {
+				if source != h && (pairs(t, v, []spw.DeviceID{source}, []spw.DeviceID{h}) == 0 || v.OptionsOf(h).Masked.Has(0)) {
+					want[h] = append(want[h], source)
+				}
+			}
+		}
+		if got := missed(v, in); !maps.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("round %d: handlers miss %v, want %v", round, got, want)
+		}
+	}
+}

@@ -40,27 +40,35 @@ func (a *analyzer) checkSources(in *model.Interrupt) {
 
 // missed maps each handler to the sources whose interrupt does not get to its host.
 func missed(v flood.View, in *model.Interrupt) map[spw.DeviceID][]spw.DeviceID {
-	sources, handlers := powered(v, sourcesOf(in)), powered(v, in.Handlers)
-	misses := map[spw.DeviceID][]spw.DeviceID{}
+	g, roots, leaves := fromFewer(v, spw.InterruptCode(in.ID), powered(v, sourcesOf(in)), powered(v, in.Handlers))
+	masked := func(handler spw.DeviceID) bool { return v.OptionsOf(handler).Masked.Has(in.ID) }
 	var reach flood.Reach
-	judge := func(source, handler spw.DeviceID, reached bool) {
-		if source != handler && (!reached || v.OptionsOf(handler).Masked.Has(in.ID)) {
-			misses[handler] = append(misses[handler], source)
-		}
+	missedFrom := func(starts ...spw.DeviceID) []spw.DeviceID {
+		g.spread(&reach, starts...)
+		return slices.DeleteFunc(slices.Clone(leaves), func(leaf spw.DeviceID) bool {
+			return reach.Has(leaf) && (g.way == backward || !masked(leaf))
+		})
 	}
-	if len(sources) <= len(handlers) {
-		for _, source := range sources {
-			reach.From(v, spw.InterruptCode(in.ID), source)
-			for _, handler := range handlers {
-				judge(source, handler, reach.Has(handler))
+	regions, byRegions := newRegions(g), map[string][]spw.DeviceID{}
+	misses := map[spw.DeviceID][]spw.DeviceID{}
+	for _, root := range roots {
+		entered, ok := regions.entered(root)
+		key := fmt.Sprint(entered)
+		others, known := byRegions[key]
+		switch {
+		case g.way == backward && masked(root):
+			others = leaves
+		case !ok:
+			others = missedFrom(root)
+		case !known:
+			others = missedFrom(entered...)
+			byRegions[key] = others
+		}
+		for _, leaf := range others {
+			if pair := [...]spw.DeviceID{root, leaf}; root != leaf {
+				source, handler := pair[g.way], pair[1-g.way]
+				misses[handler] = append(misses[handler], source)
 			}
-		}
-		return misses
-	}
-	for _, handler := range handlers {
-		reach.To(v, spw.InterruptCode(in.ID), handler)
-		for _, source := range sources {
-			judge(source, handler, reach.Has(source))
 		}
 	}
 	return misses
