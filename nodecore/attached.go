@@ -45,14 +45,14 @@ type Attached struct {
 
 	node   *Node
 	inputs ring.Queue[config.Input]
-	acks   []owedAck // that wait for the software's word
-	out    outlet
-	in     inlet
+	acks   []owedAck // that wait for the software to send them
+	out    outgoing
+	in     incoming
 }
 
 // Attach takes over a new node. The result is the host of the node's ports.
 func Attach(n *Node, inputs []config.Input) *Attached {
-	n.stalls++ // for good, so that the node's own host never reads
+	n.attached = true
 	a := &Attached{Software: Nobody{}, node: n}
 	for _, in := range inputs {
 		a.inputs.Push(in)
@@ -146,7 +146,7 @@ func (a *Attached) Reset(now spw.Time) {
 	a.acks = a.acks[:0]
 	a.out.abandon()
 	if a.in.port != nil {
-		a.in = inlet{held: a.in.held}
+		a.in = incoming{held: a.in.held}
 		a.Software.End(now, spw.EEP)
 	}
 }

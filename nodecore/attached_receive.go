@@ -6,8 +6,8 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// inlet hands the software one packet at a time, whichever port each comes by.
-type inlet struct {
+// incoming hands the software one packet at a time, whichever port each comes by.
+type incoming struct {
 	held    bool       // the software is not reading
 	port    *port.Port // of the packet under way
 	turn    int        // the port that is asked first for the next
@@ -25,7 +25,7 @@ func (a *Attached) read(now spw.Time) {
 }
 
 // reading reports whether neither the software nor a fault has stalled the node.
-func (a *Attached) reading() bool { return !a.in.held && a.node.stalls == 1 }
+func (a *Attached) reading() bool { return !a.in.held && a.node.stalls == 0 }
 
 func (a *Attached) put(now spw.Time, c port.Char) {
 	a.in.tally.Add(c.Symbol, c.Origin)
@@ -38,7 +38,7 @@ func (a *Attached) put(now spw.Time, c port.Char) {
 }
 
 // choose reports whether there is an N-Char to read, and leaves port at it.
-func (in *inlet) choose(ports []*port.Port) bool {
+func (in *incoming) choose(ports []*port.Port) bool {
 	for i := 0; in.port == nil && i < len(ports); i++ {
 		if turn := (in.turn + i) % len(ports); ports[turn].Received() > 0 {
 			in.port, in.turn = ports[turn], turn+1

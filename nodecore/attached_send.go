@@ -7,24 +7,24 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// outlet is the software's packets on their way to a port. A packet starts with
+// outgoing is the software's packets on their way to a port. A packet starts with
 // its first piece, and holds its port while the next is awaited.
-type outlet struct {
-	pieces   ring.Queue[config.Input]
-	bytes    int
-	port     *port.Port // of the packet under way
-	origin   spw.Origin
-	header   bool // its address is not over
-	tally    spw.Tally
-	dropping bool     // the rest of a broken packet
-	yielding bool     // the node's own flows have the next turn
-	freeAt   spw.Time // no two packets start in one instant
+type outgoing struct {
+	pieces    ring.Queue[config.Input]
+	bytes     int
+	port      *port.Port // of the packet under way
+	origin    spw.Origin
+	header    bool // its address is not over
+	tally     spw.Tally
+	dropping  bool     // the rest of a broken packet
+	flowsNext bool     // the node's own flows have the next turn
+	freeAt    spw.Time // no two packets start in one instant
 }
 
 // Unsent is how many bytes and how many pieces wait for the link.
 func (a *Attached) Unsent() (bytes, pieces int) { return a.out.bytes, a.out.pieces.Len() }
 
-func (o *outlet) add(piece config.Input) {
+func (o *outgoing) add(piece config.Input) {
 	if o.dropping {
 		o.dropping = piece.Marker == spw.NULL
 	} else if len(piece.Data) > 0 || piece.Marker != spw.NULL {
@@ -34,7 +34,7 @@ func (o *outlet) add(piece config.Input) {
 }
 
 // abandon drops what is left of the packet under way, through its marker.
-func (o *outlet) abandon() {
+func (o *outgoing) abandon() {
 	if o.port == nil {
 		return
 	}
@@ -53,14 +53,14 @@ func (a *Attached) CharsLeft(now spw.Time, p *port.Port) {
 		a.sendNext(now)
 		return
 	}
-	if o.yielding {
-		o.yielding = false
+	if o.flowsNext {
+		o.flowsNext = false
 		a.node.CharsLeft(now, p)
 	}
 	if wake := a.send(now); wake != spw.Never {
 		a.Wake(wake)
 	}
-	if o.port != p && !o.yielding {
+	if o.port != p && !o.flowsNext {
 		a.node.CharsLeft(now, p)
 	}
 }
@@ -87,7 +87,7 @@ func (a *Attached) send(now spw.Time) spw.Time {
 	o.port, o.header, o.freeAt, t.freeAt = p, true, now+1, spw.Never
 	o.origin = spw.NewPacketOrigin(now, spw.Endpoint{Device: n.setup.Device, Port: p.Number()}, spw.Outside)
 	n.record(now, spw.Event{
-		Kind: spw.PacketSent, Port: p.Number(), Origin: o.origin, Detail: uint8(spw.EOP), Value: spw.SentValue(spw.NoFlow, o.cargoInHand()),
+		Kind: spw.PacketSent, Port: p.Number(), Origin: o.origin, Detail: uint8(spw.EOP), Value: spw.SentValue(spw.NoFlow, o.cargoSoFar()),
 	})
 	a.sendNext(now)
 	return spw.Never
@@ -102,9 +102,9 @@ func firstRunning(ports []*port.Port) *port.Port {
 	return ports[0]
 }
 
-// cargoInHand is the cargo of the next packet, as far as it has come. The address
+// cargoSoFar is the cargo of the next packet, as far as it has come. The address
 // is taken to be the leading ports and the byte after them.
-func (o *outlet) cargoInHand() (size spw.Size) {
+func (o *outgoing) cargoSoFar() (size spw.Size) {
 	header := true
 	for i := range o.pieces.Len() {
 		piece := o.pieces.At(i)
@@ -121,7 +121,7 @@ func (o *outlet) cargoInHand() (size spw.Size) {
 
 func isPort(b byte) bool { return spw.Address(b) < spw.FirstLogical }
 
-// sendNext keeps one N-Char in the port's hand, if the software has given one.
+// sendNext keeps one N-Char in the port's backlog, if the software has given one.
 func (a *Attached) sendNext(now spw.Time) {
 	o := &a.out
 	switch {
@@ -140,7 +140,7 @@ func (a *Attached) sendNext(now spw.Time) {
 }
 
 // next takes a byte of the first piece, which has one.
-func (o *outlet) next(now spw.Time) port.Char {
+func (o *outgoing) next(now spw.Time) port.Char {
 	piece := o.pieces.Front()
 	c := port.Char{At: now, Origin: o.origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: piece.Data[0]}}
 	if o.header {
@@ -158,7 +158,7 @@ func (a *Attached) endPacket(now spw.Time, marker spw.SymbolKind) {
 	c := port.Char{At: now, Origin: o.origin, Symbol: spw.Symbol{Kind: marker}}
 	o.tally.Add(c.Symbol, c.Origin)
 	e := o.tally.Close(spw.PacketEnded, marker)
-	e.Port, o.port, o.yielding = p.Number(), nil, true
+	e.Port, o.port, o.flowsNext = p.Number(), nil, true
 	a.node.record(now, e)
 	a.node.terminal(p.Number()).freeAt = o.freeAt
 	p.SendChar(c)

@@ -10,10 +10,11 @@ import (
 // (Spec 2.2r, 2.2s).
 type controller struct {
 	ports []*port.Port
-	mark  controllerSet // itself alone
+	mark  controllerSet // the set that holds only this controller
 	isr   isr.Register
 }
 
+// controllerSet has bit N for a node's controller N.
 type controllerSet uint32
 
 func newControllers(s Setup) []controller {

@@ -1,6 +1,8 @@
 package nodecore
 
 import (
+	"fmt"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/packet"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
@@ -18,36 +20,42 @@ type Flow struct {
 
 	// Of a flow of RMAP commands.
 	Command *rmap.Header
-	Data    []byte // to write in place of generated cargo
+	Data    []byte   // to write in place of generated cargo
+	Timeout spw.Time // from the start of a command that wants a reply; more than 0
 }
 
-// flow queues the packets that are offered while its port is busy without
-// holding them: they are the turns that its schedule has not yet taken.
+// flow stores no packets. Those that wait for its port are the turns that its
+// schedule has not yet taken, and a count of those that interrupts asked for.
+//
+// Whatever changes its earliestStart must be followed by Node.reschedule.
 type flow struct {
 	Flow
-	called      int64 // packets that interrupts have asked for
-	unsent      int64
-	transaction uint16
-	givesUpAt   spw.Time // on the reply to that transaction; 0 when none is awaited
+	placeInNode, placeInTerminal int
+
+	requested int64 // by interrupts, and not yet started
+	unsent    int64
+	open      openCommand
 }
 
-// patience is how long an initiator waits for a reply, beyond four times what
-// the data would take on its own link, before it sends the flow's next command.
-const patience = spw.Millisecond
-
-// due is when the flow's next packet may start. None does from the end on.
-func (f *flow) due(now, end spw.Time) spw.Time {
-	from := max(now, f.givesUpAt)
-	if f.called > 0 && from < end {
-		return from
+// earliestStart is when the flow's next packet may start, which may be past.
+func (f *flow) earliestStart() spw.Time {
+	if f.requested > 0 {
+		return f.open.deadline
 	}
-	return f.Schedule.DueFrom(from)
+	return f.Schedule.DueFrom(f.open.deadline)
+}
+
+func (n *Node) reschedule(f *flow) {
+	n.terminal(f.Port).starts.set(f.placeInTerminal, f.earliestStart())
 }
 
 // take makes the packet that is due.
 func (n *Node) take(now spw.Time, t *terminal, f *flow) packet.Packet {
-	if f.called > 0 {
-		f.called--
+	if f.earliestStart() > now {
+		panic(fmt.Sprintf("nodecore: flow %d starts at %s, before it is due", f.Index, now))
+	}
+	if f.requested > 0 {
+		f.requested--
 	} else {
 		f.Schedule.Take()
 	}
@@ -58,36 +66,28 @@ func (n *Node) take(now spw.Time, t *terminal, f *flow) packet.Packet {
 	seed := uint64(now) ^ uint64(f.Index)<<48
 	if f.Command == nil {
 		t.cargo.Start(f.Header, f.Size, seed)
-		return p
+	} else {
+		p = n.asCommand(now, t, f, p, seed)
 	}
-	n.transactions++
-	command, data := *f.Command, p.Bytes
-	command.Transaction, f.transaction = n.transactions, n.transactions
-	if command.Instruction.Has(rmap.WantsReply) {
-		const charBits, margin = 10, 4
-		f.givesUpAt = now + patience + margin*charBits*spw.Time(command.Length)*t.port.BitTime()
-	}
-	if t.cargo.Start(nil, command.Length, seed); f.Data != nil {
-		given := rmap.Bytes(f.Data)
-		data = &given
-	}
-	t.command.Start(f.Header, &command, data)
-	p.Bytes, p.Address = &t.command, len(f.Header)+1
-	p.Cargo = spw.Size(t.command.Len() - p.Address)
+	n.reschedule(f)
 	return p
 }
 
-// call starts the flows that wait for an interrupt.
-func (n *Node) call(now spw.Time, id spw.ID) {
-	for i := range n.flows {
-		if f := &n.flows[i]; f.OnInterrupt.Has(id) && now < n.setup.End {
-			f.called++
-			n.setup.Alarm.WakeBy(now)
-		}
+// requestPackets asks for one packet of each flow that waits for an interrupt.
+func (n *Node) requestPackets(now spw.Time, id spw.ID) {
+	if now >= n.setup.End || len(n.onInterrupt) == 0 {
+		return
+	}
+	for _, f := range n.onInterrupt[id] {
+		f.requested++
+		n.reschedule(f)
+		n.setup.Alarm.WakeBy(now)
 	}
 }
 
 // dropOffers forgets the packets offered before a time, and counts them.
-func (f *flow) dropOffers(before spw.Time) {
-	f.unsent, f.called = f.unsent+f.called+f.Schedule.Skip(before), 0
+func (n *Node) dropOffers(f *flow, before spw.Time) {
+	f.unsent += f.requested + f.Schedule.Skip(before)
+	f.requested = 0
+	n.reschedule(f)
 }

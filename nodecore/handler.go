@@ -35,7 +35,7 @@ func (n *Node) interrupted(now spw.Time, c *controller, from spw.PortNumber, cod
 		return
 	}
 	n.record(now, spw.Event{Kind: spw.InterruptDelivered, Port: from, Code: code, Origin: origin})
-	n.call(now, id)
+	n.requestPackets(now, id)
 	h := &n.setup.Handlers[n.roles[id].handler-1]
 	if h.Unack || !n.options.Support.Knows(spw.Ack) {
 		return // Spec 2.2i

@@ -29,6 +29,11 @@ type Setup struct {
 }
 
 // Node is the machine. It does nothing until it is configured.
+//
+// These hold between calls, and it panics when it finds one broken:
+//   - It owes from 0 to packet.MaxReplies replies that have not started.
+//   - No more stalls have ended than have begun.
+//   - A flow has at most one command open, and starts no packet before it is due.
 type Node struct {
 	support     config.Support
 	times       *config.TimeTable
@@ -42,7 +47,8 @@ type Node struct {
 	traffic
 }
 
-// role is 1 + a place among the sources and the handlers, or 0.
+// role is an identifier's places in the node's lists of sources and of handlers.
+// They count from 1, and 0 says that the node does not have that role.
 type role struct{ source, handler uint16 }
 
 // New makes a node as it is at power-on.
@@ -55,10 +61,7 @@ func New(s Setup) *Node {
 	for i, h := range s.Handlers {
 		n.roles[h.ID].handler = uint16(i + 1)
 	}
-	for _, f := range s.Flows {
-		n.flows = append(n.flows, flow{Flow: f})
-	}
-	n.buildTerminals()
+	n.initTraffic()
 	return n
 }
 

@@ -1,7 +1,7 @@
 package nodecore
 
 import (
-	"bytes"
+	"fmt"
 	"math"
 
 	"github.com/spwemu/spwemu/internal/protocol/packet"
@@ -10,31 +10,41 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// ReplyRoute is the port for replies to an initiator. Without one, a reply
-// leaves by the port that its command came by.
-type ReplyRoute struct {
-	Initiator spw.Address
-	Path      []byte
-	By        spw.PortSet // its commands come; this tells apart initiators that look alike
-	Port      spw.PortNumber
-}
-
 // traffic is the part of a node's host that deals in packets.
 type traffic struct {
-	terminals    []terminal
-	terminalOf   [spw.MaxPort + 1]uint8
-	flows        []flow
-	memory       rmap.Memory
-	transactions uint16
-	owed         int // replies that have not started
-	stalls       int
+	terminals   []terminal
+	terminalOf  [spw.MaxPort + 1]uint8
+	flows       []flow
+	onInterrupt map[spw.ID][]*flow
+	memory      rmap.Memory
+	replyPorts  map[replyKey]spw.PortNumber
+	owed        int  // replies that have not started
+	stalls      int  // faults that keep the host from reading
+	attached    bool // outside software reads in place of the node's own host
+	initiator
 }
+
+func (n *Node) initTraffic() {
+	n.flows, n.onInterrupt = make([]flow, len(n.setup.Flows)), map[spw.ID][]*flow{}
+	for i, f := range n.setup.Flows {
+		n.flows[i] = flow{Flow: f, placeInNode: i}
+		for id := range f.OnInterrupt.All() {
+			n.onInterrupt[id] = append(n.onInterrupt[id], &n.flows[i])
+		}
+	}
+	n.replyPorts = indexReplyRoutes(n.setup.ReplyRoutes)
+	n.initiator = initiator{byTransaction: map[uint16][]*flow{}, deadlines: newTimeTree(len(n.flows))}
+	n.buildTerminals()
+}
+
+// reading reports whether the node's own host takes what arrives.
+func (n *Node) reading() bool { return n.stalls == 0 && n.owed < packet.MaxReplies && !n.attached }
 
 // CharArrived has the host read the N-Char, which it does at once if at all.
 func (n *Node) CharArrived(now spw.Time, p *port.Port) { n.read(now, n.terminal(p.Number())) }
 
 func (n *Node) read(now spw.Time, t *terminal) {
-	for t.port.Received() > 0 && n.stalls == 0 && n.owed < packet.MaxReplies {
+	for t.port.Received() > 0 && n.reading() {
 		t.receiver.Put(now, t.port.TakeChar(now))
 	}
 }
@@ -45,6 +55,9 @@ func (n *Node) Stall(now spw.Time, stalled bool) {
 		n.stalls++
 		return
 	}
+	if n.stalls == 0 {
+		panic(fmt.Sprintf("nodecore: a stall of device %d ends that never began", n.setup.Device))
+	}
 	n.stalls--
 	n.setup.Alarm.WakeBy(now)
 }
@@ -54,16 +67,22 @@ func (n *Node) clearTraffic() {
 	n.buildTerminals()
 	n.memory.Clear()
 	n.owed = 0
+	for i := range n.flows {
+		if f := &n.flows[i]; f.open.deadline != 0 {
+			n.stopWaiting(f)
+		}
+	}
 }
 
 // configureTraffic follows the options. What a node was offered while it had no
 // power is not sent later.
 func (n *Node) configureTraffic(now spw.Time) {
 	n.memory.Base, n.memory.Size = n.options.Target.Base, n.options.Target.Size
-	for i := range n.flows {
-		if f := &n.flows[i]; !n.terminal(f.Port).port.Powered() {
-			f.givesUpAt = 0
-			f.dropOffers(now)
+	for i := range n.terminals {
+		if t := &n.terminals[i]; !t.port.Powered() {
+			for _, f := range t.flows {
+				n.dropOffers(f, now)
+			}
 		}
 	}
 }
@@ -87,41 +106,8 @@ func (n *Node) reportWaits(now spw.Time) {
 	}
 	for i := range n.flows {
 		f := &n.flows[i]
-		if f.dropOffers(now); f.unsent > 0 {
+		if n.dropOffers(f, now); f.unsent > 0 {
 			n.record(now, spw.Event{Kind: spw.PacketsLeftUnsent, Value: spw.SentValue(f.Index, spw.Size(min(f.unsent, math.MaxUint32)))})
-		}
-	}
-}
-
-// rmapHost is a node as its RMAP targets and initiators see it.
-type rmapHost struct{ *Node }
-
-func (h rmapHost) Answers(target spw.Address) bool {
-	return target == rmap.DefaultAddress || target != 0 && target == h.setup.Address
-}
-
-func (h rmapHost) Key() byte { return h.options.Target.Key }
-
-func (h rmapHost) Space() rmap.Space { return &h.memory }
-
-func (h rmapHost) Owe(now spw.Time, by spw.PortNumber, command *rmap.Header, reply packet.Packet) spw.PortNumber {
-	for _, r := range h.setup.ReplyRoutes {
-		if r.By.Has(by) && r.Initiator == command.Initiator && bytes.Equal(r.Path, command.ReplyPath()) {
-			by = r.Port
-			break
-		}
-	}
-	h.terminal(by).replies.Push(reply)
-	h.owed++
-	h.setup.Alarm.WakeBy(now)
-	return by
-}
-
-func (h rmapHost) Replied(now spw.Time, reply *rmap.Header) {
-	for i := range h.flows {
-		if f := &h.flows[i]; f.givesUpAt != 0 && f.transaction == reply.Transaction {
-			f.givesUpAt = 0
-			h.setup.Alarm.WakeBy(now)
 		}
 	}
 }

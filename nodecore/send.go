@@ -16,8 +16,9 @@ type terminal struct {
 	replies  ring.Queue[packet.Packet]
 	babbled  rmap.Bytes // goes before all else, at the next gap between packets
 	flows    []*flow
+	starts   timeTree // the earliestStart of each flow
 	turn     int      // the flow that is asked first
-	freeAt   spw.Time // no two packets start in one instant, since the instant names them
+	freeAt   spw.Time // no two packets start in one instant, since an origin tells them apart by time
 	cargo    packet.Cargo
 	command  rmap.Encoder
 }
@@ -31,7 +32,15 @@ func (n *Node) buildTerminals() {
 	}
 	for i := range n.flows {
 		t := n.terminal(n.flows[i].Port)
+		n.flows[i].placeInTerminal = len(t.flows)
 		t.flows = append(t.flows, &n.flows[i])
+	}
+	for i := range n.terminals {
+		t := &n.terminals[i]
+		t.starts = newTimeTree(len(t.flows))
+		for _, f := range t.flows {
+			n.reschedule(f)
+		}
 	}
 }
 
@@ -42,7 +51,7 @@ func (n *Node) terminal(p spw.PortNumber) *terminal {
 // idle reports whether the last packet's end marker has gone.
 func (t *terminal) idle() bool { return !t.sender.Busy() && t.port.Backlog() == 0 }
 
-// CharsLeft hands the port its next N-Char. One in hand keeps the link full.
+// CharsLeft hands the port its next N-Char. A backlog of one keeps the link full.
 func (n *Node) CharsLeft(now spw.Time, p *port.Port) {
 	t := n.terminal(p.Number())
 	if t.sender.Busy() && !p.Spilling() {
@@ -63,10 +72,11 @@ func (n *Node) stepPackets(now spw.Time) spw.Time {
 	for i := range n.terminals {
 		n.read(now, &n.terminals[i])
 	}
+	n.expireCommands(now)
 	for i := range n.terminals {
 		wake = min(wake, n.startNext(now, &n.terminals[i]))
 	}
-	return wake
+	return min(wake, n.nextTimeout())
 }
 
 // startNext starts a reply or else the next flow in turn that has a packet
@@ -85,24 +95,25 @@ func (n *Node) startNext(now spw.Time, t *terminal) spw.Time {
 		})
 		return spw.Never
 	case t.replies.Len() > 0:
-		if n.owed--; n.owed == packet.MaxReplies-1 {
+		n.addOwed(-1)
+		if n.owed == packet.MaxReplies-1 {
 			n.setup.Alarm.WakeBy(now + 1) // to read again
 		}
 		t.start(now, t.replies.Pop())
 		return spw.Never
 	}
-	wake := spw.Never
-	for i := range t.flows {
-		turn := (t.turn + i) % len(t.flows)
-		due := t.flows[turn].due(now, n.setup.End)
-		if due <= now {
-			t.turn = turn + 1
-			t.start(now, n.take(now, t, t.flows[turn]))
-			return spw.Never
-		}
-		wake = min(wake, due)
+	return n.startFlow(now, t)
+}
+
+func (n *Node) startFlow(now spw.Time, t *terminal) spw.Time {
+	n.expireCommands(now) // a port may ask at a deadline before the node has had its step
+	if due := n.beforeEnd(max(now, t.starts.earliest())); due > now {
+		return due
 	}
-	return wake
+	turn := t.starts.nextDue(now, t.turn)
+	t.turn = turn + 1
+	t.start(now, n.take(now, t, t.flows[turn]))
+	return spw.Never
 }
 
 func (t *terminal) start(now spw.Time, p packet.Packet) {

@@ -1,7 +1,6 @@
 package nodecore
 
 import (
-	"github.com/spwemu/spwemu/internal/protocol/packet"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
@@ -9,7 +8,7 @@ import (
 // Intake is what read would do with data that reaches a port now.
 func (n *Node) Intake(p *port.Port) port.Intake {
 	switch {
-	case n.stalls > 0 || n.owed >= packet.MaxReplies:
+	case !n.reading():
 		return port.Intake{Kind: port.Holds}
 	case p.Received() > 0 || n.sharesMemory():
 		return port.Intake{Kind: port.Stirs}

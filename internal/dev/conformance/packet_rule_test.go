@@ -181,7 +181,7 @@ traffic:
 - {from: b, to: c, size: 4KiB, at: 50us}
 %s`, strings.Repeat("- {from: c, to: a, rmap: read, size: 300, at: 100us}\n- {from: d, to: b, rmap: read, size: 300, at: 100us}\n", flows))
 	}
-	if swamp(packet.MaxReplies).mustPass().foreseen(analysis.DependencyCycle) || !swamp(packet.MaxReplies+1).foreseen(analysis.DependencyCycle) {
+	if swamp(packet.MaxReplies-1).mustPass().foreseen(analysis.DependencyCycle) || !swamp(packet.MaxReplies).foreseen(analysis.DependencyCycle) {
 		t.Error("the analyser and the targets differ on how many replies are held")
 	}
 	swamp(2*packet.MaxReplies).mustBreakOnce(model.Deadlock, "waits for RMAP replies to leave by a -> r1", "waits for RMAP replies to leave by b -> r2")

@@ -12,8 +12,9 @@ import (
 // Routes is a scenario's routing tables and the way of each flow. Runs that
 // differ only in seed and faults may share one.
 type Routes struct {
-	tables func() *routing.Tables // a network without packets never needs them
-	ways   []routing.Way
+	tables   func() *routing.Tables // a network without packets never needs them
+	ways     []routing.Way
+	timeouts []spw.Time // of each flow's RMAP commands
 }
 
 // NewRoutes fails if the network has no way at all for some flow.
@@ -25,6 +26,9 @@ func NewRoutes(sc *model.Scenario) (*Routes, error) {
 			return nil, &model.FlowError{Flow: i, Err: err}
 		}
 		r.ways = append(r.ways, way)
+	}
+	if len(sc.Traffic) > 0 {
+		r.timeouts = r.tables().Timeouts(sc.Traffic, r.ways)
 	}
 	return r, nil
 }

@@ -30,7 +30,7 @@ func newTrafficRoles(sc *model.Scenario, routes *Routes) trafficRoles {
 		}
 		if spec.RMAP != nil {
 			flow.Header, flow.Command = command(sc, spec, way)
-			flow.Data = spec.RMAP.Data
+			flow.Data, flow.Timeout = spec.RMAP.Data, routes.timeouts[i]
 			if flow.Command.Instruction.Has(rmap.WantsReply) {
 				route := nodecore.ReplyRoute{Initiator: flow.Command.Initiator, Path: way.ReplyPath, By: way.Arrives, Port: way.ReplyPort}
 				roles.replies[spec.To] = append(roles.replies[spec.To], route)

@@ -41,6 +41,7 @@ var names = [256]string{
 	spw.PacketDiscarded:    "packet_discarded",
 	spw.CommandServed:      "rmap_served",
 	spw.ReplyReceived:      "rmap_reply",
+	spw.CommandTimedOut:    "rmap_timeout",
 	spw.CodeRelayed:        "code_relayed",
 	spw.FrameBroken:        "frame_broken",
 	spw.RegisterWritten:    "register_written",

@@ -15,6 +15,8 @@ func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
 		line.Str("reason", e.Discard().String())
 	case spw.CommandServed, spw.ReplyReceived:
 		line.Uint8("status", e.Status()).Str("reason", rmap.Status(e.Status()).String())
+	case spw.CommandTimedOut:
+		line.Int("index", e.Flow())
 	case spw.RegisterWritten:
 		line.Str("kind", e.Setting().String()).Uint32("value", e.Word())
 	}

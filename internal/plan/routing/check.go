@@ -61,7 +61,8 @@ func (t *Tables) trafficCycle(flows []model.Flow, waits *dependencies) (chain []
 	if chain = waits.forkCycle(); chain != nil {
 		return chain, who + ", since a multicast holds all its branches while one waits"
 	}
-	return t.replyCycle(flows, waits), fmt.Sprintf("%s, since an RMAP target that owes %d replies stops reading", who, heldReplies)
+	chain, why := t.replyCycle(flows, waits)
+	return chain, who + ", since " + why
 }
 
 func (t *Tables) checkFlow(flow model.Flow, waits *dependencies) (p Problem, bad bool) {

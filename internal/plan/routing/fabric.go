@@ -43,7 +43,7 @@ func enabled(n *model.Network, link model.LinkID) bool {
 
 func newFabric(n *model.Network) *fabric {
 	f := &fabric{network: n, trunks: make([][]trunk, len(n.Devices))}
-	joined := make(partition, len(n.Devices))
+	joined := make(partition[spw.DeviceID], len(n.Devices))
 	for d := range n.Devices {
 		joined[d] = spw.DeviceID(d)
 		if n.Devices[d].Router {
@@ -63,7 +63,7 @@ func newFabric(n *model.Network) *fabric {
 	return f
 }
 
-func (f *fabric) add(a, b spw.Endpoint, cold bool, joined partition) {
+func (f *fabric) add(a, b spw.Endpoint, cold bool, joined partition[spw.DeviceID]) {
 	i, j := f.trunkIndex(a.Device, b.Device), f.trunkIndex(b.Device, a.Device)
 	if i < 0 {
 		if !joined.merge(a.Device, b.Device) {
@@ -121,10 +121,10 @@ func nearer(from, a, b spw.DeviceID) bool {
 	return cmp.Or(cmp.Compare(apart(a), apart(b)), cmp.Compare(a, b)) < 0
 }
 
-// partition is a union-find forest of devices.
-type partition []spw.DeviceID
+// partition is a union-find forest of devices, or of flows.
+type partition[T spw.DeviceID | int] []T
 
-func (p partition) find(d spw.DeviceID) spw.DeviceID {
+func (p partition[T]) find(d T) T {
 	for p[d] != d {
 		p[d] = p[p[d]]
 		d = p[d]
@@ -133,7 +133,7 @@ func (p partition) find(d spw.DeviceID) spw.DeviceID {
 }
 
 // merge reports whether a and b were apart.
-func (p partition) merge(a, b spw.DeviceID) bool {
+func (p partition[T]) merge(a, b T) bool {
 	a, b = p.find(a), p.find(b)
 	p[a] = b
 	return a != b

@@ -1,6 +1,6 @@
 // Package routing makes default routing tables that cannot deadlock, finds the
 // header of each flow, and checks the routes that a scenario gives. It imports
-// model, config and the vocabulary.
+// model, rmap, config and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package routing

@@ -68,7 +68,8 @@ func (h *Header) trailer() spw.Size {
 
 // End takes the end marker, says what was wrong after the header, and readies
 // the decoder for the next packet. A packet without a sound header, or with an
-// EEP straight after it, is not ok: it is dropped in silence.
+// EEP straight after it, is not ok: it is dropped in silence. Clause 5.6.1d
+// leaves the order of the errors to the target.
 func (d *Decoder) End(marker spw.SymbolKind) (status Status, ok bool) {
 	ok = d.sound && (marker == spw.EOP || d.beyond > 0)
 	switch want := d.Header.trailer(); {

@@ -66,7 +66,7 @@ func (t *Target) authorise(h *Header) Status {
 		span = min(size, word)
 	}
 	switch {
-	case !known || h.Instruction.Has(unusedType):
+	case !known || h.Instruction.Has(unusedType): // for the type, clause 5.3.3.4.6 makes the reply optional
 		return UnusedCommand
 	case !t.Owner.Answers(h.Target):
 		return InvalidTargetAddress

@@ -1,0 +1,90 @@
+package nodecore
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/protocol/packet"
+	"github.com/spwemu/spwemu/internal/protocol/rmap"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// openCommand is an RMAP command whose reply is awaited. A flow has at most one,
+// and starts no packet while it has.
+type openCommand struct {
+	origin      spw.Origin
+	transaction uint16
+	deadline    spw.Time // 0 when there is no such command
+}
+
+// initiator is the open commands of a node's flows. A flow is in both of its
+// indexes exactly while its command is open.
+type initiator struct {
+	lastTransaction uint16
+	byTransaction   map[uint16][]*flow // more than one only once the number has wrapped
+	deadlines       timeTree           // by the flow's place in the node
+}
+
+// asCommand makes a flow's packet its next RMAP command.
+func (n *Node) asCommand(now spw.Time, t *terminal, f *flow, p packet.Packet, seed uint64) packet.Packet {
+	n.lastTransaction++
+	command, data := *f.Command, p.Bytes
+	command.Transaction = n.lastTransaction
+	if command.Instruction.Has(rmap.WantsReply) {
+		n.await(f, openCommand{p.Origin, command.Transaction, now.Plus(f.Timeout)})
+	}
+	t.cargo.Start(nil, command.Length, seed)
+	if f.Data != nil {
+		given := rmap.Bytes(f.Data)
+		data = &given
+	}
+	t.command.Start(f.Header, &command, data)
+	p.Bytes, p.Address = &t.command, len(f.Header)+1
+	p.Cargo = spw.Size(t.command.Len() - p.Address)
+	return p
+}
+
+func (n *Node) await(f *flow, c openCommand) {
+	if f.open.deadline != 0 || f.Timeout <= 0 {
+		panic(fmt.Sprintf("nodecore: flow %d sends a command with one open, or with no timeout", f.Index))
+	}
+	f.open = c
+	n.byTransaction[c.transaction] = append(n.byTransaction[c.transaction], f)
+	n.deadlines.set(f.placeInNode, c.deadline)
+	if c.deadline < n.setup.End {
+		n.setup.Alarm.WakeBy(c.deadline)
+	}
+}
+
+// stopWaiting closes a flow's command, which lets its next one start.
+func (n *Node) stopWaiting(f *flow) {
+	id := f.open.transaction
+	n.byTransaction[id] = slices.DeleteFunc(n.byTransaction[id], func(other *flow) bool { return other == f })
+	if len(n.byTransaction[id]) == 0 {
+		delete(n.byTransaction, id)
+	}
+	f.open = openCommand{}
+	n.deadlines.set(f.placeInNode, spw.Never)
+	n.reschedule(f)
+}
+
+// Replied closes the command that a reply answers. A late reply finds none.
+func (h rmapHost) Replied(now spw.Time, reply *rmap.Header) {
+	for len(h.byTransaction[reply.Transaction]) > 0 {
+		h.stopWaiting(h.byTransaction[reply.Transaction][0])
+		h.setup.Alarm.WakeBy(now)
+	}
+}
+
+// nextTimeout is the first deadline before the end. Later ones never expire, so
+// that the count of timeouts does not depend on how long a run takes to settle.
+func (n *Node) nextTimeout() spw.Time { return n.beforeEnd(n.deadlines.earliest()) }
+
+// expireCommands gives up on the replies that are overdue.
+func (n *Node) expireCommands(now spw.Time) {
+	for n.nextTimeout() <= now {
+		f := &n.flows[n.deadlines.nextDue(n.nextTimeout(), 0)]
+		n.record(now, spw.Event{Kind: spw.CommandTimedOut, Port: f.Port, Origin: f.open.origin, Value: spw.SentValue(f.Index, 0)})
+		n.stopWaiting(f)
+	}
+}
