@@ -18,10 +18,13 @@ type Queued struct {
 
 // CodeQueue is a FIFO each for time-codes, acknowledges and interrupts, and the
 // rule that picks among them. Each output has one, and so has a router's arbiter.
+//
+// Each lane is in the order of ready, and count is the sum of their lengths.
 type CodeQueue struct {
-	// slack is, for each lane, how long before Never its first code is ready. So
-	// the zero value is empty, and choosing a lane reads no code.
-	slack   [spw.Reserved]spw.Time
+	// firstAt holds when each lane's first code is ready, so that choosing a lane
+	// reads no ring. It is stored as Never less that time, which makes zero mean
+	// an empty lane: a CodeQueue then needs no constructor. Read it by readyAt.
+	firstAt [spw.Reserved]spw.Time
 	count   int32
 	turn    [spw.Reserved]spw.ID // where round robin starts
 	Service config.Service
@@ -50,7 +53,7 @@ func (c *CodeQueue) Put(q Queued) bool {
 // expect queues a code whatever room there is. Calls come in the order of ready.
 func (c *CodeQueue) expect(ready spw.Time, q Queued) {
 	*c.lanes[q.Lane].Add() = waiting{q, ready}
-	c.slack[q.Lane] = max(c.slack[q.Lane], spw.Never-ready)
+	c.firstAt[q.Lane] = max(c.firstAt[q.Lane], spw.Never-ready)
 	c.count++
 }
 
@@ -66,10 +69,10 @@ func (c *CodeQueue) overflow(now spw.Time) (Queued, bool) {
 }
 
 // readyAt is when the first code of a lane may be taken.
-func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time { return spw.Never - c.slack[lane] }
+func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time { return spw.Never - c.firstAt[lane] }
 
 func (c *CodeQueue) firstReady() spw.Time {
-	return spw.Never - max(c.slack[spw.TimeCode], c.slack[spw.Ack], c.slack[spw.Interrupt])
+	return spw.Never - max(c.firstAt[spw.TimeCode], c.firstAt[spw.Ack], c.firstAt[spw.Interrupt])
 }
 
 // Take removes the code whose turn it is, if any is ready.
@@ -87,9 +90,9 @@ func (c *CodeQueue) Take(now spw.Time) (q Queued, ok bool) {
 		c.promote(now, lane)
 	}
 	fifo := &c.lanes[lane]
-	q, c.slack[lane] = fifo.Pop().Queued, 0
+	q, c.firstAt[lane] = fifo.Pop().Queued, 0
 	if c.count--; fifo.Len() > 0 {
-		c.slack[lane] = spw.Never - fifo.Front().ready
+		c.firstAt[lane] = spw.Never - fifo.Front().ready
 	}
 	return q, true
 }
@@ -117,5 +120,5 @@ func (c *CodeQueue) Clear() {
 	for i := range c.lanes {
 		c.lanes[i].Clear()
 	}
-	c.count, c.slack = 0, [spw.Reserved]spw.Time{}
+	c.count, c.firstAt = 0, [spw.Reserved]spw.Time{}
 }

@@ -36,8 +36,8 @@ func Flood(now, ready spw.Time, ports []*Port, q Queued) spw.PortSet {
 	return took
 }
 
-// Blurt sends a code past the port's permits, if the link has room for it.
-func (p *Port) Blurt(now spw.Time, q Queued) bool {
+// SendUnmasked sends a code whatever the port's masks say, if the link has room for it.
+func (p *Port) SendUnmasked(now spw.Time, q Queued) bool {
 	if !p.Running() || !p.codes.Put(q) {
 		return false
 	}
@@ -57,15 +57,6 @@ func (p *Port) takeCode(now spw.Time) (Queued, bool) {
 		p.dropOverflow(now)
 	}
 	return p.codes.Take(now)
-}
-
-// sendCode starts the code whose turn it is, if one is ready.
-func (p *Port) sendCode(now spw.Time) bool {
-	q, ok := p.takeCode(now)
-	if ok {
-		p.send(now, q.Code.Symbol(), q.Origin)
-	}
-	return ok
 }
 
 // dropCodes empties the queues of a link that has left Run (Report 2.3.2.7).

@@ -21,6 +21,10 @@ type Char struct {
 	Symbol spw.Symbol
 }
 
+// flow is the state of flow control. Both credit and granted lie between 0 and
+// maxCredit, and received has room for all that is granted: only the EEP of a
+// broken packet may come on top of BufferChars. A peer that breaks these rules
+// draws a credit error, but if the port itself does, it panics.
 type flow struct {
 	granted  int // N-Chars that the peer may still send
 	backlog  ring.Queue[Char]
@@ -31,10 +35,20 @@ type flow struct {
 	receiving bool
 	spilling  bool       // discarding the rest of a broken packet
 	lastIn    spw.Origin // of the packet being received
-	dry       spw.Time   // the end of the last N-Char sent since Run, or 0
+	lastEnd   spw.Time   // the end of the last N-Char sent since Run, or 0
 	blocked   spw.Time
 	roomAt    spw.Time // when the host last made room for an FCT
 	moved     spw.Time // when an N-Char was last sent
+}
+
+// mustBeSound checks the invariants of a link in Run.
+func (f *flow) mustBeSound() {
+	if uint(f.credit) > maxCredit || uint(f.granted) > maxCredit {
+		panic("port: credit is below zero or above its limit")
+	}
+	if f.granted+f.received.Len() > BufferChars {
+		panic("port: more is granted than the receive buffer has room for")
+	}
 }
 
 // SendChar adds an N-Char to the transmit backlog, where it waits for its time,
@@ -95,18 +109,19 @@ func (p *Port) charReady() spw.Time {
 func (p *Port) sendChar(now spw.Time) {
 	c := p.flow.backlog.Pop()
 	p.flow.credit--
+	p.flow.mustBeSound()
 	p.send(now, c.Symbol, c.Origin)
 	p.flow.sending = !c.Symbol.EndsPacket()
-	p.flow.dry, p.flow.moved = p.tx.free, now
+	p.flow.lastEnd, p.flow.moved = p.tx.free, now
 	p.host.CharsLeft(now, p)
 }
 
 // blockedFor is how long the first N-Char has been waiting for credit.
 func (p *Port) blockedFor(now spw.Time) spw.Time {
-	if p.flow.dry == 0 || p.flow.credit > 0 || p.flow.backlog.Len() == 0 {
+	if p.flow.lastEnd == 0 || p.flow.credit > 0 || p.flow.backlog.Len() == 0 {
 		return 0
 	}
-	return max(0, now-max(p.flow.backlog.Front().At, p.flow.dry))
+	return max(0, now-max(p.flow.backlog.Front().At, p.flow.lastEnd))
 }
 
 func (p *Port) gotFCT(now spw.Time) {
@@ -131,6 +146,7 @@ func (p *Port) gotChar(now spw.Time, c Char) {
 	p.flow.granted--
 	p.flow.receiving, p.flow.lastIn = !c.Symbol.EndsPacket(), c.Origin
 	p.flow.received.Push(c)
+	p.flow.mustBeSound()
 	if p.mayGrant() {
 		p.offer(now)
 	}

@@ -32,7 +32,7 @@ func (p *Port) chooseFrames(support config.Support) {
 		}
 		p.frames = nil
 	case p.frames == nil:
-		p.frames, p.tx.plain = &frames{Framer: newFramer()}, false
+		p.frames = &frames{Framer: newFramer()}
 	}
 }
 
@@ -45,7 +45,9 @@ func (f *frames) reset() {
 func (p *Port) sendFramed(now spw.Time) bool {
 	f := p.frames
 	if p.codes.readyAt(spw.TimeCode) <= now {
-		return p.sendCode(now)
+		q, _ := p.takeCode(now)
+		p.send(now, q.Code.Symbol(), q.Origin)
+		return true
 	}
 	label := spw.Label(f.sending.code) | spw.Inner
 	if f.Takes() {

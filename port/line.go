@@ -14,16 +14,16 @@ type line struct {
 	intact    int    // bits in a row that were left alone
 	previous  Signal // the true symbol that the decoder may be holding
 
-	bitwise bool
-	owed    bool               // whole symbols: current is not handed over yet
-	queue   ring.Queue[Signal] // those after current
-	abrupt  spw.Time           // the first of them that is not Steady
-	damage  Damage
-	current Signal
+	bitwise    bool
+	owed       bool               // whole symbols: current is not handed over yet
+	queue      ring.Queue[Signal] // those after current
+	unsteadyAt spw.Time           // when the first of them that is not Steady starts
+	damage     Damage
+	current    Signal
 }
 
 func newLine() line {
-	return line{bitwise: true, current: silence(0, 0), abrupt: spw.Never}
+	return line{bitwise: true, current: silence(0, 0), unsteadyAt: spw.Never}
 }
 
 // Expose lays the incoming wire open to faults.
@@ -39,14 +39,14 @@ func (p *Port) Arrive(s Signal) {
 	case Notice:
 		return
 	case Fresh, Silence:
-		l.abrupt = min(l.abrupt, s.At)
+		l.unsteadyAt = min(l.unsteadyAt, s.At)
 	}
 	*l.queue.Add() = s
 }
 
-// smooth reports whether nothing but whole symbols can be on the wire.
-func (l *line) smooth() bool {
-	return !l.bitwise && !l.owed && l.damage == nil && l.abrupt == spw.Never
+// onlySymbols reports whether nothing but whole symbols can be on the wire.
+func (l *line) onlySymbols() bool {
+	return !l.bitwise && !l.owed && l.damage == nil && l.unsteadyAt == spw.Never
 }
 
 // quietUntil is the time before which data needs no step of the damage.
@@ -67,12 +67,12 @@ func (l *line) count(kind spw.SymbolKind) (n int) {
 	return n
 }
 
-// rough is the time from which whole symbols will not do.
-func (l *line) rough() spw.Time {
+// bitsFrom is the time from which whole symbols will not do.
+func (l *line) bitsFrom() spw.Time {
 	if l.damage == nil {
-		return l.abrupt
+		return l.unsteadyAt
 	}
-	return min(l.abrupt, l.damage.From())
+	return min(l.unsteadyAt, l.damage.From())
 }
 
 func (l *line) advance() {
@@ -80,10 +80,10 @@ func (l *line) advance() {
 	if l.current.Kind() == Steady {
 		return
 	}
-	l.abrupt = spw.Never
+	l.unsteadyAt = spw.Never
 	for i := range l.queue.Len() {
 		if s := l.queue.At(i); s.Kind() != Steady {
-			l.abrupt = s.At
+			l.unsteadyAt = s.At
 			return
 		}
 	}
@@ -176,10 +176,10 @@ func (l *line) read() (b WireBit, value Bit, lost bool) {
 	return b, value, false
 }
 
-// settle goes back to whole symbols if b ended a clean P and flag, and the wire
-// is smooth up to now: else it would at once be rewound to the same symbol.
-func (l *line) settle(now spw.Time, b WireBit) {
-	if b.Index == spw.CheckBits-1 && l.intact >= spw.CheckBits && l.rough() >= now {
+// turnToSymbols goes back to whole symbols if b ended a clean P and flag, and the wire
+// needs no bits up to now: else it would at once be rewound to the same symbol.
+func (l *line) turnToSymbols(now spw.Time, b WireBit) {
+	if b.Index == spw.CheckBits-1 && l.intact >= spw.CheckBits && l.bitsFrom() >= now {
 		l.bitwise, l.owed = false, l.next < l.current.end()
 	}
 }

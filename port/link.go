@@ -38,7 +38,7 @@ func (p *Port) resetLink(now spw.Time, wasRunning bool) {
 	}
 	p.rx = receiver{}
 	p.flow.blocked += p.blockedFor(now)
-	p.flow.credit, p.flow.granted, p.flow.dry = 0, 0, 0
+	p.flow.credit, p.flow.granted, p.flow.lastEnd = 0, 0, 0
 	p.stopTransmitter(now)
 	if !wasRunning {
 		return

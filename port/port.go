@@ -29,6 +29,7 @@ type Slow struct {
 	EveryNULL bool // send each NULL, instead of implying them
 	EveryBit  bool // decode each bit, instead of taking whole symbols
 	EveryChar bool // step for each data character, instead of streaming runs of them
+	EveryCopy bool // wake a router's arbiter for each code, even one that its ISR will ignore
 }
 
 // Wiring is what an engine plugs a port into.
@@ -99,6 +100,9 @@ func (p *Port) Powered() bool { return p.powered }
 
 // BitTime is how long a bit that the port sends in Run lasts.
 func (p *Port) BitTime() spw.Time { return p.tx.runBit }
+
+// Slow is the shortcuts that the port and its host must not take.
+func (p *Port) Slow() Slow { return p.wiring.Slow }
 
 // Options is the port's options as they are now.
 func (p *Port) Options() config.Port { return p.options }

@@ -12,7 +12,7 @@ type receiver struct {
 // StepReceiver takes in what has arrived by now and runs the link's timers.
 // It returns when it is next needed.
 func (p *Port) StepReceiver(now spw.Time) spw.Time {
-	for l, smooth := &p.line, p.line.smooth(); smooth && p.Running(); {
+	for l, whole := &p.line, p.line.onlySymbols(); whole && p.Running(); {
 		if l.queue.Len() == 0 {
 			return spw.Never
 		}
@@ -67,8 +67,8 @@ func (p *Port) listen(now spw.Time) spw.Time {
 // takeSymbol takes a whole symbol if one is due, or turns to bits if it must.
 func (p *Port) takeSymbol(now spw.Time) spw.Time {
 	l := &p.line
-	rough := l.rough()
-	if s := l.upcoming(); s != nil && s.checked() <= rough {
+	bitsFrom := l.bitsFrom()
+	if s := l.upcoming(); s != nil && s.checked() <= bitsFrom {
 		if s.checked() > now {
 			return s.checked()
 		}
@@ -79,10 +79,10 @@ func (p *Port) takeSymbol(now spw.Time) spw.Time {
 		p.accept(now, l.current)
 		return now
 	}
-	if rough >= now {
-		return rough.Plus(1)
+	if bitsFrom >= now {
+		return bitsFrom.Plus(1)
 	}
-	p.turnToBits(rough)
+	p.turnToBits(bitsFrom)
 	return now
 }
 
@@ -111,7 +111,7 @@ func (p *Port) takeBit(now spw.Time) spw.Time {
 		p.decode(now, b, value)
 	}
 	if !p.wiring.Slow.EveryBit && (p.state == spw.ErrorReset || p.rx.decoder.atHead()) {
-		l.settle(now, b)
+		l.turnToSymbols(now, b)
 	}
 	return now
 }

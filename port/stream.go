@@ -44,12 +44,12 @@ type Intake struct {
 // IntakeKind tells intakes apart.
 type IntakeKind uint8
 
-// The kinds.
+// What a host may do with the next character.
 const (
-	Stirs    IntakeKind = iota // anything else: the next character needs a step
-	Holds                      // leaves it in the buffer
-	Reads                      // at once
-	Forwards                   // to one output
+	NeedsStep IntakeKind = iota // anything but the three below
+	Holds                       // leaves it in the buffer
+	Reads                       // at once
+	Forwards                    // to one output
 )
 
 // stream is one wire. Its N-Chars are numbered from the oldest in the receive
@@ -86,7 +86,7 @@ func (s *Streams) Begin(now spw.Time) {
 // Its ports' own steps then set no limit.
 func (s *Streams) Join(ends [2]*Port, hosts [2]StreamHost, delay spw.Time) {
 	a, b := ends[0], ends[1]
-	if !a.flow.sending && !b.flow.sending || !plain(a, b) || !plain(b, a) {
+	if !a.flow.sending && !b.flow.sending || !onlyDataAndFCTs(a, b) || !onlyDataAndFCTs(b, a) {
 		return
 	}
 	for len(s.all) < s.count+2 {
@@ -108,11 +108,11 @@ func (s *Streams) Join(ends [2]*Port, hosts [2]StreamHost, delay spw.Time) {
 // Streaming reports whether the port's link has been taken in.
 func (p *Port) Streaming() bool { return p.stream != nil }
 
-// plain reports whether a wire is in Run with only data and FCTs on it, and
+// onlyDataAndFCTs reports whether a wire is in Run with only data and FCTs on it, and
 // its two ends agree on the credit.
-func plain(from, to *Port) bool {
+func onlyDataAndFCTs(from, to *Port) bool {
 	l := &to.line
-	if !from.Running() || from.owesNULL() || l.bitwise || l.owed || l.abrupt != spw.Never || from.frames != nil && !from.frames.AtRest() {
+	if !from.Running() || from.owesNULL() || l.bitwise || l.owed || l.unsteadyAt != spw.Never || from.frames != nil && !from.frames.AtRest() {
 		return false
 	}
 	credit := from.flow.credit + l.count(spw.Data) + fctChars*from.line.count(spw.FCT)
@@ -165,21 +165,31 @@ func (w *stream) read() {
 // connect finds out where a wire's data goes.
 func (s *Streams) connect(w *stream) {
 	if w.intake = w.toHost.Intake(w.to); !w.to.flow.receiving && w.buffered == 0 {
-		w.intake = Intake{Kind: Stirs} // a header is next
+		w.intake = Intake{Kind: NeedsStep} // a header is next
 	}
 	if out := w.intake.Output; w.intake.Kind == Forwards {
 		switch {
-		case out.stream != nil && !out.Spilling():
+		case out.stream != nil && !out.Spilling() && !out.stream.feeds(w):
 			w.onward, out.stream.upstream = out.stream, w
 		case out.Backlog() >= w.intake.Room:
 			w.intake.Kind = Holds
 		default:
-			w.intake.Kind = Stirs
+			w.intake.Kind = NeedsStep
 		}
 	}
-	if w.intake.Kind == Stirs && w.sent > w.buffered {
+	if w.intake.Kind == NeedsStep && w.sent > w.buffered {
 		s.until = min(s.until, w.arrivals[w.buffered])
 	}
+}
+
+// feeds reports whether a wire's data goes on to another. In a routing loop a
+// packet may follow its own tail, but apply needs each chain of wires to have a
+// first one, so connect leaves the ring open.
+func (w *stream) feeds(other *stream) bool {
+	for w != nil && w != other {
+		w = w.onward
+	}
+	return w != nil
 }
 
 // bound finds the first character that cannot be sent without a step: a header,
@@ -187,7 +197,7 @@ func (s *Streams) connect(w *stream) {
 func (w *stream) bound() {
 	data := dataAhead(&w.from.flow.backlog)
 	switch up := w.upstream; {
-	case w.intake.Kind == Stirs || !w.from.flow.sending:
+	case w.intake.Kind == NeedsStep || !w.from.flow.sending:
 		w.limit = w.sent
 	case data < w.from.Backlog():
 		w.limit = w.sent + data

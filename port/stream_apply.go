@@ -27,6 +27,7 @@ func (s *Streams) apply(wires []*stream) {
 	}
 	for _, w := range wires {
 		p := w.from
+		p.flow.mustBeSound()
 		p.tx.due = p.tx.boundary(max(p.nextReady(), s.until))
 		p.wiring.Transmitter.WakeBy(p.tx.due)
 		if p.line.queue.Len() > 0 {
@@ -35,8 +36,8 @@ func (s *Streams) apply(wires []*stream) {
 	}
 }
 
-// makeWay shifts s.chars back, for n that go before them.
-func (s *Streams) makeWay(n int) {
+// shiftChars shifts s.chars back, for n that go before them.
+func (s *Streams) shiftChars(n int) {
 	s.chars = slices.Grow(s.chars, n)[:len(s.chars)+n]
 	copy(s.chars[n:], s.chars)
 }
@@ -58,12 +59,12 @@ func (s *Streams) countBlocked(w *stream) {
 		if at >= s.until || i > started {
 			return
 		}
-		dry := f.dry
+		lastEnd := f.lastEnd
 		if i > w.sent {
-			dry = w.arrivals[i-1] - w.charLag + spw.DataBits*w.bit
+			lastEnd = w.arrivals[i-1] - w.charLag + spw.DataBits*w.bit
 		}
-		if ready := s.ready(w, i); ready.known && dry != 0 {
-			f.blocked += max(0, at-max(ready.at, dry))
+		if ready := s.ready(w, i); ready.known && lastEnd != 0 {
+			f.blocked += max(0, at-max(ready.at, lastEnd))
 		}
 	}
 }
@@ -76,7 +77,7 @@ func (s *Streams) carry(w *stream) {
 	arrived := max(w.buffered, before(w.arrivals, s.until))
 
 	// Line the characters up by their numbers, from the first on the cable.
-	s.makeWay(w.supplied - w.buffered)
+	s.shiftChars(w.supplied - w.buffered)
 	for i, n := 0, 0; i < to.line.queue.Len(); i++ {
 		if signal := to.line.queue.At(i); signal.Symbol().Kind == spw.Data {
 			s.chars[n] = Char{Origin: signal.Origin, Symbol: signal.Symbol()}
@@ -89,7 +90,7 @@ func (s *Streams) carry(w *stream) {
 	for _, c := range s.chars[chars-w.buffered:] {
 		from.flow.backlog.Push(c)
 	}
-	s.lay(w, chars, fcts)
+	s.fillCable(w, chars, fcts)
 	s.chars = s.chars[:arrived-w.buffered]
 	for i := range s.chars {
 		s.chars[i].At = w.arrivals[w.buffered+i]
@@ -102,16 +103,16 @@ func (s *Streams) carry(w *stream) {
 	to.flow.granted -= len(s.chars)
 	if chars > w.sent {
 		from.flow.moved = w.arrivals[chars-1] - w.charLag
-		from.flow.dry = from.flow.moved + spw.DataBits*w.bit
+		from.flow.lastEnd = from.flow.moved + spw.DataBits*w.bit
 	}
 	if len(s.chars) > 0 {
 		to.flow.receiving, to.flow.lastIn = true, s.chars[len(s.chars)-1].Origin
 	}
 }
 
-// lay leaves on the cable the symbols that have started and are not yet checked.
+// fillCable leaves on the cable the symbols that have started and are not yet checked.
 // The last that was checked, and the parity of the one before it, still matter.
-func (s *Streams) lay(w *stream, chars, fcts int) {
+func (s *Streams) fillCable(w *stream, chars, fcts int) {
 	const lookBack = 2
 	l := &w.to.line
 	for l.queue.Len() > 0 && l.queue.Front().checked() < s.until {
@@ -141,7 +142,7 @@ func (s *Streams) lay(w *stream, chars, fcts int) {
 // a router passes on.
 func (s *Streams) deliver(w *stream) {
 	buffer := &w.to.flow.received
-	s.makeWay(w.buffered)
+	s.shiftChars(w.buffered)
 	for i := range w.buffered {
 		s.chars[i] = buffer.Pop()
 	}

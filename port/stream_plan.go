@@ -31,7 +31,7 @@ func (s *Streams) plan(wires []*stream) {
 	}
 }
 
-// advance times a wire's next symbols by the rules of sendNext. It returns the
+// advance times a wire's next symbols by the rules of StepTransmitter. It returns the
 // start of the first, or else of the first that it would send if no other came.
 func (s *Streams) advance(w *stream, start moment) (first spw.Time) {
 	first = spw.Never
@@ -120,7 +120,17 @@ func (s *Streams) fctArrival(w *stream, j int) moment {
 	return moment{max(w.free, s.floor) + w.fctLag, false}
 }
 
-// taken is when an N-Char leaves the receive buffer.
+// taken is when an N-Char leaves the receive buffer. A router takes it once it
+// has arrived and the output's backlog has room. That room is made by the
+// character which is Room places ahead of it, as that one starts to leave:
+//
+//	 it starts            it is checked at the far end
+//	 |<--- out.charLag --->|
+//	-+-+-------------------+---> time
+//	   |
+//	   the room counts from a picosecond later (see Router.CharsLeft)
+//
+// Only the time on the right is kept, so the other is worked back from it.
 func (s *Streams) taken(w *stream, i int) moment {
 	switch w.intake.Kind {
 	case Reads:
@@ -131,11 +141,11 @@ func (s *Streams) taken(w *stream, i int) moment {
 		if makesRoom < out.sent {
 			return s.arrival(w, i)
 		}
-		left := s.arrival(out, makesRoom)
-		if left.at != spw.Never {
-			left.at += 1 - out.charLag
+		room := s.arrival(out, makesRoom)
+		if room.at != spw.Never {
+			room.at = room.at - out.charLag + 1
 		}
-		return later(s.arrival(w, i), left)
+		return later(s.arrival(w, i), room)
 	default:
 		return never
 	}

@@ -2,6 +2,8 @@ package port
 
 import "github.com/spwemu/spwemu/internal/spw"
 
+// transmitter is the outgoing wire. Its symbols never overlap: each starts at
+// free or a whole number of NULLs later, and one that starts sooner is a panic.
 type transmitter struct {
 	due    spw.Time // the next step that may send
 	free   spw.Time // the end of the last symbol sent; NULLs count from here
@@ -11,7 +13,6 @@ type transmitter struct {
 	busy   spw.Time
 	carry  Bit
 	on     bool
-	plain  bool // see sendPlainCode
 }
 
 // boundary is the first time from t at which a symbol may start.
@@ -57,7 +58,7 @@ func (p *Port) stopTransmitter(now spw.Time) {
 			p.record(now, spw.Event{Kind: spw.SilenceSent, Value: int64(at - now)})
 		}
 	}
-	tx.on, tx.plain, tx.due = false, false, spw.Never
+	tx.on, tx.due = false, spw.Never
 }
 
 // StepTransmitter starts a symbol if one is due, and returns when it is next needed.
@@ -66,41 +67,13 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 		return p.tx.due
 	}
 	now = p.tx.due // a late step must not take the symbol off its boundary
-	switch {
-	case p.tx.plain && p.codes.firstReady() <= now && p.codes.Len() <= p.codes.Service.Depth:
-		return p.sendPlainCode(now)
+	switch {       // by priority (Spec 2.2j)
 	case p.tx.bit == 0:
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
-	default:
-		p.sendNext(now)
-	}
-	p.tx.plain = p.Running() && p.frames == nil && !p.owesNULL() && !p.wiring.Log.Trace
-	p.tx.due = p.tx.boundary(max(p.nextReady(), now+1))
-	return p.tx.due
-}
-
-// sendPlainCode is the rest of a step for the commonest case by far, a code on
-// a link that has settled into Run. A traced run takes the long way, as its twin.
-func (p *Port) sendPlainCode(now spw.Time) spw.Time {
-	tx := &p.tx
-	q, _ := p.codes.Take(now)
-	s := Signal{At: now, Origin: q.Origin, form: uint64(tx.bit) | symbolForm(q.Code.Symbol())}
-	if now == tx.free {
-		s.form |= uint64(tx.carry) << carryShift
-	}
-	tx.began, tx.free, tx.busy, tx.carry = now, now+spw.CodeBits*tx.bit, tx.busy+spw.CodeBits*tx.bit, carryOf(q.Code.Symbol())
-	p.wiring.Out.Carry(s)
-	if tx.due = tx.free; !p.mayGrant() {
-		tx.due = boundary(tx.free, tx.bit, min(p.codes.firstReady(), p.charReady()))
-	}
-	return tx.due
-}
-
-// sendNext picks by priority (Spec 2.2j).
-func (p *Port) sendNext(now spw.Time) {
-	switch {
+	case p.frames == nil && p.Running() && p.codes.firstReady() <= now:
+		q, _ := p.takeCode(now)
+		p.send(now, q.Code.Symbol(), q.Origin)
 	case p.frames != nil && p.Running() && p.sendFramed(now):
-	case p.frames == nil && p.codes.Len() > 0 && p.Running() && p.sendCode(now):
 	case p.mayGrant() && p.flow.roomAt <= now:
 		p.flow.granted += fctChars
 		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
@@ -109,6 +82,8 @@ func (p *Port) sendNext(now spw.Time) {
 	case p.owesNULL():
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
 	}
+	p.tx.due = p.tx.boundary(max(p.nextReady(), now+1))
+	return p.tx.due
 }
 
 // nextReady is the earliest time at which there is something to send.
@@ -147,6 +122,8 @@ func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Or
 	}
 	if now == tx.free {
 		s.form |= uint64(tx.carry) << carryShift
+	} else if now < tx.free {
+		panic("port: a symbol starts before the last one has ended")
 	}
 	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), bit, carryOf(symbol)
 	return s

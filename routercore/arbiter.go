@@ -1,6 +1,8 @@
 package routercore
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -17,29 +19,39 @@ func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin s
 			r.flood(now, in)
 		}
 	case !r.support.Knows(in.Lane): // Spec 2.2l, 2.2m
-	case r.spares && r.spareAt != now && r.fifos.Len() == 0 && !r.isr.Fits(code):
-		r.spare, r.spareAt = in, now
+	case r.skipsCopies && r.skippedAt != now && r.fifos.Len() == 0 && !r.isr.Fits(code):
+		r.skipped, r.skippedAt = in, now
 	default:
-		r.queueSpare(now)
-		if r.fifos.Put(in) {
-			r.setup.Alarm.WakeBy(now)
-		} else {
-			r.setup.Log.Add(spw.Event{At: now, Device: r.setup.Device, Kind: spw.FIFOOverflow, Code: code, Origin: origin})
+		r.queueSkipped(now)
+		if !r.fifos.Put(in) {
+			r.record(now, 0, spw.Event{Kind: spw.FIFOOverflow, Code: code, Origin: origin})
 		}
+		r.setup.Alarm.WakeBy(now) // even after an overflow: the skipped copy may be what fills the FIFO
 	}
 }
 
-// queueSpare puts a spare copy of this instant into its FIFO after all. Most
-// codes are copies that the ISR will ignore. One that comes alone is only set
-// aside, and the arbiter is not woken, as nothing else can change its bit first.
-func (r *Router) queueSpare(now spw.Time) {
-	if r.spareAt == now {
-		r.spareAt = noSpare
-		r.fifos.Put(r.spare)
+// queueSkipped puts the copy that was skipped at this instant into its FIFO.
+//
+// Most codes are copies that the ISR will ignore, so one that comes alone is
+// skipped, and the arbiter sleeps on. But a second code or a step at the same
+// instant may change its bit or need its room, and then it must be queued after
+// all. Slow.EveryCopy is this shortcut's twin.
+func (r *Router) queueSkipped(now spw.Time) {
+	if r.skippedAt == now {
+		r.skippedAt = noInstant
+		r.fifos.Put(r.skipped)
 	}
 }
 
-const noSpare spw.Time = -1
+// maySkipCopies reports whether a copy that the ISR ignores leaves no mark: no
+// trace shows it, no quirk lets it pass, and it moves no round robin on.
+func (r *Router) maySkipCopies() bool {
+	slow := slices.ContainsFunc(r.setup.Ports, func(p *port.Port) bool { return p.Slow().EveryCopy })
+	return !slow && !r.setup.Log.Trace && !r.setup.NoISR && r.options.Quirks == config.Quirks{} && r.options.Service.Order == config.FIFO
+}
+
+// noInstant is a skippedAt that no step can have.
+const noInstant spw.Time = -1
 
 // arbitrate applies each queued code to the ISR, and floods it if the bit
 // changed (Spec 2.3.2d, 2.3.3e). Its three parts stand apart for the engine in

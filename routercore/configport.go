@@ -11,14 +11,14 @@ import (
 // configPort is port 0: an RMAP target for the router's registers. The switch
 // sees it as one more output, and its replies as one more input.
 type configPort struct {
-	router    *Router
-	receiver  *packet.Receiver // made by the first packet
-	sender    packet.Sender
-	replies   ring.Queue[packet.Packet]
-	now, soon spw.Time // of the access being made, and of what it sets off
-	next      port.Char
-	hasNext   bool
-	stirred   bool // the switch has yet to see a change
+	router       *Router
+	receiver     *packet.Receiver // made by the first packet
+	sender       packet.Sender
+	replies      ring.Queue[packet.Packet]
+	now, soon    spw.Time // of the access being made, and of what it sets off
+	next         port.Char
+	hasNext      bool
+	replyStarted bool // and the switch has yet to take it up
 }
 
 func newConfigPort(r *Router) configPort {
@@ -62,7 +62,7 @@ func (c *configPort) TakeChar(spw.Time) port.Char {
 
 func (c *configPort) startReply() {
 	c.sender.Start(c.now, c.replies.Pop())
-	c.next, c.hasNext, c.stirred = c.sender.Next(c.now), true, true
+	c.next, c.hasNext, c.replyStarted = c.sender.Next(c.now), true, true
 	c.router.setup.Alarm.WakeBy(c.soon)
 }
 

@@ -44,7 +44,8 @@ func (r *Router) readHeader(now, soon spw.Time, in *input) {
 // enlist puts an input among the waiters, by priority and then in turn, if its
 // packet has a route.
 func (r *Router) enlist(now spw.Time, in *input) bool {
-	if in.route = r.lookUp(in.address); in.route.Ports == 0 {
+	in.route = r.lookUp(in.address)
+	if in.route.Ports == 0 {
 		r.discard(now, in, spw.NoRoute)
 		return false
 	}
@@ -61,7 +62,7 @@ func (r *Router) reroute(now spw.Time) {
 	r.waiters, r.rerouted = nil, false
 	for _, in := range waiters {
 		r.enlist(now, in)
-		r.pump(now, now, in)
+		r.moveChars(now, now, in)
 	}
 }
 
@@ -94,12 +95,13 @@ func (r *Router) switchPackets(now spw.Time) {
 		in := r.waiters[i]
 		running, free := r.usable(in.route.Ports)
 		free &^= kept
-		if !in.route.Multicast {
+		switch {
+		case !in.route.Multicast:
 			free &= -free // the lowest
-		} else if free != in.route.Ports {
-			if free = 0; running == in.route.Ports {
-				kept |= running
-			}
+		case running != in.route.Ports: // a link is down, so keeping the others would gain nothing
+			free = 0
+		case free != in.route.Ports:
+			free, kept = 0, kept|in.route.Ports
 		}
 		if free == 0 {
 			r.passOver(now, in)
@@ -119,6 +121,9 @@ func (r *Router) passOver(now spw.Time, in *input) {
 }
 
 func (r *Router) grant(now spw.Time, in *input, ports spw.PortSet) {
+	if in.phase != waiting {
+		panic("routercore: outputs are granted to an input that waits for none")
+	}
 	e := spw.Event{Kind: spw.PacketSwitched, Origin: in.origin, Code: spw.Code(in.address), Value: int64(ports)}
 	if ports != in.route.Ports {
 		e.Detail = 1
@@ -128,11 +133,14 @@ func (r *Router) grant(now spw.Time, in *input, ports spw.PortSet) {
 	in.switched++
 	in.phase, in.served, in.moved, in.outputs = forwarding, r.grants, now, in.outputs[:0]
 	for n := range ports.All() {
+		if r.outputs[n].owner != nil {
+			panic("routercore: an output is granted to a second packet")
+		}
 		r.outputs[n].owner = in
 		in.outputs = append(in.outputs, &r.outputs[n])
 	}
 	if in.route.DeleteHeader {
 		in.source.TakeChar(now)
 	}
-	r.pump(now, now, in)
+	r.moveChars(now, now, in)
 }

@@ -29,6 +29,10 @@ type Setup struct {
 }
 
 // Router is the machine. It does nothing until it is configured.
+//
+// Whoever puts a code into the arbiter's FIFOs wakes the router at that instant.
+// An output has at most one owner, and an input is among the waiters exactly
+// when its phase is waiting: a grant that finds either untrue panics.
 type Router struct {
 	setup   Setup
 	support config.Support
@@ -36,14 +40,14 @@ type Router struct {
 	rerouted bool
 	// switching says that a packet has come, so that the switch needs its steps.
 	switching bool
-	// spares allows the shortcut of queueSpare. A traced run is its twin.
-	spares  bool
-	spareAt spw.Time
-	spare   port.Queued
-	fifos   port.CodeQueue
-	isr     isr.Register
-	options *config.Options
-	time    timecode.Counter
+	// skipsCopies allows the shortcut that queueSkipped describes.
+	skipsCopies bool
+	skippedAt   spw.Time
+	skipped     port.Queued
+	fifos       port.CodeQueue
+	isr         isr.Register
+	options     *config.Options
+	time        timecode.Counter
 
 	wormhole
 	configPort configPort
@@ -56,7 +60,7 @@ type Router struct {
 // New makes a router as it is at power-on.
 func New(s Setup) *Router {
 	r := &Router{
-		setup: s, spareAt: noSpare,
+		setup: s, skippedAt: noInstant,
 		time: timecode.Counter{Device: s.Device, Log: s.Log},
 	}
 	r.isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
@@ -70,7 +74,7 @@ func (r *Router) Configure(now spw.Time, options *config.Options, times *config.
 	r.times, r.table, r.watchdog, r.rerouted = times, nil, options.Watchdog, true
 	r.setup.Alarm.WakeBy(now)
 	r.fifos.Service = options.Service
-	r.spares = !r.setup.Log.Trace && !r.setup.NoISR && options.Quirks == config.Quirks{} && options.Service.Order == config.FIFO
+	r.skipsCopies = r.maySkipCopies()
 	r.isr.Configure(times, options.Quirks.NonAtomicISR)
 }
 
@@ -81,7 +85,7 @@ func (r *Router) Step(now spw.Time) spw.Time {
 			r.isr.TimedOut(now, id, false)
 		}
 	}
-	r.queueSpare(now)
+	r.queueSkipped(now)
 	r.arbitrate(now)
 	if !r.switching {
 		return r.isr.NextExpiry()
@@ -112,7 +116,7 @@ func (r *Router) FlipISR(now spw.Time, id spw.ID) {
 // Reset forgets all that a loss of power would.
 func (r *Router) Reset(now spw.Time) {
 	r.fifos.Clear()
-	r.spareAt = noSpare
+	r.skippedAt = noInstant
 	r.isr.Clear(now)
 	r.time.Reset()
 	r.clearSwitch()

@@ -5,7 +5,7 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// Intake is what pump would do with data that reaches a port now.
+// Intake is what moveChars would do with data that reaches a port now.
 func (r *Router) Intake(p *port.Port) port.Intake {
 	in := &r.inputs[p.Number()]
 	if in.phase == forwarding && len(in.outputs) == 1 {
@@ -16,7 +16,7 @@ func (r *Router) Intake(p *port.Port) port.Intake {
 	if in.phase == waiting || in.phase == forwarding && p.Received() > 0 {
 		return port.Intake{Kind: port.Holds}
 	}
-	return port.Intake{Kind: port.Stirs}
+	return port.Intake{Kind: port.NeedsStep}
 }
 
 // Supply is nothing: a router only forwards.

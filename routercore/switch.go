@@ -58,7 +58,7 @@ type output struct {
 // The backlog holds what the router's delay does, so that the delay is latency
 // and no limit on throughput, and a few characters more.
 const (
-	slackChars   = 4
+	extraChars   = 4
 	maxDelayRoom = 1 << 16
 )
 
@@ -80,7 +80,7 @@ func (r *Router) buildSwitch() {
 	r.inputs, r.outputs = make([]input, size), make([]output, size)
 	r.attach(0, &r.configPort, &r.configPort, 1)
 	for _, p := range r.setup.Ports {
-		r.attach(p.Number(), p, p, slackChars+int(min(r.setup.Delay/(spw.DataBits*p.BitTime()), maxDelayRoom)))
+		r.attach(p.Number(), p, p, extraChars+int(min(r.setup.Delay/(spw.DataBits*p.BitTime()), maxDelayRoom)))
 	}
 }
 
@@ -90,7 +90,9 @@ func (r *Router) attach(n spw.PortNumber, source charSource, sink charSink, room
 }
 
 // CharArrived moves the N-Char on, if its packet may move.
-func (r *Router) CharArrived(now spw.Time, p *port.Port) { r.pump(now, now, &r.inputs[p.Number()]) }
+func (r *Router) CharArrived(now spw.Time, p *port.Port) {
+	r.moveChars(now, now, &r.inputs[p.Number()])
+}
 
 // CharsLeft refills the output, or frees it. Transmitters step last in an
 // instant, so what one sets off counts from the next picosecond: it then does
@@ -102,7 +104,7 @@ func (r *Router) drained(now, soon spw.Time, out *output) {
 	case in == nil:
 	case !out.ending:
 		in.moved = now
-		r.pump(now, soon, in)
+		r.moveChars(now, soon, in)
 	case out.sink.Backlog() == 0:
 		out.owner, out.ending = nil, false
 		if len(r.waiters) > 0 {
@@ -111,8 +113,8 @@ func (r *Router) drained(now, soon spw.Time, out *output) {
 	}
 }
 
-// pump takes from an input all that can move.
-func (r *Router) pump(now, soon spw.Time, in *input) {
+// moveChars takes from an input all that can move.
+func (r *Router) moveChars(now, soon spw.Time, in *input) {
 	r.configPort.now, r.configPort.soon = now, soon
 	for in.phase != waiting && in.source.Received() > 0 {
 		switch in.phase {

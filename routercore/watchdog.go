@@ -11,9 +11,9 @@ import (
 // port, arbitrates, and runs the watchdog. It returns when it is next needed.
 func (r *Router) stepSwitch(now spw.Time) spw.Time {
 	r.configPort.now, r.configPort.soon = now, now
-	if r.configPort.stirred {
-		r.configPort.stirred = false
-		r.pump(now, now, &r.inputs[0])
+	if r.configPort.replyStarted {
+		r.configPort.replyStarted = false
+		r.moveChars(now, now, &r.inputs[0])
 		r.drained(now, now, &r.outputs[0])
 	}
 	if r.rerouted {
@@ -55,7 +55,7 @@ func (r *Router) spill(now spw.Time, in *input) {
 		r.waiters = slices.DeleteFunc(r.waiters, func(w *input) bool { return w == in })
 	}
 	in.phase = discarding
-	r.pump(now, now, in)
+	r.moveChars(now, now, in)
 }
 
 // SpillsBy is the time by which the watchdog spills what it now watches, or 0.

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"context"
 	"slices"
 	"testing"
 
@@ -33,10 +34,15 @@ func play(t testing.TB, format string, args ...any) *outcome {
 
 func playWith(t testing.TB, sc *model.Scenario, options run.Options) *outcome {
 	t.Helper()
+	return playIn(t.Context(), t, sc, options)
+}
+
+func playIn(ctx context.Context, t testing.TB, sc *model.Scenario, options run.Options) *outcome {
+	t.Helper()
 	o := &outcome{t: t, sc: sc}
 	options.Observers = append(slices.Clip(options.Observers), o)
 	var err error
-	if o.Result, err = run.Run(t.Context(), sc, options); err != nil {
+	if o.Result, err = run.Run(ctx, sc, options); err != nil {
 		t.Fatal(err)
 	}
 	return o

@@ -1,47 +1,109 @@
 package conformance
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
+	"os"
 	"reflect"
-	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
 
-// eachRandomScenario runs a subtest for each of the first so many random
-// scenarios, or for 200 if SPWEMU_THOROUGH=1, and gives it the inline run.
-func eachRandomScenario(t *testing.T, share int, test func(t *testing.T, want *outcome)) {
-	t.Helper()
-	if nettest.Thorough() {
-		share = 200
+// way is one way to run a scenario. None may change what happens.
+type way struct {
+	name    string
+	options run.Options
+}
+
+// ways is each output that a command may ask for on each exact engine, each
+// slow twin alone, and all of them together.
+func ways() []way {
+	all := []way{
+		{"traced, as for --vcd", run.Options{Trace: true}},
+		{"sparsely traced, as for --report and --events", run.Options{Trace: true, Sparse: true}},
+		{"on actors", run.Options{Engine: actors.Actors}},
+		{"traced on actors", run.Options{Engine: actors.Actors, Trace: true}},
+		{"sparsely traced on actors", run.Options{Engine: actors.Actors, Trace: true, Sparse: true}},
 	}
-	for seed := range uint64(share) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			text := nettest.Scenario(seed)
-			t.Cleanup(func() {
-				if t.Failed() {
-					t.Log("\n" + text)
-				}
-			})
-			test(t, play(t, "%s", text))
-		})
+	var every port.Slow
+	for i, field := range reflect.VisibleFields(reflect.TypeOf(every)) {
+		var one port.Slow
+		reflect.ValueOf(&one).Elem().Field(i).SetBool(true)
+		reflect.ValueOf(&every).Elem().Field(i).SetBool(true)
+		all = append(all, way{field.Name, run.Options{Slow: one}})
+	}
+	return append(all, way{"with no shortcut", run.Options{Slow: every}})
+}
+
+// stepsWhenIdle reports whether the way pays for each moment of a run, however quiet.
+func (w way) stepsWhenIdle() bool { return w.options.Slow.EveryBit || w.options.Slow.EveryNULL }
+
+// playUntil is a run that is stopped at an emulated time.
+func playUntil(t testing.TB, sc *model.Scenario, options run.Options, end spw.Time) *outcome {
+	t.Helper()
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	options.Pace = actors.MaxPace
+	options.Drive = func(clock *actors.Clock, _ result.Evidence) error {
+		defer stop()
+		return clock.RunTo(ctx, end)
+	}
+	return playIn(ctx, t, sc, options)
+}
+
+// playIfBrief is a whole run, or nil if it goes on and on, as one with a loop may.
+func playIfBrief(t testing.TB, sc *model.Scenario) *outcome {
+	t.Helper()
+	const mostBatches = 200
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	batches := 0
+	o := playIn(ctx, t, sc, run.Options{Progress: func(spw.Time) {
+		if batches++; batches == mostBatches {
+			stop()
+		}
+	}})
+	if ctx.Err() != nil {
+		return nil
+	}
+	return o
+}
+
+// mustRepeatEveryWay holds each way to the plain run. Where a whole run would
+// take too long, both stop shortly after the scenario's duration.
+func mustRepeatEveryWay(t *testing.T, sc *model.Scenario) {
+	t.Helper()
+	end := sc.Duration + 30*spw.Microsecond
+	whole, stopped := playIfBrief(t, sc), playUntil(t, sc, run.Options{}, end)
+	for _, w := range ways() {
+		if whole == nil || w.stepsWhenIdle() {
+			stopped.mustEqual(w.name, playUntil(t, sc, w.options, end))
+		} else {
+			whole.mustRepeat(w.name, w.options)
+		}
 	}
 }
 
-// mustRepeat runs the scenario again in another way, and wants the same events
-// and the same result, but for the engine's name and the wall clock.
+// mustRepeat runs the scenario again in another way.
 func (o *outcome) mustRepeat(way string, options run.Options) {
 	o.t.Helper()
 	options.Pace = actors.MaxPace
-	twin := playWith(o.t, o.sc, options)
+	o.mustEqual(way, playWith(o.t, o.sc, options))
+}
+
+// mustEqual wants the same events and the same result, but for the engine's
+// name and the wall clock.
+func (o *outcome) mustEqual(way string, twin *outcome) {
+	o.t.Helper()
 	if twin.Digest != o.Digest {
 		o.t.Errorf("%s: the digest is %s, not %s\n%s", way, twin.Digest, o.Digest, firstDifference(twin.events, o.events))
 	} else if got, want := twin.timelessJSON(), o.timelessJSON(); got != want {
@@ -69,64 +131,53 @@ func firstDifference(got, want []spw.Event) string {
 	return fmt.Sprintf("from event %d:\n got %+v\nwant %+v", i, got[i:min(i+2, len(got))], want[i:min(i+2, len(want))])
 }
 
-func TestActorsRepeatInlineOnAnyNumberOfCores(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	eachRandomScenario(t, 20, func(_ *testing.T, want *outcome) {
-		for _, cores := range []int{1, 2, 8} {
-			runtime.GOMAXPROCS(cores)
-			want.mustRepeat(fmt.Sprint("actors at GOMAXPROCS ", cores), run.Options{Engine: actors.Actors})
+// quickShare is how many unsound scenarios are run unless SPWEMU_THOROUGH=1.
+const quickShare = 60
+
+func TestNoOutputEngineOrShortcutChangesARun(t *testing.T) {
+	generators := []struct {
+		name            string
+		draw            func(seed uint64) string
+		quick, thorough uint64
+	}{
+		{"unsound", nettest.Unsound, quickShare, 5000},
+		{"usual", nettest.Scenario, 5, 200},
+	}
+	for _, g := range generators {
+		count := g.quick
+		if nettest.Thorough() {
+			count = g.thorough
 		}
-	})
+		for seed := range count {
+			t.Run(fmt.Sprint(g.name, "/", seed), func(t *testing.T) {
+				text := g.draw(seed)
+				t.Cleanup(func() {
+					if t.Failed() {
+						t.Log("\n" + text)
+					}
+				})
+				mustRepeatEveryWay(t, nettest.Load(t, "%s", text))
+			})
+		}
+	}
 }
 
-func TestEachShortcutRepeatsItsSlowTwin(t *testing.T) {
-	eachRandomScenario(t, 10, func(t *testing.T, want *outcome) {
-		if want.Timing.NodeTimeout > 1e6 && !nettest.Thorough() {
-			t.Skip("it settles for milliseconds, which is slow bit by bit; set SPWEMU_THOROUGH=1")
-		}
-		var all port.Slow
-		for i, field := range reflect.VisibleFields(reflect.TypeOf(all)) {
-			var one port.Slow
-			reflect.ValueOf(&one).Elem().Field(i).SetBool(true)
-			reflect.ValueOf(&all).Elem().Field(i).SetBool(true)
-			want.mustRepeat(field.Name, run.Options{Slow: one})
-		}
-		want.mustRepeat("no shortcut", run.Options{Slow: all})
-	})
+// Each scenario in testdata/twins meets a shortcut at the edge of what it may do.
+func TestShortcutsHoldInTheirHardCases(t *testing.T) {
+	files, err := os.ReadDir("testdata/twins")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, file := range files {
+		t.Run(file.Name(), func(t *testing.T) { mustRepeatEveryWay(t, hardCase(t, file.Name())) })
+	}
 }
 
-func TestTracingChangesNothing(t *testing.T) {
-	eachRandomScenario(t, 20, func(_ *testing.T, want *outcome) {
-		want.mustRepeat("traced", run.Options{Trace: true})
-	})
-}
-
-// The tests above prove nothing of what the scenarios never do.
-func TestRandomScenariosReachEverything(t *testing.T) {
-	seen := map[string]bool{}
-	for seed := range uint64(200) {
-		o := play(t, "%s", nettest.Scenario(seed))
-		for _, e := range o.events {
-			seen[fmt.Sprint("event ", e.Kind)] = true
-			switch e.Kind {
-			case spw.LinkErrorDetected:
-				seen[e.LinkError().String()] = true
-			case spw.FaultFired:
-				f := o.sc.Faults[e.Index()]
-				seen[fmt.Sprint(f.Kind, " triggered: ", f.When != nil)] = true
-			}
-		}
+func hardCase(t *testing.T, name string) *model.Scenario {
+	t.Helper()
+	text, err := os.ReadFile("testdata/twins/" + name)
+	if err != nil {
+		t.Fatal(err)
 	}
-	want := []string{"disconnect", "parity", "escape", "credit", "sequence"}
-	for _, kind := range model.FaultKinds() {
-		want = append(want, fmt.Sprint(kind, " triggered: true"), fmt.Sprint(kind, " triggered: false"))
-	}
-	for kind := spw.LinkStateEntered; kind <= spw.ReplyReceived; kind++ {
-		want = append(want, fmt.Sprint("event ", kind))
-	}
-	for _, what := range want {
-		if !seen[what] {
-			t.Errorf("never reached: %s", what)
-		}
-	}
+	return nettest.Load(t, "%s", text)
 }

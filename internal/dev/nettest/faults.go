@@ -3,6 +3,9 @@ package nettest
 import "fmt"
 
 func (d *draft) faults() {
+	if d.unsound && d.IntN(3) == 0 {
+		return // it has trouble enough
+	}
 	d.line("faults:")
 	for range d.between(1, 4) {
 		d.item(d.fault(), d.trigger())

@@ -1,5 +1,5 @@
 // Package nettest makes networks and scenarios for tests. It imports scenarios,
-// model and the vocabulary.
+// model, signalling and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package nettest

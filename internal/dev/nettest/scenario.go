@@ -4,17 +4,26 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+
+	"github.com/spwemu/spwemu/internal/protocol/signalling"
 )
 
 // Scenario is the text of a small, busy scenario drawn from a seed: any topology,
 // mixed rates and cable delays, interrupts of both modes, time-codes, packets
 // that contend, changes, and at least one fault. It is valid, but need not pass.
 func Scenario(seed uint64) string {
-	d := &draft{Rand: rand.New(rand.NewPCG(seed, 0))}
+	d := newDraft(seed, 0)
 	d.micros = d.between(120, 300)
+	return d.write(seed)
+}
+
+func newDraft(seed, stream uint64) *draft { return &draft{Rand: rand.New(rand.NewPCG(seed, stream))} }
+
+func (d *draft) write(seed uint64) string {
 	d.line("name: random-%d", seed)
 	d.line("seed: %d", seed)
 	d.line("duration: %dus", d.micros)
+	d.line("signalling: %s", d.scheme)
 	d.network()
 	d.interrupts()
 	d.timeCodes()
@@ -28,6 +37,8 @@ func Scenario(seed uint64) string {
 type draft struct {
 	*rand.Rand
 	text           strings.Builder
+	unsound        bool
+	scheme         signalling.Scheme
 	micros         int // the duration
 	routers, nodes []string
 	links          [][2]end
@@ -45,8 +56,11 @@ func (e end) String() string { return fmt.Sprintf("%s.%d", e.device, e.port) }
 func (d *draft) line(format string, args ...any) { fmt.Fprintf(&d.text, format+"\n", args...) }
 
 // item writes a list's entry from the fields that are not empty.
-func (d *draft) item(fields ...string) {
-	d.line("    - {%s}", strings.Join(strings.FieldsFunc(strings.Join(fields, "\n"), func(r rune) bool { return r == '\n' }), ", "))
+func (d *draft) item(fields ...string) { d.line("    - %s", mapping(fields...)) }
+
+// mapping joins the fields that are not empty. Each may hold several, one to a line.
+func mapping(fields ...string) string {
+	return "{" + strings.Join(strings.FieldsFunc(strings.Join(fields, "\n"), func(r rune) bool { return r == '\n' }), ", ") + "}"
 }
 
 func (d *draft) between(least, most int) int { return least + d.IntN(most-least+1) }
@@ -93,12 +107,12 @@ func (d *draft) network() {
 		d.line("  routers:")
 	}
 	for _, name := range d.routers {
-		d.item("name: "+name, d.options(), d.oneIn(4, "watchdog: %dus", d.between(2, 40)),
+		d.item("name: "+name, d.options(name), d.oneIn(4, "watchdog: %dus", d.between(2, 40)),
 			d.oneIn(8, "guard_edges: true, disable_after: %d", d.IntN(4)), d.oneIn(4, "delay: %dns", d.IntN(700)))
 	}
 	d.line("  nodes:")
 	for _, name := range d.nodes {
-		d.item("name: "+name, d.options(), d.oneIn(5, "isr: per_link"), d.oneIn(8, "ack_on_timeout: true"))
+		d.item("name: "+name, d.options(name), d.oneIn(5, "isr: per_link"), d.oneIn(8, "ack_on_timeout: true"))
 	}
 	d.line("  links:")
 	rate := func() string {
@@ -132,7 +146,11 @@ func (d *draft) topology() {
 		}
 		return
 	}
-	for i := range d.between(1, 4) {
+	routers := d.between(1, 4)
+	if d.unsound {
+		routers++ // a loop takes two
+	}
+	for i := range routers {
 		d.routers = append(d.routers, fmt.Sprintf("r%d", i))
 		join(d.routers[i], d.routers[d.IntN(max(i, 1))])
 	}
@@ -148,7 +166,10 @@ func (d *draft) topology() {
 }
 
 // options are those of any device, one to a line.
-func (d *draft) options() string {
+func (d *draft) options(device string) string {
+	if d.unsound {
+		return d.poorOptions(device)
+	}
 	return strings.Join([]string{
 		d.oneIn(8, "fifo_depth: %d", d.between(1, 3)),
 		d.oneIn(6, "code_order: %s", d.pick("round_robin", "lowest_id")),

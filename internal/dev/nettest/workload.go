@@ -24,18 +24,23 @@ func (d *draft) schedule(gap int, asap bool) string {
 func (d *draft) interrupts() {
 	// Times given by hand are often too short. An ISR bit that changes at most every
 	// few microseconds keeps the loops that follow from growing without bound.
-	switch d.IntN(4) {
-	case 0:
+	switch draw := d.IntN(4); {
+	case draw == 2 && d.unsound:
+		d.shortTimes()
+	case draw == 0:
 		d.line("timing: {isr_change: auto}")
-	case 1:
+	case draw == 1:
 		d.line("timing: {handler_delay: %dus, source_gap: %dus, router_timeout: %dus, node_timeout: %dus, isr_change: %s}",
 			d.between(1, 15), d.between(1, 15), d.between(20, 50), d.between(30, 70), d.pick("off", "off", "2us"))
 	}
 	d.line("interrupts:")
-	d.ids = d.Perm(32)[:d.between(1, 5)]
+	d.ids = d.Perm(d.scheme.Traits().IDs)[:d.between(1, 5)]
 	for _, id := range d.ids {
 		nodes := d.shuffled()
 		sources, mode := 1, d.pick("ack", "ack", "unack")
+		if d.scheme.Traits().NoAcks {
+			mode = "unack"
+		}
 		if mode == "unack" {
 			sources = d.between(1, len(nodes)-1)
 		}
@@ -77,13 +82,19 @@ func (d *draft) traffic() {
 		}
 		d.item("from: "+d.pick(nodes[1:]...), "to: "+nodes[0], size, d.schedule(50, true))
 	}
+	for d.unsound && len(d.routers) > 0 && d.IntN(2) == 0 {
+		d.registerAccess()
+	}
 }
 
 func (d *draft) changes() {
-	if d.IntN(3) > 0 {
+	if d.IntN(3) > 0 && (!d.unsound || d.IntN(2) > 0) {
 		return
 	}
 	d.line("changes:")
+	for d.unsound && d.IntN(2) == 0 {
+		d.poorChange()
+	}
 	for range d.between(1, 2) {
 		device := d.device()
 		port := d.between(1, d.ports[device])

@@ -17,6 +17,9 @@ const RaceWindow = 50 * spw.Nanosecond
 
 // Register is one ISR. Claim may be called from many goroutines at once; the
 // other methods need the device to themselves.
+//
+// No running timer expires before earliest, and the alarm is set for that time.
+// A bit's timer may outlive it only after an upset.
 type Register struct {
 	nonAtomic atomic.Bool
 	earliest  spw.Time // no timer expires before this
