@@ -47,16 +47,15 @@ func (p *Port) SendUnmasked(now spw.Time, q Queued) bool {
 
 // dropOverflow reports the codes that have come to a full output FIFO.
 func (p *Port) dropOverflow(now spw.Time) {
-	for q, ok := p.codes.overflow(now); ok; q, ok = p.codes.overflow(now) {
-		p.record(now, spw.Event{Kind: spw.FIFOOverflow, Code: q.Code, Origin: q.Origin})
+	if int(p.codes.count) > p.codes.Service.Depth { // seldom, so the rest is kept out of line
+		p.dropEachOverflow(now)
 	}
 }
 
-func (p *Port) takeCode(now spw.Time) (Queued, bool) {
-	if p.codes.Len() > p.codes.Service.Depth {
-		p.dropOverflow(now)
+func (p *Port) dropEachOverflow(now spw.Time) {
+	for q, ok := p.codes.overflow(now); ok; q, ok = p.codes.overflow(now) {
+		p.record(now, spw.Event{Kind: spw.FIFOOverflow, Code: q.Code, Origin: q.Origin})
 	}
-	return p.codes.Take(now)
 }
 
 // dropCodes empties the queues of a link that has left Run (Report 2.3.2.7).

@@ -45,14 +45,16 @@ func (f *frames) reset() {
 func (p *Port) sendFramed(now spw.Time) bool {
 	f := p.frames
 	if p.codes.readyAt(spw.TimeCode) <= now {
-		q, _ := p.takeCode(now)
+		p.dropOverflow(now)
+		q, _ := p.codes.Take(now)
 		p.send(now, q.Code.Symbol(), q.Origin)
 		return true
 	}
 	label := spw.Label(f.sending.code) | spw.Inner
 	if f.Takes() {
 		f.sending, label = stamp{}, spw.Inner
-		if q, ok := p.takeCode(now); ok {
+		p.dropOverflow(now)
+		if q, ok := p.codes.Take(now); ok {
 			f.Load(q.Code)
 			f.sending, label = stamp{q.Origin, q.Code}, spw.Label(q.Code)
 		}

@@ -124,13 +124,15 @@ func (s *Streams) fillCable(w *stream, chars, fcts int) {
 		var signal Signal
 		if j == fcts || i < chars && w.arrivals[i] < w.fctTimes[j] {
 			c := s.chars[i-w.buffered]
-			signal = w.from.tx.begin(w.arrivals[i]-w.charLag, w.bit, c.Symbol, c.Origin)
+			signal = w.from.tx.signal(w.arrivals[i]-w.charLag, c.Symbol, c.Origin)
 			i++
 		} else {
-			signal = w.from.tx.begin(w.fctTimes[j]-w.fctLag, w.bit, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
+			signal = w.from.tx.signal(w.fctTimes[j]-w.fctLag, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
 			j++
 		}
-		if signal.At += w.delay; signal.checked() < s.until {
+		w.from.tx.begin(signal, signal.Symbol())
+		signal.At += w.delay
+		if signal.checked() < s.until {
 			l.current = signal
 		} else {
 			l.queue.Push(signal)

@@ -34,9 +34,12 @@ func boundary(free, bit, t spw.Time) spw.Time {
 
 // offer has the transmitter look for work once it is free at or after ready.
 func (p *Port) offer(ready spw.Time) {
-	if !p.tx.on || ready >= p.tx.due {
-		return
+	if ready < p.tx.due && p.tx.on { // mostly it is due by then already, so the rest is kept out of line
+		p.stepSooner(ready)
 	}
+}
+
+func (p *Port) stepSooner(ready spw.Time) {
 	if at := p.tx.boundary(ready); at < p.tx.due {
 		p.tx.due = at
 		p.wiring.Transmitter.WakeBy(at)
@@ -68,10 +71,11 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 	}
 	now = p.tx.due // a late step must not take the symbol off its boundary
 	switch {       // by priority (Spec 2.2j)
-	case p.tx.bit == 0:
+	case p.tx.bit == 0: // a link starts with a NULL
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
 	case p.frames == nil && p.Running() && p.codes.firstReady() <= now:
-		q, _ := p.takeCode(now)
+		p.dropOverflow(now)
+		q, _ := p.codes.Take(now)
 		p.send(now, q.Code.Symbol(), q.Origin)
 	case p.frames != nil && p.Running() && p.sendFramed(now):
 	case p.mayGrant() && p.flow.roomAt <= now:
@@ -82,7 +86,7 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 	case p.owesNULL():
 		p.send(now, spw.Symbol{Kind: spw.NULL}, spw.Origin{})
 	}
-	p.tx.due = p.tx.boundary(max(p.nextReady(), now+1))
+	p.tx.due = boundary(p.tx.free, p.tx.bit, max(p.nextReady(), now+1))
 	return p.tx.due
 }
 
@@ -91,15 +95,14 @@ func (p *Port) nextReady() spw.Time {
 	if p.mayGrant() || p.owesNULL() {
 		return 0
 	}
-	ready := p.charReady()
 	switch {
 	case !p.Running():
+		return p.charReady()
 	case p.frames != nil:
-		ready = min(ready, p.framedReady())
-	case p.codes.Len() > 0:
-		ready = min(ready, p.codes.firstReady())
+		return min(p.framedReady(), p.charReady())
+	default:
+		return min(p.codes.firstReady(), p.charReady())
 	}
-	return ready
 }
 
 // owesNULL reports whether the next NULL cannot be left implied.
@@ -114,19 +117,19 @@ func (p *Port) wantedBit() spw.Time {
 	return startBit
 }
 
-// begin puts a symbol on the wire, and gives its signal.
-func (tx *transmitter) begin(now, bit spw.Time, symbol spw.Symbol, origin spw.Origin) Signal {
-	s := Signal{At: now, Origin: origin, form: uint64(bit) | symbolForm(symbol)}
-	if bit != tx.bit {
-		s.form |= uint64(Fresh) << kindShift
+// signal is a symbol that starts at a time. One that follows a NULL carries no parity on.
+func (tx *transmitter) signal(at spw.Time, symbol spw.Symbol, origin spw.Origin) Signal {
+	form := uint64(tx.bit) | symbolForm(symbol)
+	if at == tx.free {
+		form |= uint64(tx.carry) << carryShift
 	}
-	if now == tx.free {
-		s.form |= uint64(tx.carry) << carryShift
-	} else if now < tx.free {
-		panic("port: a symbol starts before the last one has ended")
-	}
-	tx.began, tx.free, tx.bit, tx.carry = now, s.end(), bit, carryOf(symbol)
-	return s
+	return Signal{at, origin, form}
+}
+
+// begin puts a symbol's signal on the wire. It stands apart from signal so that
+// the compiler inlines both.
+func (tx *transmitter) begin(s Signal, symbol spw.Symbol) {
+	tx.began, tx.free, tx.carry = s.At, s.end(), carryOf(symbol)
 }
 
 func (p *Port) send(now spw.Time, symbol spw.Symbol, origin spw.Origin) {
@@ -139,16 +142,30 @@ func (p *Port) fillsPacket(s spw.Symbol) bool {
 }
 
 func (p *Port) sendLabelled(now spw.Time, symbol spw.Symbol, origin spw.Origin, label spw.Label) {
-	s := p.tx.begin(now, p.wantedBit(), symbol, origin)
-	s.form |= uint64(label) << labelShift
+	if now < p.tx.free {
+		panic("port: a symbol starts before the last one has ended")
+	}
+	marks := uint64(label) << labelShift
+	if bit := p.wantedBit(); bit != p.tx.bit {
+		p.tx.bit, marks = bit, marks|uint64(Fresh)<<kindShift
+	}
+	s := p.tx.signal(now, symbol, origin)
+	s.form |= marks
+	p.tx.begin(s, symbol)
 	if symbol.Kind != spw.NULL {
 		p.tx.busy += p.tx.free - now
 	}
+	if p.wiring.Log.Trace {
+		p.traceSent(s)
+	}
 	p.wiring.Out.Carry(s)
-	if log := p.wiring.Log; log.Trace && (!log.Sparse || label != 0 || !p.fillsPacket(symbol)) {
-		p.record(now, spw.Event{
+}
+
+func (p *Port) traceSent(s Signal) {
+	if symbol := s.Symbol(); !p.wiring.Log.Sparse || s.label() != 0 || !p.fillsPacket(symbol) {
+		p.record(s.At, spw.Event{
 			Kind: spw.SymbolSent, Detail: uint8(symbol.Kind), Code: spw.Code(symbol.Byte),
-			Origin: origin, Value: int64(s.Bit()) | int64(label)<<32,
+			Origin: s.Origin, Value: int64(s.Bit()) | int64(s.label())<<32,
 		})
 	}
 }

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/dev/nettest"
@@ -11,13 +12,28 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// The twins prove nothing of what their scenarios never do.
-func TestTheTwinsQuickShareReachesEverything(t *testing.T) {
-	seen := map[string]bool{}
-	for seed := range uint64(quickShare) {
-		sc := nettest.Load(t, "%s", nettest.Unsound(seed))
-		playUntil(t, sc, run.Options{}, sc.Duration).noteReached(seen)
+// quickShare is the first few seeds of nettest.Unsound, and each later one that
+// reaches something new. The twins prove nothing of what their scenarios never
+// do, so it fails the test unless they reach everything.
+func quickShare(t *testing.T) (seeds []uint64) {
+	const always, most = 40, 2000
+	missing := everything()
+	for seed := uint64(0); seed < most && (seed < always || len(missing) > 0); seed++ {
+		sc, before := nettest.Load(t, "%s", nettest.Unsound(seed)), len(missing)
+		reached := playUntil(t, sc, run.Options{}, sc.Duration).reached()
+		missing = slices.DeleteFunc(missing, func(what string) bool { return reached[what] })
+		if seed < always || len(missing) < before {
+			seeds = append(seeds, seed)
+		}
 	}
+	if len(missing) > 0 {
+		t.Errorf("never reached: %q", missing)
+	}
+	return seeds
+}
+
+// everything is what the unsound scenarios must reach, in the words of reached.
+func everything() []string {
 	want := []string{
 		"disconnect error", "parity error", "escape error", "credit error", "sequence error",
 		"a packet that loops", "overflow at an arbiter", "overflow at an output", "power off by a change",
@@ -37,19 +53,15 @@ func TestTheTwinsQuickShareReachesEverything(t *testing.T) {
 	for kind := spw.LinkStateEntered; kind <= spw.FrameBroken; kind++ {
 		want = append(want, fmt.Sprint("event ", kind))
 	}
-	for _, what := range want {
-		if !seen[what] {
-			t.Errorf("never reached: %s", what)
-		}
-	}
+	return want
 }
 
-func (o *outcome) noteReached(seen map[string]bool) {
+func (o *outcome) reached() map[string]bool {
 	type passage struct {
 		input  spw.Endpoint
 		packet spw.Origin
 	}
-	passed := map[passage]bool{}
+	seen, passed := map[string]bool{}, map[passage]bool{}
 	note := func(reached bool, what ...any) {
 		if reached {
 			seen[fmt.Sprint(what...)] = true
@@ -81,4 +93,5 @@ func (o *outcome) noteReached(seen map[string]bool) {
 		default:
 		}
 	}
+	return seen
 }

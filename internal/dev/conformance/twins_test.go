@@ -131,24 +131,25 @@ func firstDifference(got, want []spw.Event) string {
 	return fmt.Sprintf("from event %d:\n got %+v\nwant %+v", i, got[i:min(i+2, len(got))], want[i:min(i+2, len(want))])
 }
 
-// quickShare is how many unsound scenarios are run unless SPWEMU_THOROUGH=1.
-const quickShare = 60
+func firstSeeds(n uint64) (seeds []uint64) {
+	for seed := range n {
+		seeds = append(seeds, seed)
+	}
+	return seeds
+}
 
 func TestNoOutputEngineOrShortcutChangesARun(t *testing.T) {
-	generators := []struct {
-		name            string
-		draw            func(seed uint64) string
-		quick, thorough uint64
-	}{
-		{"unsound", nettest.Unsound, quickShare, 5000},
-		{"usual", nettest.Scenario, 5, 200},
+	unsound, usual := quickShare(t), firstSeeds(5)
+	if nettest.Thorough() {
+		unsound, usual = firstSeeds(5000), firstSeeds(200)
 	}
+	generators := []struct {
+		name  string
+		draw  func(seed uint64) string
+		seeds []uint64
+	}{{"unsound", nettest.Unsound, unsound}, {"usual", nettest.Scenario, usual}}
 	for _, g := range generators {
-		count := g.quick
-		if nettest.Thorough() {
-			count = g.thorough
-		}
-		for seed := range count {
+		for _, seed := range g.seeds {
 			t.Run(fmt.Sprint(g.name, "/", seed), func(t *testing.T) {
 				text := g.draw(seed)
 				t.Cleanup(func() {
