@@ -58,15 +58,22 @@ type Monitor struct {
 // New makes a monitor that has seen nothing.
 func New(o Options) *Monitor {
 	m := &Monitor{options: o}
+	m.watch()
+	return m
+}
+
+func (m *Monitor) watch() {
 	for i := range m.wires {
 		w := &m.wires[i]
-		*w = wire{options: &m.options, id: Wire(i), data: Unknown, strobe: Unknown, silentAt: spw.Never, credit: anyCredit}
+		*w = wire{
+			options: &m.options, id: Wire(i), totals: w.totals, meter: w.meter,
+			data: Unknown, strobe: Unknown, silentAt: spw.Never, credit: anyCredit,
+		}
 		w.packets = Assembler{Wire: w.id, Done: w.packet}
-		if o.BothWires {
+		if m.options.BothWires {
 			w.peer = &m.wires[1-i]
 		}
 	}
-	return m
 }
 
 // Levels gives a wire's levels from a time on: first those that it starts with,
@@ -96,11 +103,13 @@ func (m *Monitor) noticeSilence(now spw.Time) {
 }
 
 // Finish ends the watch, and gives up the packets that are under way as cut.
+// Further levels begin a new one, which adds to the totals.
 func (m *Monitor) Finish(at spw.Time) {
 	m.Advance(at)
 	for i := range m.wires {
 		m.wires[i].loseFraming()
 	}
+	m.watch()
 }
 
 // SetResolution corrects Options.Resolution, for a capture that shows it only as it is read.

@@ -75,8 +75,8 @@ func (w *wire) edge(at spw.Time) {
 }
 
 func (w *wire) samplingHint() string {
-	if period := w.options.Resolution; period >= spw.Nanosecond {
-		return fmt.Sprintf(", or within one sample of %s", period.Rough())
+	if w.options.Resolution >= spw.Nanosecond {
+		return ", or too closely for the capture to tell apart"
 	}
 	return ""
 }
