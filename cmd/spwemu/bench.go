@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/bench"
+	"github.com/spwemu/spwemu/internal/campaign/benchpage"
 	"github.com/spwemu/spwemu/internal/output/report"
 )
 
@@ -68,7 +69,7 @@ func (f *benchFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	err = files.finish("report", func(w io.Writer) error {
-		return report.Bench(w, r, report.Source{Command: repeatCommand(cmd, []string{"parts", "quick"})})
+		return benchpage.Write(w, r, report.Source{Command: repeatCommand(cmd, []string{"parts", "quick"})})
 	})
 	if err = errors.Join(err, show(cmd, f.json, r)); err == nil && !r.Complete {
 		return errNotPassed

@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/output/outfile"
@@ -85,4 +86,22 @@ func draftHasBytes(folder string) bool {
 		info, err := e.Info()
 		return err == nil && info.Size() > 0 && strings.HasPrefix(e.Name(), outfile.DraftPrefix)
 	})
+}
+
+func TestASoakStoppedInItsFirstRunStillGivesItsSummary(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	var out bytes.Buffer
+	folder := t.TempDir()
+	args := []string{"soak", "redundant-ring", "--duration", "1d", "--json", "--junit", filepath.Join(folder, "junit"), "--report", filepath.Join(folder, "report")}
+	code := execute(ctx, rootCommand(), args, nil, &out, t.Output())
+	var s soak.Summary
+	if err := json.Unmarshal(out.Bytes(), &s); err != nil || code != exitFail || s.Verdict != result.Inconclusive || s.Runs != 0 || s.Scenario != "redundant-ring" {
+		t.Errorf("exit %d, %v: %s", code, err, &out)
+	}
+	for _, name := range []string{"junit", "report"} {
+		if text, err := os.ReadFile(filepath.Join(folder, name)); !bytes.Contains(text, []byte("was stopped after 0 runs")) {
+			t.Errorf("the %s does not say that it was stopped (%v)", name, err)
+		}
+	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -13,36 +12,34 @@ func mergeCommand() *cobra.Command {
 	var f summaryFlags
 	cmd := &cobra.Command{
 		Use:     "merge DIR...",
-		Short:   "Join the shards of a soak campaign into one summary",
+		Short:   "Join the shards of a campaign into one summary",
 		Example: "  spwemu merge shard-*",
 		RunE:    f.merge,
 	}
-	f.add(cmd, "save reproducers in this `folder`")
+	f.addSummaryFlags(cmd, "save reproducers in this `folder`", "soak")
 	return cmd
 }
 
 func (f *summaryFlags) merge(cmd *cobra.Command, shards []string) error {
 	if len(shards) == 0 {
-		return errors.New("spwemu merge takes the folders that the shards of a soak were given as --out")
+		return errors.New("spwemu merge takes the folders that the shards of a campaign were given as --out")
 	}
-	record, err := folder.Merge(shards)
+	record, err := folder.Merge(campaignKinds, shards)
 	if err != nil {
 		return err
 	}
-	if f.out != "" {
-		if err := folder.Make(f.out); err != nil {
-			return fmt.Errorf("--out: %w", err)
-		}
-	}
-	files, err := f.create(cmd, shards...)
+	files, err := f.createOutputs(cmd, shards...)
 	if err != nil {
 		return err
 	}
 	defer files.discard()
-	finishOnStop(cmd)
-	campaign, err := survey(cmd, record.Spec, 0)
+	runner, err := campaignKinds.Open(record.Spec)
+	if err == nil {
+		err = prepare(cmd, runner, 0)
+	}
 	if err != nil {
 		return err
 	}
-	return f.conclude(cmd, campaign, record, files)
+	finishOnStop(cmd)
+	return f.conclude(cmd, ending{runner: runner, record: record, files: files, repeat: func(*folder.Record) string { return repeatCommand(cmd, nil) }})
 }

@@ -72,11 +72,13 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	bar := newProgress(cmd.ErrOrStderr())
 	options.Progress = func(now spw.Time) { bar.emulated(now, sc.Duration) }
 	r, err := run.Run(cmd.Context(), sc, options)
-	if err == nil && outputs.recorder != nil && cmd.Context().Err() == nil && outputs.recorder.Missed(r) {
+	if err == nil && outputs.recorder != nil && options.Engine != actors.Free && cmd.Context().Err() == nil && outputs.recorder.Missed(r) {
 		bar.clear()
 		fmt.Fprintln(cmd.ErrOrStderr(), "running again, to record the events round a violation that was found late; Ctrl-C does without them")
 		bar = newProgress(cmd.ErrOrStderr())
-		outputs.recorder.Retake(cmd.Context(), r, options.Progress)
+		outputs.recorder.Retake(r, func(o spw.Observer) (*result.Result, error) {
+			return run.Run(cmd.Context(), sc, run.Options{Setup: options.Setup, Trace: true, Sparse: true, Observers: []spw.Observer{o}, Progress: options.Progress})
+		})
 	}
 	bar.clear()
 	if err != nil {

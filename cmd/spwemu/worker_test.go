@@ -40,16 +40,16 @@ func TestTemporalWorkersGiveTheSameDigestThoughOneIsKilled(t *testing.T) {
 	address, out := startTemporal(t), t.TempDir()
 	worker := func() *process {
 		p := startProcess(t, "spwemu", "worker", "--temporal", address, "--jobs", "2")
-		awaitTruth(t, "a worker's first batch", func() bool { return strings.Contains(p.log(), "soaking") })
+		awaitTruth(t, "a worker's first batch", func() bool { return strings.Contains(p.log(), "working on the soak") })
 		return p
 	}
 	campaign := startSoak(t, endless, "--temporal", address, "--jobs", "4", "--out", out)
 	awaitTruth(t, "the call for a worker", func() bool { return strings.Contains(campaign.log(), "waiting for a worker") })
-	victim, survivor := worker(), worker()
-	victim.kill()
+	survivor := worker()
 	var orphan []string
 	takeover := regexp.MustCompile(`taking over .* at run (\d+)\n`)
-	awaitTruth(t, "the victim's batch to be taken over", func() bool {
+	awaitTruth(t, "a victim's batch to be taken over", func() bool {
+		worker().kill() // one may die between two batches, and leave none
 		orphan = takeover.FindStringSubmatch(survivor.log())
 		return orphan != nil
 	})

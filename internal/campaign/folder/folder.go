@@ -1,6 +1,6 @@
 // Package folder keeps a campaign's progress on disk, so that it can be resumed,
 // and joins the folders of shards. A folder has one record, which is replaced
-// whole, so a kill or a full disk leaves the last good one. It imports soak and outfile.
+// whole, so a kill or a full disk leaves the last good one. It imports campaign and outfile.
 //
 // It is the emulator's inside and not for import.
 package folder
@@ -14,7 +14,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/output/outfile"
 )
 
@@ -30,8 +30,8 @@ const lockName = ".lock"
 
 // Open starts a folder for a campaign, or takes up the one that it left. It
 // changes nothing in the folder of another.
-func Open(path string, c *soak.Campaign) (*Folder, error) {
-	if _, err := resume(path, c); err != nil {
+func Open(path string, runner *campaign.Runner) (*Folder, error) {
+	if _, err := resume(path, runner); err != nil {
 		return nil, err
 	}
 	if err := Make(path); err != nil {
@@ -44,7 +44,7 @@ func Open(path string, c *soak.Campaign) (*Folder, error) {
 		return nil, fmt.Errorf("%s is in use by a campaign that is still running: stop it, or choose another folder", path)
 	}
 	// Only now can the record no longer change.
-	if f.Record, err = resume(path, c); err != nil {
+	if f.Record, err = resume(path, runner); err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -64,8 +64,8 @@ func Make(path string) error {
 	return err
 }
 
-func resume(path string, c *soak.Campaign) (*Record, error) {
-	fresh := NewRecord(c)
+func resume(path string, runner *campaign.Runner) (*Record, error) {
+	fresh := NewRecord(runner)
 	old, err := read(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fresh, nil
@@ -79,7 +79,7 @@ func resume(path string, c *soak.Campaign) (*Record, error) {
 		return nil, fmt.Errorf("%s holds shard %s, not %s: give each shard its own folder", path, old.Shard, fresh.Shard)
 	}
 	old.Spec = fresh.Spec
-	return old, nil
+	return old, old.decode(runner.Kind, path)
 }
 
 // Save replaces the stored record.

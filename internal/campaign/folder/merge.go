@@ -6,20 +6,16 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
-	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/campaign"
 )
 
 // Merge joins the folders of all of a campaign's shards, and only reads them.
-func Merge(paths []string) (*Record, error) {
+func Merge(kinds campaign.Kinds, paths []string) (*Record, error) {
 	var whole *Record
 	holder := map[int64]string{}
-	sum := tally.New()
 	for _, path := range paths {
-		r, err := read(path)
-		if errors.Is(err, fs.ErrNotExist) {
-			return nil, fmt.Errorf("%s holds no campaign: name the folders that soak was given as --out", path)
-		} else if err != nil {
+		r, err := readAny(kinds, path)
+		if err != nil {
 			return nil, err
 		}
 		if whole == nil {
@@ -32,14 +28,30 @@ func Merge(paths []string) (*Record, error) {
 			return nil, fmt.Errorf("shard %s is repeated, in %s and in %s: name each shard once", r.Shard, other, path)
 		}
 		holder[r.Shard.Number] = path
-		sum.Add(r.Tally)
+		if r != whole {
+			whole.Part.Merge(r.Part)
+		}
 		whole.Wall = max(whole.Wall, r.Wall)
 	}
 	if err := complete(holder, whole.Shard.Of); err != nil {
 		return nil, err
 	}
-	whole.Shard, whole.Tally = soak.Whole, sum
+	whole.Shard = campaign.Whole
 	return whole, nil
+}
+
+func readAny(kinds campaign.Kinds, path string) (*Record, error) {
+	r, err := read(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s holds no campaign: name the folders that its shards were given as --out", path)
+	} else if err != nil {
+		return nil, err
+	}
+	kind, err := kinds.Of(r.Spec)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return r, r.decode(kind, path)
 }
 
 func (r *Record) fits(first *Record, path, firstPath string) error {
@@ -51,7 +63,7 @@ func (r *Record) fits(first *Record, path, firstPath string) error {
 	case r.Runs != first.Runs:
 		return fmt.Errorf("%s and %s were given different --runs: run the shorter again with the greater number", path, firstPath)
 	case !r.Finished:
-		return fmt.Errorf("shard %s in %s is unfinished, with %d runs done: give its soak command again to resume it", r.Shard, path, r.Tally.Runs)
+		return fmt.Errorf("shard %s in %s is unfinished, with %d runs done: give its %s command again to resume it", r.Shard, path, r.Part.Cases(), r.KindName())
 	default:
 		return nil
 	}
@@ -62,7 +74,7 @@ func complete(holder map[int64]string, shards int64) error {
 	var missing []string
 	for number := int64(1); number <= shards && len(missing) < mostNamed; number++ {
 		if _, held := holder[number]; !held {
-			missing = append(missing, soak.Shard{Number: number, Of: shards}.String())
+			missing = append(missing, campaign.Shard{Number: number, Of: shards}.String())
 		}
 	}
 	switch count := shards - int64(len(holder)); {

@@ -10,8 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
-	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/output/outfile"
 )
 
@@ -23,15 +22,32 @@ const RecordName = "campaign.json"
 
 // Record is a campaign and how far it has come.
 type Record struct {
-	soak.Spec
+	campaign.Spec
 	Identity  string `json:"identity"`
 	Behaviour string `json:"behaviour"`
 	// Runs is how many the whole campaign is to have; 0 if only time bounds it.
 	Runs     int64         `json:"runs"`
 	Finished bool          `json:"finished"`
 	Wall     time.Duration `json:"wall_ns"`
-	// Tally is of the shard's first runs, with none left out.
-	Tally *tally.Tally `json:"tally"`
+	// Part is of the shard's first cases, with none left out.
+	Part campaign.Part `json:"-"`
+
+	stored json.RawMessage // the Part as it was read
+}
+
+// storedRecord has the Part of a soak under one key and any other under another,
+// so that a release which knows only soak refuses the others.
+type storedRecord struct {
+	*Record
+	Tally json.RawMessage `json:"tally,omitempty"`
+	Other json.RawMessage `json:"part,omitempty"`
+}
+
+func (s *storedRecord) part() *json.RawMessage {
+	if s.Kind == "" {
+		return &s.Tally
+	}
+	return &s.Other
 }
 
 // envelope lets a reader tell a record that was damaged or edited from a true one.
@@ -42,13 +58,17 @@ type envelope struct {
 }
 
 // NewRecord is that of a campaign that has not begun.
-func NewRecord(c *soak.Campaign) *Record {
-	return &Record{Spec: c.Spec, Identity: c.Identity, Behaviour: c.Behaviour, Tally: tally.New()}
+func NewRecord(runner *campaign.Runner) *Record {
+	return &Record{Spec: runner.Spec, Identity: runner.Identity, Behaviour: runner.Behaviour, Part: runner.Kind.NewPart()}
 }
 
 // differs says why two records' runs do not add up, or nothing if they do.
 func (r *Record) differs(other *Record) string {
 	switch {
+	case r.KindName() != other.KindName():
+		return fmt.Sprintf("of %s, not of %s", r.KindName(), other.KindName())
+	case r.Identity != other.Identity && r.Kind != "":
+		return "of another scenario, or with other flags"
 	case r.Identity != other.Identity:
 		return "of another scenario, or with another seed, engine or kinds of fault"
 	case r.Behaviour != other.Behaviour:
@@ -58,8 +78,12 @@ func (r *Record) differs(other *Record) string {
 	}
 }
 
-func (r *Record) write(folder string) error {
-	body, err := json.Marshal(r)
+func (r *Record) write(folder string) (err error) {
+	s := storedRecord{Record: r}
+	if *s.part(), err = json.Marshal(r.Part); err != nil {
+		return err
+	}
+	body, err := json.Marshal(s)
 	if err != nil {
 		return err
 	}
@@ -70,7 +94,7 @@ func (r *Record) write(folder string) error {
 	return outfile.Write(filepath.Join(folder, RecordName), append(data, '\n'))
 }
 
-// read fails with fs.ErrNotExist where there is no record.
+// read fails with fs.ErrNotExist where there is no record. It leaves the Part to decode.
 func read(folder string) (*Record, error) {
 	path := filepath.Join(folder, RecordName)
 	data, err := os.ReadFile(path)
@@ -80,14 +104,26 @@ func read(folder string) (*Record, error) {
 		return nil, fmt.Errorf("%w: name a folder that may be read", err)
 	}
 	var e envelope
-	var r Record
+	s := storedRecord{Record: new(Record)}
 	if err = json.Unmarshal(data, &e); err == nil && e.Format > Format {
 		return nil, fmt.Errorf("%s has format %d, from a newer release: upgrade spwemu, which now reads format %d", path, e.Format, Format)
 	}
-	if err != nil || e.Checksum != checksum(e.Campaign) || json.Unmarshal(e.Campaign, &r) != nil || r.Tally == nil {
-		return nil, fmt.Errorf("%s is damaged, or is not a campaign's: restore it, or start again in another folder", path)
+	if err != nil || e.Checksum != checksum(e.Campaign) || json.Unmarshal(e.Campaign, &s) != nil || *s.part() == nil {
+		return nil, damaged(folder)
 	}
-	return &r, nil
+	s.stored = *s.part()
+	return s.Record, nil
+}
+
+func (r *Record) decode(kind campaign.Kind, folder string) error {
+	if r.Part = kind.NewPart(); json.Unmarshal(r.stored, r.Part) != nil {
+		return damaged(folder)
+	}
+	return nil
+}
+
+func damaged(folder string) error {
+	return fmt.Errorf("%s is damaged, or is not a campaign's: restore it, or start again in another folder", filepath.Join(folder, RecordName))
 }
 
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

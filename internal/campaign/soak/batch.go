@@ -2,8 +2,10 @@ package soak
 
 import (
 	"context"
+	"iter"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -11,21 +13,18 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// Batch is some consecutive runs of a shard, which count from 0.
-type Batch struct {
-	First int64 `json:"first"`
-	Runs  int64 `json:"runs"`
-}
-
 // repeatEvery is how rarely a run is made twice, to check its digest.
 const repeatEvery = 20
 
-// Play makes a batch's runs, one after another.
-func (c *Campaign) Play(ctx context.Context, b Batch) (*tally.Tally, error) {
-	ballast()
+// Run is Tally, for the runner.
+func (c *Campaign) Run(ctx context.Context, cases iter.Seq[int64]) (campaign.Part, error) {
+	return c.Tally(ctx, cases)
+}
+
+// Tally makes these runs, one after another.
+func (c *Campaign) Tally(ctx context.Context, cases iter.Seq[int64]) (*tally.Tally, error) {
 	sum := tally.New()
-	for nth := range b.Runs {
-		place := c.Spec.Shard.run(b.First + nth)
+	for place := range cases {
 		t, err := c.try(ctx, c.Scenario.Seed+spw.Seed(place), c.Spec.Engine)
 		if err == nil && place%repeatEvery == 0 && c.Spec.Engine != actors.Free {
 			sum.Repeated++

@@ -2,6 +2,7 @@ package soak
 
 import (
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -14,7 +15,7 @@ func BenchmarkRun(b *testing.B) {
 			c := open(b, name)
 			b.ReportAllocs()
 			for n := int64(0); b.Loop(); n++ {
-				if _, err := c.Play(b.Context(), Batch{n, 1}); err != nil {
+				if _, err := c.Tally(b.Context(), slices.Values([]int64{n})); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -30,13 +31,13 @@ func BenchmarkScaling(b *testing.B) {
 			c := open(b, name)
 			var took [3]time.Duration
 			for b.Loop() {
-				for cores := 1; cores <= 2; cores++ {
-					runtime.GOMAXPROCS(cores)
+				for jobs := 1; jobs <= 2; jobs++ {
+					runtime.GOMAXPROCS(jobs)
 					began := time.Now()
-					if err := c.Cores(cores).Work(b.Context(), tally.New(), runs, func() error { return nil }); err != nil {
+					if err := cores(c, jobs).Work(b.Context(), tally.New(), runs, func() error { return nil }); err != nil {
 						b.Fatal(err)
 					}
-					took[cores] += time.Since(began)
+					took[jobs] += time.Since(began)
 				}
 			}
 			b.ReportMetric(took[1].Seconds()/took[2].Seconds(), "x")

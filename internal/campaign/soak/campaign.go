@@ -1,7 +1,7 @@
 // Package soak runs a scenario under many drawn fault plans, and sums up what
 // held and what broke. A run is a pure function of the campaign and its seed, so
 // nothing in a summary but the wall time depends on who made which run, or when.
-// It imports its sub-packages draw, shrink and tally, run and scenarios.
+// It imports campaign, shrink, its own draw and tally, run, scenarios and outputs.
 //
 // It is the emulator's inside and not for import.
 package soak
@@ -14,39 +14,45 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak/draw"
+	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
-// Spec is all that defines a campaign. It is stored, and sent to workers.
-type Spec struct {
-	// Scenario is the text of one, with the kinds to draw and the first seed in it.
-	Scenario string      `json:"scenario"`
-	Engine   actors.Kind `json:"engine"`
-	Shard    Shard       `json:"shard"`
+// Kind is soak, for the runner. The scenario of its Spec holds the kinds of fault
+// to draw and the first seed, and case N is the run of the Nth seed after that.
+var Kind = campaign.Kind{
+	Name:    "soak",
+	Open:    func(spec campaign.Spec) (campaign.Campaign, error) { return parse(spec) },
+	NewPart: func() campaign.Part { return tally.New() },
 }
 
-// Campaign is a Spec made ready to run. It is safe for concurrent use.
+// Campaign is a soak. Once prepared, it is safe for concurrent use.
 type Campaign struct {
-	Spec Spec
-	// Identity covers the scenario but for its name, and Behaviour what this
-	// release does with it. Runs add up only if both agree.
-	Identity, Behaviour string
+	Spec campaign.Spec
 	// Scenario is what the drawn faults are added to.
 	Scenario *model.Scenario
 
 	doc      *scenarios.Document
 	setup    *run.Setup
-	drawer   *draw.Drawer
+	drawer   *draw.Drawer // nil until it is prepared
 	warnings []string
 }
 
-// New reads the scenario and surveys it with one run. watch, if not nil, is told
-// of the share of that run that is done.
-func New(ctx context.Context, spec Spec, watch func(share float64)) (*Campaign, error) {
+// New is a prepared soak, for a caller that needs no runner.
+func New(ctx context.Context, spec campaign.Spec, watch func(share float64)) (*Campaign, error) {
+	c, err := parse(spec)
+	if err == nil {
+		_, err = c.Prepare(ctx, watch)
+	}
+	return c, err
+}
+
+func parse(spec campaign.Spec) (*Campaign, error) {
 	doc, err := scenarios.Parse("the campaign's scenario", []byte(spec.Scenario))
 	if err != nil {
 		return nil, err
@@ -59,9 +65,8 @@ func New(ctx context.Context, spec Spec, watch func(share float64)) (*Campaign, 
 	if c.setup, err = run.NewSetup(c.Scenario); err != nil {
 		return nil, err
 	}
-	c.Identity = c.identity()
 	c.warnings = slices.Concat(c.Scenario.Warnings, c.setup.Plan.Warnings(), c.warnings)
-	return c, c.survey(ctx, watch)
+	return c, nil
 }
 
 // setAsideExpectations drops what cannot be asked of runs under any faults at all.
@@ -97,9 +102,9 @@ func (c *Campaign) identity() string {
 	return hash(doc.Marshal(), c.Spec.Engine == actors.Free)
 }
 
-// survey finds the moments to aim at. Its seed is fixed, so that a seed has one
-// plan whichever seed the campaign began with.
-func (c *Campaign) survey(ctx context.Context, watch func(share float64)) error {
+// Prepare finds the moments to aim at, with one run. Its seed is fixed, so that a
+// seed has one plan whichever seed the campaign began with.
+func (c *Campaign) Prepare(ctx context.Context, watch func(share float64)) (campaign.Outline, error) {
 	sc := c.with(1, nil)
 	survey := draw.NewSurvey(sc, c.setup.Plan)
 	options := run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}}
@@ -108,10 +113,10 @@ func (c *Campaign) survey(ctx context.Context, watch func(share float64)) error 
 	}
 	r, err := run.Run(ctx, sc, options)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
-		return err
+		return campaign.Outline{}, err
 	}
 	if c.drawer = survey.Drawer(); len(c.drawer.Kinds) == 0 {
-		return fmt.Errorf("%s has nothing that %s can strike: give it links, or choose other kinds of fault", sc.Name, c.drawer.Idle[0])
+		return campaign.Outline{}, fmt.Errorf("%s has nothing that %s can strike: give it links, or choose other kinds of fault", sc.Name, c.drawer.Idle[0])
 	}
 	for _, kind := range c.drawer.Idle {
 		c.warnings = append(c.warnings, fmt.Sprintf("%s is not drawn, as it has nothing to strike", kind))
@@ -122,8 +127,7 @@ func (c *Campaign) survey(ctx context.Context, watch func(share float64)) error 
 	for seed := range spw.Seed(probes) {
 		sample.Faults = append(sample.Faults, c.entries(c.drawer.Plan(seed, 0))...)
 	}
-	c.Behaviour = hash(sample.Marshal(), r.Digest)
-	return nil
+	return campaign.Outline{Name: c.Scenario.Name, Identity: c.identity(), Behaviour: hash(sample.Marshal(), r.Digest), Cases: campaign.Endless}, nil
 }
 
 func hash[T any](text []byte, more T) string {

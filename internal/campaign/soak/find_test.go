@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -149,10 +150,10 @@ soak: {faults: disconnect, links: [r1 -- r2, r3 -- r1], hold_max_lost: true}
 func TestShrinkingThatIsStoppedStillGivesAReproducer(t *testing.T) {
 	c := open(t, "testdata/reset-on-disconnect.yaml", "disconnect")
 	sum := work(t, c, 50, 2)
-	s := c.Summarise(Progress{Tally: sum})
+	s := c.evidence(sum, campaign.Progress{})
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
-	must(t, c.Investigate(ctx, s, sum.Failures, func(float64) { stop() }))
+	must(t, c.addFindings(ctx, s, sum.Failures, func(float64) { stop() }))
 	sc := nettest.Load(t, "%s", findingOf(t, s, model.NoOutcome, "link_error").Text)
 	r, err := run.Run(t.Context(), sc, run.Options{})
 	must(t, err)
@@ -167,7 +168,7 @@ func TestACrashIsAFindingThatAccusesTheEmulator(t *testing.T) {
 	if firstBreach(r, Crashed) == nil {
 		t.Fatalf("the violations are %v", r.Violations)
 	}
-	if s := (&Summary{Findings: []Finding{{Rule: Crashed}}}); !s.AccusesEmulator() {
+	if s := (&Summary{Findings: []Finding{{Rule: Crashed}}}); s.Outcome() != campaign.EmulatorBug {
 		t.Error("a crash is taken for the network's fault")
 	}
 }
@@ -177,7 +178,7 @@ func TestARunThatDiffersWhenRepeatedIsAFinding(t *testing.T) {
 	// Only the first of the two runs uses the shared times, here another network's.
 	c.setup = open(t, lineOfThree+"timing: {handler_delay: 9us}").setup
 	s := conduct(t, c, 2*repeatEvery)
-	if f := findingOf(t, s, NotRepeatable, "unknown"); f.Runs != 2 || s.Repeated != 2 || !s.AccusesEmulator() {
+	if f := findingOf(t, s, NotRepeatable, "unknown"); f.Runs != 2 || s.Repeated != 2 || s.Outcome() != campaign.EmulatorBug {
 		t.Errorf("%d of %d repeats differed", f.Runs, s.Repeated)
 	}
 }

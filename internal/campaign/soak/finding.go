@@ -43,11 +43,11 @@ type Finding struct {
 // CauseInWords is the cause as a sentence would have it: "a link error".
 func (f *Finding) CauseInWords() string { return causeNamed(f.Cause).words }
 
-// Investigate shrinks an example of each failure, and adds the findings to a
+// addFindings shrinks an example of each failure, and adds the findings to a
 // summary, those with the most runs first. If the context ends, each finding still
 // gets a reproducer, as small as it then is. watch, if not nil, is told after each
 // try of the share of the findings that is done.
-func (c *Campaign) Investigate(ctx context.Context, s *Summary, failures []*tally.Failure, watch func(share float64)) error {
+func (c *Campaign) addFindings(ctx context.Context, s *Summary, failures []*tally.Failure, watch func(share float64)) error {
 	s.Findings = make([]Finding, len(failures))
 	errs := make([]error, len(failures))
 	var done atomic.Int64
@@ -70,7 +70,7 @@ func (c *Campaign) Investigate(ctx context.Context, s *Summary, failures []*tall
 		})
 	}
 	all.Wait()
-	if stopped(ctx) && len(failures) > 0 {
+	if ctx.Err() != nil && len(failures) > 0 {
 		s.warn("shrinking was cut short, so a reproducer may be larger than it need be")
 	}
 	slices.SortStableFunc(s.Findings, func(a, b Finding) int { return cmp.Compare(b.Runs, a.Runs) })
@@ -100,7 +100,7 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, trie
 				f.Explanation = breach.Explanation
 			}
 		}
-		if f.Faults <= 1 || stopped(ctx) {
+		if f.Faults <= 1 || ctx.Err() != nil {
 			break
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -27,15 +28,19 @@ func open(t testing.TB, scenario string, kinds ...string) *Campaign {
 		doc.Soak.Faults, err = scenarios.ParseKinds(kinds)
 		must(t, err)
 	}
-	c, err := New(t.Context(), Spec{Scenario: string(doc.Marshal()), Engine: actors.Inline, Shard: Whole}, nil)
+	c, err := New(t.Context(), campaign.Spec{Scenario: string(doc.Marshal()), Engine: actors.Inline, Shard: campaign.Whole}, nil)
 	must(t, err)
 	return c
+}
+
+func cores(c *Campaign, jobs int) campaign.Pool {
+	return (&campaign.Runner{Kind: Kind, Spec: c.Spec, Campaign: c}).Cores(jobs)
 }
 
 func work(t testing.TB, c *Campaign, runs int64, jobs int) *tally.Tally {
 	t.Helper()
 	sum := tally.New()
-	must(t, c.Cores(jobs).Work(t.Context(), sum, runs, func() error { return nil }))
+	must(t, cores(c, jobs).Work(t.Context(), sum, runs, func() error { return nil }))
 	return sum
 }
 
@@ -43,9 +48,9 @@ func work(t testing.TB, c *Campaign, runs int64, jobs int) *tally.Tally {
 func conduct(t testing.TB, c *Campaign, runs int64) *Summary {
 	t.Helper()
 	sum := work(t, c, runs, 2)
-	s := c.Summarise(Progress{Tally: sum})
-	must(t, c.Investigate(t.Context(), s, sum.Failures, nil))
-	return s
+	s, err := c.Summarise(t.Context(), campaign.Progress{Part: sum})
+	must(t, err)
+	return s.(*Summary)
 }
 
 func must(t testing.TB, err error) {

@@ -51,7 +51,7 @@ func TestEveryEngineSoaks(t *testing.T) {
 func TestMemoryDoesNotGrowWithTheRuns(t *testing.T) {
 	c, sum := open(t, "testdata/reset-on-disconnect.yaml"), tally.New()
 	alive := func(runs int64) (bytes int64) {
-		must(t, c.Cores(1).Work(t.Context(), sum, runs, func() error { return nil }))
+		must(t, cores(c, 1).Work(t.Context(), sum, runs, func() error { return nil }))
 		runtime.GC()
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/text"
 )
 
@@ -18,7 +19,7 @@ const mostNames = 6
 // Print writes the summary: the evidence, then the findings, then the verdict.
 func (s *Summary) Print(w io.Writer) {
 	shard := ""
-	if s.Shard != Whole {
+	if s.Shard != campaign.Whole {
 		shard = ", shard " + s.Shard.String()
 	}
 	fmt.Fprintf(w, "%s: %s from seed %d%s, %s emulated in %s on %s\n", text.Plain(s.Scenario),

@@ -2,12 +2,9 @@ package soak
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
-	"github.com/spwemu/spwemu/internal/output/outfile"
 	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -38,16 +35,12 @@ func fold(list string) string {
 	return list
 }
 
-// SaveReproducers writes each finding's scenario into a folder, which it makes
-// only if there is one, and notes the path and the command that replays it.
-func (s *Summary) SaveReproducers(folder string) error {
+// SaveReproducers notes the path of each finding's scenario, and the command that replays it.
+func (s *Summary) SaveReproducers(save func(name, text string) (path string, err error)) error {
 	for i := range s.Findings {
 		f := &s.Findings[i]
-		if err := os.MkdirAll(folder, 0o777); err != nil {
-			return fmt.Errorf("cannot save the reproducers: %w: give --out a folder that may be written", err)
-		}
-		path := filepath.Join(folder, f.File)
-		if err := outfile.Write(path, []byte(f.Text)); err != nil {
+		path, err := save(f.File, f.Text)
+		if err != nil {
 			return err
 		}
 		f.Reproducer, f.Replay = path, "spwemu run "+text.ShellPath(path)

@@ -1,10 +1,11 @@
 package soak
 
 import (
+	"context"
 	"fmt"
 	"slices"
-	"time"
 
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -21,7 +22,7 @@ type Summary struct {
 	Scenario string         `json:"scenario"`
 	Seed     spw.Seed       `json:"seed"` // of the campaign's first run
 	Engine   string         `json:"engine"`
-	Shard    Shard          `json:"shard"`
+	Shard    campaign.Shard `json:"shard"`
 	Verdict  result.Verdict `json:"verdict"`
 	Digest   string         `json:"digest"`
 	Warnings []string       `json:"warnings"`
@@ -44,6 +45,8 @@ type Summary struct {
 	LinkTransitions []Situation `json:"link_transitions"`
 	ISRSituations   []Situation `json:"isr_situations"`
 	Findings        []Finding   `json:"findings"`
+
+	scenario *model.Scenario
 }
 
 // Target is a link or a device, and how many faults of each kind fired there.
@@ -58,26 +61,30 @@ type Situation struct {
 	Runs int64  `json:"runs"`
 }
 
-// Progress is how far a campaign has come.
-type Progress struct {
-	Tally *tally.Tally
-	Wall  time.Duration
-	// CutShort says that it was stopped before it had done what was asked.
-	CutShort bool
+// Summarise sums a campaign up, and shrinks an example of each failure.
+func (c *Campaign) Summarise(ctx context.Context, p campaign.Progress) (campaign.Summary, error) {
+	sum := p.Part.(*tally.Tally)
+	s := c.evidence(sum, p)
+	var watch func(share float64)
+	if p.Announce != nil && len(sum.Failures) > 0 {
+		watch = p.Announce("shrinking " + text.Count(len(sum.Failures), "finding"))
+	}
+	return s, c.addFindings(ctx, s, sum.Failures, watch)
 }
 
-// Summarise sums a campaign up, but for its findings, which Investigate adds.
-func (c *Campaign) Summarise(p Progress) *Summary {
-	sum := p.Tally
+// evidence is a summary but for its findings.
+func (c *Campaign) evidence(sum *tally.Tally, p campaign.Progress) *Summary {
 	s := &Summary{
 		Format: Format, Scenario: c.Scenario.Name, Seed: c.Scenario.Seed, Engine: string(c.Spec.Engine), Shard: c.Spec.Shard,
 		Digest: sum.Digest(), Warnings: append([]string{}, c.warnings...),
 		Runs: sum.Runs, Passed: sum.Passed, Failed: sum.Failed, Inconclusive: sum.Inconclusive, Repeated: sum.Repeated,
 		Emulated: sum.Emulated, Wall: p.Wall.Nanoseconds(), FaultsDrawn: tally.Counts{}, FaultsFired: tally.Counts{},
 		LinkTransitions: situations(tally.LinkTransitions(), sum), ISRSituations: situations(tally.ISRSituations(), sum),
-		Links: []Target{}, Devices: []Target{}, Findings: []Finding{},
+		Links: []Target{}, Devices: []Target{}, Findings: []Finding{}, scenario: c.Scenario,
 	}
-	c.addStrikes(s, sum)
+	if c.drawer != nil {
+		c.addStrikes(s, sum)
+	}
 	s.decide(p.CutShort)
 	return s
 }
@@ -139,7 +146,14 @@ func (s *Summary) decide(cutShort bool) {
 	}
 }
 
-// AccusesEmulator reports whether a run crashed, or came out differently when repeated.
-func (s *Summary) AccusesEmulator() bool {
-	return slices.ContainsFunc(s.Findings, func(f Finding) bool { return f.Rule == Crashed || f.Rule == NotRepeatable })
+// Outcome is the verdict, unless a finding accuses the emulator.
+func (s *Summary) Outcome() campaign.Outcome {
+	switch {
+	case slices.ContainsFunc(s.Findings, func(f Finding) bool { return f.Rule == Crashed || f.Rule == NotRepeatable }):
+		return campaign.EmulatorBug
+	case s.Verdict == result.Pass:
+		return campaign.Passed
+	default:
+		return campaign.NotPassed
+	}
 }

@@ -1,13 +1,15 @@
 // Package temporal has the batches of a campaign made by workers on other
 // machines. Each batch is one workflow, so Temporal sees to it that the batch of
 // a worker that dies is made again, and counted once. The order of batches, the
-// folder and the summary stay with soak. It imports soak and Temporal's SDK.
+// folder and the summary stay with the command that began the campaign. It imports
+// campaign and Temporal's SDK.
 //
 // It is the emulator's inside and not for import.
 package temporal
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"log/slog"
 	"strings"
@@ -17,28 +19,28 @@ import (
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
-	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
+	"github.com/spwemu/spwemu/internal/campaign"
 )
 
-// The names that Temporal shows. The queue's number is the format of order and receipt.
+// The names that Temporal shows. The queue's number is the format of request and response.
+// They serve every kind of campaign: a worker that lacks a kind refuses its batches.
 const (
 	taskQueue    = "spwemu-soak-1"
 	workflowName = "SoakBatch"
 	activityName = "Play"
 )
 
-// order is all that a worker needs to make a batch.
-type order struct {
-	Spec      []byte     `json:"spec"` // as gzipped JSON
-	Behaviour string     `json:"behaviour"`
-	Batch     soak.Batch `json:"batch"`
+// request is all that a worker needs to make a batch.
+type request struct {
+	Spec      []byte         `json:"spec"` // as gzipped JSON
+	Behaviour string         `json:"behaviour"`
+	Batch     campaign.Batch `json:"batch"`
 }
 
-// receipt is what comes back.
-type receipt struct {
-	Tally *tally.Tally  `json:"tally"`
-	Took  time.Duration `json:"took_ns"`
+// response is what comes back.
+type response struct {
+	Part json.RawMessage `json:"tally"`
+	Took time.Duration   `json:"took_ns"`
 }
 
 // Server is a connection to Temporal.
@@ -50,12 +52,12 @@ type Server struct {
 
 // Dial connects to HOST:PORT, or to HOST:PORT/NAMESPACE.
 func Dial(ctx context.Context, address string, logger *zerolog.Logger) (*Server, error) {
-	const patience = 10 * time.Second
+	const dialTimeout = 10 * time.Second
 	hostPort, namespace, _ := strings.Cut(address, "/")
 	if host, port, ok := strings.Cut(hostPort, ":"); !ok || host == "" || port == "" {
 		return nil, fmt.Errorf("%q is no address: give HOST:PORT, such as localhost:7233, or HOST:PORT/NAMESPACE", address)
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
 	defer cancel()
 	sdkLog := logger.Level(zerolog.ErrorLevel)
 	c, err := client.DialContext(ctx, client.Options{

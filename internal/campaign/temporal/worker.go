@@ -2,6 +2,7 @@ package temporal
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"sync"
 	"time"
@@ -11,29 +12,29 @@ import (
 	"go.temporal.io/sdk/worker"
 	"go.temporal.io/sdk/workflow"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/campaign"
 )
 
-// A worker says that it lives every pulse, and is given up after a silence.
+// How often a worker says that it lives, and how long a silent one is waited for.
 const (
-	pulse   = time.Second
-	silence = 5 * time.Second
+	heartbeatEvery   = time.Second
+	heartbeatTimeout = 5 * time.Second
 )
 
 // Serve makes batches, so many at once, until the context ends.
-func (s *Server) Serve(ctx context.Context, jobs int) error {
+func (s *Server) Serve(ctx context.Context, kinds campaign.Kinds, jobs int) error {
 	failed := make(chan error, 1)
 	w := worker.New(s.client, taskQueue, worker.Options{
-		MaxConcurrentActivityExecutionSize: jobs, MaxHeartbeatThrottleInterval: pulse, StickyScheduleToStartTimeout: pulse,
+		MaxConcurrentActivityExecutionSize: jobs, MaxHeartbeatThrottleInterval: heartbeatEvery, StickyScheduleToStartTimeout: heartbeatEvery,
 		OnFatalError: func(err error) { failed <- err },
 	})
-	w.RegisterWorkflowWithOptions(soakBatch, workflow.RegisterOptions{Name: workflowName})
-	w.RegisterActivityWithOptions((&player{server: s}).play, activity.RegisterOptions{Name: activityName})
+	w.RegisterWorkflowWithOptions(batchWorkflow, workflow.RegisterOptions{Name: workflowName})
+	w.RegisterActivityWithOptions((&activities{server: s, kinds: kinds}).runBatch, activity.RegisterOptions{Name: activityName})
 	if err := w.Start(); err != nil {
 		return s.explain(err)
 	}
 	defer w.Stop()
-	s.log.Info().Msgf("serving soak batches from %s, %d at once", s.address, jobs)
+	s.log.Info().Msgf("serving batches from %s, %d at once", s.address, jobs)
 	select {
 	case <-ctx.Done():
 		return nil
@@ -42,59 +43,67 @@ func (s *Server) Serve(ctx context.Context, jobs int) error {
 	}
 }
 
-// soakBatch is the workflow. It has a batch made until some worker lives to finish it.
-func soakBatch(ctx workflow.Context, o order) (r receipt, err error) {
+// batchWorkflow is the workflow. It has a batch made until some worker lives to finish it.
+func batchWorkflow(ctx workflow.Context, req request) (r response, err error) {
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
-		StartToCloseTimeout: abandoned, HeartbeatTimeout: silence, RetryPolicy: &sdk.RetryPolicy{MaximumInterval: silence},
+		StartToCloseTimeout: batchTimeout, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: &sdk.RetryPolicy{MaximumInterval: heartbeatTimeout},
 	})
-	err = workflow.ExecuteActivity(ctx, activityName, o).Get(ctx, &r)
+	err = workflow.ExecuteActivity(ctx, activityName, req).Get(ctx, &r)
 	return r, err
 }
 
-// player keeps the campaigns that it has surveyed lately.
-type player struct {
+// activities keeps the campaigns that it has prepared lately.
+type activities struct {
 	server    *Server
+	kinds     campaign.Kinds
 	mutex     sync.Mutex
-	campaigns map[string]*soak.Campaign
+	campaigns map[string]*campaign.Runner
 }
 
 const keptCampaigns = 8
 
-func (p *player) play(ctx context.Context, o order) (receipt, error) {
+func (a *activities) runBatch(ctx context.Context, req request) (response, error) {
 	defer keepAlive(ctx)()
-	c, err := p.campaign(ctx, o)
+	c, err := a.runner(ctx, req)
 	if err != nil && ctx.Err() == nil {
-		return receipt{}, sdk.NewNonRetryableApplicationError(err.Error(), "refused", nil)
+		return response{}, sdk.NewNonRetryableApplicationError(err.Error(), "refused", nil)
 	} else if err != nil {
-		return receipt{}, err
+		return response{}, err
 	}
 	if activity.GetInfo(ctx).Attempt > 1 {
-		p.server.log.Info().Msgf("taking over from a worker that stopped, at run %d", o.Batch.First)
+		a.server.log.Info().Msgf("taking over from a worker that stopped, at run %d", req.Batch.First)
 	}
 	began := time.Now()
-	sum, err := c.Play(ctx, o.Batch)
-	return receipt{sum, time.Since(began)}, err
+	part, err := c.RunBatch(ctx, req.Batch)
+	if err != nil {
+		return response{}, err
+	}
+	encoded, err := json.Marshal(part)
+	return response{encoded, time.Since(began)}, err
 }
 
-func (p *player) campaign(ctx context.Context, o order) (*soak.Campaign, error) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	c := p.campaigns[string(o.Spec)]
+func (a *activities) runner(ctx context.Context, req request) (*campaign.Runner, error) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	c := a.campaigns[string(req.Spec)]
 	if c == nil {
-		spec, err := unpack(o.Spec)
+		spec, err := unpack(req.Spec)
 		if err != nil {
 			return nil, err
 		}
-		if c, err = soak.New(ctx, spec, nil); err != nil {
+		if c, err = a.kinds.Open(spec); err != nil {
 			return nil, err
 		}
-		if len(p.campaigns)%keptCampaigns == 0 {
-			p.campaigns = map[string]*soak.Campaign{}
+		if err := c.Prepare(ctx, nil); err != nil {
+			return nil, err
 		}
-		p.campaigns[string(o.Spec)] = c
-		p.server.log.Info().Msgf("soaking %q", c.Scenario.Name)
+		if len(a.campaigns)%keptCampaigns == 0 {
+			a.campaigns = map[string]*campaign.Runner{}
+		}
+		a.campaigns[string(req.Spec)] = c
+		a.server.log.Info().Msgf("working on the %s of %q", c.Kind.Name, c.Name)
 	}
-	if c.Behaviour != o.Behaviour {
+	if c.Behaviour != req.Behaviour {
 		return nil, errors.New("its release of spwemu runs this scenario differently: put the same release on every machine")
 	}
 	return c, nil
@@ -105,7 +114,7 @@ func keepAlive(ctx context.Context) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	var beating sync.WaitGroup
 	beating.Go(func() {
-		for ticks := time.Tick(pulse); ; {
+		for ticks := time.Tick(heartbeatEvery); ; {
 			select {
 			case <-ticks:
 				activity.RecordHeartbeat(ctx)

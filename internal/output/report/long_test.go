@@ -98,7 +98,7 @@ func TestOnlyAViolationFoundLateNeedsASecondRun(t *testing.T) {
 	}
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	r.Retake(stopped, res, nil)
+	r.Retake(res, rerun(stopped, r.sc))
 	missed := r.Missed(res)
 	if listed := violations(r.sc, res, &r.tape); !missed || listed[0].Dropped || !listed[1].Dropped {
 		t.Errorf("want the false code kept and the loss missed, not %+v", listed)

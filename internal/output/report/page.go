@@ -1,6 +1,6 @@
 // Package report writes a run, an analysis, a campaign or a benchmark as one HTML
-// file that asks nothing of the network. It imports their results, run, chart,
-// netview and narrate; no machine or engine knows of it.
+// file that asks nothing of the network. It is handed data, and imports the
+// results of a run and an analysis, chart, netview and narrate, but nothing that runs.
 //
 // It is the emulator's inside and not for import.
 package report

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,12 +27,18 @@ func builtin(t *testing.T, name string) *model.Scenario {
 	return nettest.Load(t, "%s", text)
 }
 
+func rerun(ctx context.Context, sc *model.Scenario) func(spw.Observer) (*result.Result, error) {
+	return func(o spw.Observer) (*result.Result, error) {
+		return run.Run(ctx, sc, run.Options{Trace: true, Sparse: true, Observers: []spw.Observer{o}})
+	}
+}
+
 func reportOf(t *testing.T, r *Recorder, more ...spw.Observer) ([]byte, *result.Result) {
 	t.Helper()
 	res, err := run.Run(t.Context(), r.sc, run.Options{Trace: true, Watch: r.Watch, Observers: append(more, r)})
 	var page bytes.Buffer
 	if err == nil && r.Missed(res) {
-		r.Retake(t.Context(), res, nil)
+		r.Retake(res, rerun(t.Context(), r.sc))
 	}
 	if err == nil {
 		err = r.Write(&page, res, Source{Command: "spwemu run it", Scenario: []byte("name: </pre><script>absent()</script>\n")})

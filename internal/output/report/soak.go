@@ -6,31 +6,71 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spwemu/spwemu/internal/campaign/soak"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/netview"
+	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
 )
 
+// SoakData is what the page of a soak shows.
+type SoakData struct {
+	Seed                               spw.Seed
+	Engine, Digest                     string
+	Shard                              string // empty for a whole campaign
+	Verdict                            result.Verdict
+	Warnings                           []string
+	Runs, Passed, Failed, Inconclusive int64
+	Emulated                           spw.Nanoseconds
+	Wall                               time.Duration
+
+	Kinds                          []string // of fault, in the order to show them
+	FaultsDrawn, FaultsFired       map[string]int64
+	Links, Devices                 []Target
+	LinkTransitions, ISRSituations []Situation
+	Findings                       []Finding
+}
+
+// Target is a link or a device, and the faults that fired there, by kind.
+type Target struct {
+	Name        string
+	FaultsFired map[string]int64
+}
+
+// Situation is something that can happen, and in how many runs it did.
+type Situation struct {
+	Name string
+	Runs int64
+}
+
+// Finding is one rule broken for one cause.
+type Finding struct {
+	Rule               model.Rule
+	Cause, Explanation string
+	Runs               int64
+	Devices            []string
+	Seed               spw.Seed
+	Replay, File, Text string // of its reproducer
+}
+
 type soakBody struct {
-	*soak.Summary
+	*SoakData
 	Warnings capped[string]
 	Findings []finding
-	Targets  capped[soak.Target]
+	Targets  capped[Target]
 	Reach    []reached
 }
 
 type finding struct {
-	soak.Finding
-	Cause, Headline, Story string
-	Scenario               []byte
+	Finding
+	Headline, Story string
+	Scenario        []byte
 }
 
 // reached is a group of situations, and how many of them some run came to.
 type reached struct {
 	Title   string
-	Rows    []soak.Situation
+	Rows    []Situation
 	Reached int
 }
 
@@ -44,11 +84,11 @@ type marking struct {
 }
 
 // Soak writes the report of a campaign.
-func Soak(w io.Writer, sc *model.Scenario, s *soak.Summary, source Source) error {
-	body := soakBody{Summary: s, Warnings: firstOf(s.Warnings, mostRows), Targets: firstOf(struck(s), mostRows)}
+func Soak(w io.Writer, sc *model.Scenario, s *SoakData, source Source) error {
+	body := soakBody{SoakData: s, Warnings: firstOf(s.Warnings, mostRows), Targets: firstOf(struck(s), mostRows)}
 	for _, f := range s.Findings {
 		headline, story, _ := strings.Cut(f.Explanation, "\n")
-		listed := finding{Finding: f, Cause: f.CauseInWords(), Headline: headline, Story: story}
+		listed := finding{Finding: f, Headline: headline, Story: story}
 		if len(f.Text)*len(s.Findings) <= 4*mostScenario {
 			listed.Scenario = []byte(f.Text)
 		}
@@ -64,14 +104,14 @@ func Soak(w io.Writer, sc *model.Scenario, s *soak.Summary, source Source) error
 	if s.Verdict == result.Pass {
 		gist = fmt.Sprintf("No rule was broken in any run of %s.", grouped(s.Runs))
 	}
-	if s.Shard != soak.Whole {
+	if s.Shard != "" {
 		gist += fmt.Sprintf(" This is shard %s of a campaign.", s.Shard)
 	}
 	return page{
-		Kind: "soak", Title: s.Scenario, Description: plainLines(sc.Description), Source: source,
+		Kind: "soak", Title: sc.Name, Description: plainLines(sc.Description), Source: source,
 		Verdict: string(s.Verdict), Tone: tone(s.Verdict), Gist: gist,
 		Facts: []fact{
-			{"Network", outline(sc)}, {"Emulated", rough(float64(s.Emulated))}, {"Wall clock", time.Duration(s.Wall).Round(time.Millisecond).String()},
+			{"Network", outline(sc)}, {"Emulated", rough(s.Emulated)}, {"Wall clock", s.Wall.Round(time.Millisecond).String()},
 			{"First seed", fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
 		},
 		template: "soak.html", body: body, scripts: []string{"soak.js"},
@@ -80,8 +120,8 @@ func Soak(w io.Writer, sc *model.Scenario, s *soak.Summary, source Source) error
 }
 
 // struck is the links and devices where some fault fired.
-func struck(s *soak.Summary) (targets []soak.Target) {
-	for _, group := range [][]soak.Target{s.Links, s.Devices} {
+func struck(s *SoakData) (targets []Target) {
+	for _, group := range [][]Target{s.Links, s.Devices} {
 		for _, t := range group {
 			if strikes(s, t) != "" {
 				targets = append(targets, t)
@@ -91,7 +131,7 @@ func struck(s *soak.Summary) (targets []soak.Target) {
 	return targets
 }
 
-func strikes(s *soak.Summary, t soak.Target) string {
+func strikes(s *SoakData, t Target) string {
 	var parts []string
 	for _, kind := range s.Kinds {
 		if n := t.FaultsFired[kind]; n > 0 {
@@ -103,9 +143,9 @@ func strikes(s *soak.Summary, t soak.Target) string {
 
 // coverage marks where faults fired, where they could have and did not, and
 // where rules were broken.
-func coverage(sc *model.Scenario, s *soak.Summary) map[string]map[int]marking {
+func coverage(sc *model.Scenario, s *SoakData) map[string]map[int]marking {
 	numbers := newNumbers(sc)
-	mark := func(targets []soak.Target, number map[string]int) map[int]marking {
+	mark := func(targets []Target, number map[string]int) map[int]marking {
 		marks := map[int]marking{}
 		for _, t := range targets {
 			if marks[number[t.Name]] = (marking{"note", strikes(s, t)}); strikes(s, t) == "" {

@@ -78,30 +78,30 @@ func (d *Drawer) MayStrikeDevice(id spw.DeviceID) bool {
 
 // Plan is the faults of a seed, in order of time. Each attempt gives another plan.
 func (d *Drawer) Plan(seed spw.Seed, attempt int) []model.Fault {
-	h := hand{Drawer: d, dice: dice{seed.Stream(fmt.Sprint("soak ", attempt))}}
+	p := planner{Drawer: d, random: random{seed.Stream(fmt.Sprint("soak ", attempt))}}
 	// Leaving kinds out lets the rest go deeper than an even mix would.
 	kinds := slices.Clone(d.Kinds)
-	h.Shuffle(len(kinds), func(i, j int) { kinds[i], kinds[j] = kinds[j], kinds[i] })
-	kinds = kinds[:h.count(len(kinds))]
-	h.longest = h.span(4*ShortestOutage, max(d.sc.Duration/2, 4*ShortestOutage))
+	p.Shuffle(len(kinds), func(i, j int) { kinds[i], kinds[j] = kinds[j], kinds[i] })
+	kinds = kinds[:p.count(len(kinds))]
+	p.longest = p.span(4*ShortestOutage, max(d.sc.Duration/2, 4*ShortestOutage))
 
-	plan := make([]model.Fault, h.count(cmp.Or(d.sc.Soak.MaxFaults, defaultMaxFaults)))
+	plan := make([]model.Fault, p.count(cmp.Or(d.sc.Soak.MaxFaults, defaultMaxFaults)))
 	var m moment
 	for i := range plan {
-		if i == 0 || h.oneIn(3) {
-			m = h.freshMoment()
+		if i == 0 || p.oneIn(3) {
+			m = p.freshMoment()
 		} else {
-			m = h.sequel(m, &plan[i-1])
+			m = p.sequel(m, &plan[i-1])
 		}
-		plan[i] = h.fault(pick(h.dice, kinds), m)
+		plan[i] = p.fault(pick(p.random, kinds), m)
 	}
 	slices.SortStableFunc(plan, func(a, b model.Fault) int { return cmp.Compare(a.At, b.At) })
 	return plan
 }
 
-// hand draws one plan.
-type hand struct {
+// planner draws one plan.
+type planner struct {
 	*Drawer
-	dice
+	random
 	longest spw.Time // that a fault of this plan lasts
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // flips is mostly an even number of bits in one parity group, which parity misses.
-func (h *hand) flips(when *model.Trigger, m moment) []int {
+func (p *planner) flips(when *model.Trigger, m moment) []int {
 	// A byte's eight bits are followed by the parity bit that covers them.
 	const codeByte, dataByte, group = 6, 2, 9
 	first := codeByte
@@ -17,20 +17,20 @@ func (h *hand) flips(when *model.Trigger, m moment) []int {
 		first = dataByte
 	}
 	var bits []int
-	switch frame := h.sc.Signalling.Frame(m.code); {
-	case when == nil || when.Code == model.EOPClass || h.oneIn(4):
-		bits = h.Perm(codeByte + group)[:h.count(4)]
+	switch frame := p.sc.Signalling.Frame(m.code); {
+	case when == nil || when.Code == model.EOPClass || p.oneIn(4):
+		bits = p.Perm(codeByte + group)[:p.count(4)]
 		first = 0
 	case first == codeByte && len(frame) > 1: // any symbol of the frame
 		first = 1 - group
-		for _, symbol := range frame[:1+h.IntN(len(frame))] {
+		for _, symbol := range frame[:1+p.IntN(len(frame))] {
 			first += symbol.Bits()
 		}
-	case first == codeByte && h.oneIn(2):
-		bits = forgery(m.code, pick(h.dice, []spw.Code{spw.InterruptCode(h.id(m)), spw.AckCode(h.id(m))}))
+	case first == codeByte && p.oneIn(2):
+		bits = forgery(m.code, pick(p.random, []spw.Code{spw.InterruptCode(p.id(m)), spw.AckCode(p.id(m))}))
 	}
 	if len(bits) == 0 {
-		bits = h.Perm(group)[:2]
+		bits = p.Perm(group)[:2]
 	}
 	for i := range bits {
 		bits[i] += first
@@ -57,36 +57,36 @@ func forgery(from, to spw.Code) (bits []int) {
 // cross the wave that passes there. To change a code that is on its way adds none,
 // and a plain ring needs one more for two to chase each other. It reports whether
 // the moment has a wave.
-func (h *hand) forgeBeside(f *model.Fault, m moment) bool {
+func (p *planner) forgeBeside(f *model.Fault, m moment) bool {
 	// The link restarts after the code. If it is a node's, every loop stays whole.
-	ends := h.wiresInto(m.end.Device, true)
-	if len(ends) == 0 || h.oneIn(4) {
-		ends = h.wiresInto(m.end.Device, false)
+	ends := p.wiresInto(m.end.Device, true)
+	if len(ends) == 0 || p.oneIn(4) {
+		ends = p.wiresInto(m.end.Device, false)
 	}
 	kind := m.code.Kind()
 	if len(ends) == 0 || kind != spw.Interrupt && kind != spw.Ack {
 		return false
 	}
 	code := spw.InterruptCode(m.code.ID())
-	if kind == spw.Interrupt && !h.sc.Signalling.Traits().NoAcks {
+	if kind == spw.Interrupt && !p.sc.Signalling.Traits().NoAcks {
 		code = spw.AckCode(m.code.ID())
 	}
-	end := pick(h.dice, ends)
-	a, _ := h.sc.Attachment(end)
-	frame, bit := h.sc.Signalling.Frame(code), h.sc.Links[a.Link].Rates[1-a.Side].BitTime()
+	end := pick(p.random, ends)
+	a, _ := p.sc.Attachment(end)
+	frame, bit := p.sc.Signalling.Frame(code), p.sc.Links[a.Link].Rates[1-a.Side].BitTime()
 	// It ends from no time to a few symbols after the wave has passed.
 	const bitsBehind = 48
-	f.Wires, f.At, f.Bits = []spw.Endpoint{end}, m.at+h.before(bitsBehind*bit), outOfNULLs(frame)
+	f.Wires, f.At, f.Bits = []spw.Endpoint{end}, m.at+p.before(bitsBehind*bit), outOfNULLs(frame)
 	for _, symbol := range frame {
 		f.At -= spw.Time(symbol.Bits()) * bit
 	}
 	return true
 }
 
-func (h *hand) wiresInto(d spw.DeviceID, fromNodes bool) (ends []spw.Endpoint) {
-	for _, a := range h.sc.Devices[d].Ports {
+func (p *planner) wiresInto(d spw.DeviceID, fromNodes bool) (ends []spw.Endpoint) {
+	for _, a := range p.sc.Devices[d].Ports {
 		end := spw.Endpoint{Device: d, Port: a.Port}
-		if h.wires.has[end] && (!fromNodes || !h.sc.Devices[a.Peer.Device].Router) {
+		if p.wires.has[end] && (!fromNodes || !p.sc.Devices[a.Peer.Device].Router) {
 			ends = append(ends, end)
 		}
 	}

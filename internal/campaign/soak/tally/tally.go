@@ -1,6 +1,6 @@
 // Package tally adds up the runs of a campaign. The sum is the same in any order
 // and any grouping, and its size does not grow with the number of runs. It
-// imports model and the vocabulary.
+// imports campaign, model and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package tally
@@ -10,8 +10,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
 )
 
 // Tally is the sum of some runs. Folders store it, so it goes by names.
@@ -79,8 +81,16 @@ func (t *Tally) FiredAt(place string) Counts {
 	return t.Fired[place]
 }
 
-// Add adds other runs.
-func (t *Tally) Add(other *Tally) {
+// Cases is the runs.
+func (t *Tally) Cases() int64 { return t.Runs }
+
+func (t *Tally) String() string {
+	return fmt.Sprintf("%s, %d failed", text.Count(t.Runs, "run"), t.Failed)
+}
+
+// Merge adds the runs of another Tally.
+func (t *Tally) Merge(part campaign.Part) {
+	other := part.(*Tally)
 	t.Runs += other.Runs
 	t.Passed += other.Passed
 	t.Failed += other.Failed

@@ -1,4 +1,4 @@
-package soak
+package campaign
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Shard is one of several equal shares of a campaign. Shards take runs in turn,
+// Shard is one of several equal shares of a campaign. Shards take cases in turn,
 // so they need not know how many there will be.
 type Shard struct {
 	Number, Of int64 // from 1
@@ -41,16 +41,16 @@ func (s *Shard) UnmarshalText(text []byte) (err error) {
 	return err
 }
 
-// Share is how many of a campaign's runs fall to the shard.
-func (s Shard) Share(runs int64) int64 {
-	if runs < s.Number {
+// Share is how many of a campaign's cases fall to the shard.
+func (s Shard) Share(cases int64) int64 {
+	if cases < s.Number {
 		return 0
 	}
-	return (runs-s.Number)/s.Of + 1
+	return (cases-s.Number)/s.Of + 1
 }
 
-// Reach is the fewest runs of a campaign that give the shard this share.
-func (s Shard) Reach(share int64) int64 { return max(0, s.run(share-1)+1) }
+// Reach is the fewest cases of a campaign that give the shard this share.
+func (s Shard) Reach(share int64) int64 { return max(0, s.caseNumber(share-1)+1) }
 
-// run is the place in the campaign of the shard's nth run. Both count from 0.
-func (s Shard) run(nth int64) int64 { return nth*s.Of + s.Number - 1 }
+// caseNumber is the campaign's number for the shard's nth case. Both count from 0.
+func (s Shard) caseNumber(nth int64) int64 { return nth*s.Of + s.Number - 1 }

@@ -1,0 +1,68 @@
+package report_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"testing"
+
+	"github.com/spwemu/spwemu/bench"
+	"github.com/spwemu/spwemu/internal/campaign"
+	"github.com/spwemu/spwemu/internal/campaign/benchpage"
+	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/output/report"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
+	text := bytes.Replace([]byte(report.FourDevices), []byte("%s"), []byte("5us"), 1)
+	runner, err := campaign.Kinds{soak.Kind}.Open(campaign.Spec{Scenario: string(text) + "soak: {faults: [babble, disconnect]}\n", Engine: "inline", Shard: campaign.Whole})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := runner.Prepare(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	part, err := runner.RunBatch(t.Context(), campaign.Batch{Cases: 30})
+	if err != nil {
+		t.Fatal(err)
+	}
+	summary, err := runner.Campaign.Summarise(t.Context(), campaign.Progress{Part: part})
+	s := summary.(*soak.Summary)
+	if err := errors.Join(err, s.SaveReproducers(func(name, _ string) (string, error) { return name, nil })); err != nil {
+		t.Fatal(err)
+	}
+	b := report.TheTab(t)
+	b.OpenPage(t, func(w io.Writer) error { return s.Report(w, report.Source{}) })
+	b.Expect(t, "#verdict", "fail")
+	b.Photograph(t, "soak")
+	first := s.Findings[0]
+	b.Mentions(t, "main > :first-child", string(first.Rule), first.Replay)
+	b.Click(t, ".finding summary")
+	b.Expect(t, "details[open] pre", first.Text)
+	b.Mentions(t, ".device.error", first.Devices[0])
+	b.Mentions(t, "#weak table", append([]string{"babble", fmt.Sprint(s.FaultsFired["disconnect"])}, report.AwkwardNames...)...)
+	b.Mentions(t, "#coverage", s.LinkTransitions[0].Name, s.ISRSituations[0].Name, "never")
+}
+
+func TestABenchmarkShowsItsCurves(t *testing.T) {
+	latency := bench.Latency{Mean: 900, P50: 800, P99: 1500, Max: 2000}
+	r := &bench.Result{
+		Complete: true,
+		Router: &bench.Router{Sweeps: []bench.Sweep{
+			{Carries: "codes", Against: "ports", Unit: "ports", Points: []bench.Point{{X: 2, PerSecond: 1e6, Limit: 7e6, Latency: latency}, {X: 31, PerSecond: 6e6, Limit: 7e6}}},
+			{Carries: "packets", Against: "size", Unit: "bytes"}, // as when it is stopped
+		}},
+		Paper: &bench.Paper{Networks: []bench.PaperNetwork{{Network: "torus", Rate: 400 * spw.Mbps, TIMean: 1047.5, TIMax: 4092.5, Points: []bench.PaperPoint{{Sent: 1e3, Latency: latency}}}}},
+		Emulator: &bench.Emulator{
+			Speeds: []bench.Speed{{Engine: "inline", EventsPerSecond: 1234567}}, RealTime: &bench.RealTime{}, Free: []bench.FreeRouter{{Ports: 4, CodesPerSecond: 7654}},
+		},
+	}
+	b := report.TheTab(t)
+	b.OpenPage(t, func(w io.Writer) error { return benchpage.Write(w, r, report.Source{}) })
+	b.Mentions(t, "main", "codes against ports", "torus at 400Mbit/s", "the paper's T_Imax", "1,234,567", "7,654")
+	if charts := b.Texts(t, ".chart"); len(charts) != 4 {
+		t.Errorf("%d charts, want two for each experiment that has points", len(charts))
+	}
+}
