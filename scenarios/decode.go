@@ -66,7 +66,7 @@ func (f *form) decodeMap(n *node, v reflect.Value, key string) error {
 }
 
 func (f *form) decodeStruct(n *node, v reflect.Value, key string) error {
-	v.Addr().Interface().(interface{ setPlace(*node) }).setPlace(n)
+	v.Addr().Interface().(placeable).setPlace(n)
 	if n.kind != mapping {
 		if fd := f.short(); fd != nil {
 			return fd.form.decode(n, v.FieldByIndex(fd.path), key)
@@ -87,13 +87,13 @@ func (f *form) decodeStruct(n *node, v reflect.Value, key string) error {
 		if seen = append(seen, fd); isNull(value) {
 			continue
 		}
-		given = append(given, fd)
+		given, fd = append(given, fd), f.holder(fd, value)
 		if err := fd.form.decode(value, v.FieldByIndex(fd.path), fd.key); err != nil {
 			return err
 		}
 	}
 	for i := range f.fields {
-		if fd := &f.fields[i]; fd.is("required") && !slices.Contains(given, fd) {
+		if fd := &f.fields[i]; f.requires(fd, v) && !slices.Contains(given, fd) {
 			return place{n}.errorf("%s: %q is missing: add it. %s", key, fd.key, fd.doc)
 		}
 	}

@@ -11,11 +11,13 @@
 //	key       the key, then flags:
 //	            required  it must be given
 //	            short     its value alone may stand for the whole mapping
+//	            range     it takes the values with ".." of the field before it
 //	            one       a list of one is written without brackets
 //	            row       a list of bare names is written on one line
 //	            block     a mapping is written one key to a line
 //	            node      only a node has this option; likewise router
 //	            fixed     a change may not set it
+//	unless    another key, with which a required one may be left out
 //	alias     another key that means the same
 //	mistaken  keys that people write for it, which draw a suggestion
 //	min, max  limits, narrower than those of the type
@@ -73,8 +75,10 @@ type Timing struct {
 // Expect is what a scenario asks of its own run.
 type Expect struct {
 	place
-	Violations []model.Rule `key:"violations" doc:"The run passes only if each of these rules is broken."`
-	Interrupts []Deadline   `key:"interrupts" doc:"Deadlines."`
+	Violations []model.Rule  `key:"violations" doc:"The run passes only if each of these rules is broken."`
+	Only       bool          `key:"only" doc:"Any violation that is not listed fails the run."`
+	Interrupts []Deadline    `key:"interrupts" doc:"Deadlines."`
+	Traffic    []Requirement `key:"traffic" doc:"Requirements on packets and RMAP commands."`
 }
 
 // Deadline bounds the latency and the losses of interrupts.
@@ -86,6 +90,21 @@ type Deadline struct {
 	MaxRefused *int64    `key:"max_refused" doc:"How many raises the source may refuse, as it does while its link is down."`
 }
 
+// Requirement bounds each of the flows that it picks.
+type Requirement struct {
+	place
+	Flow []string `key:"flow,one" mistaken:"name" doc:"Picks flows by name. With no flow, from or to, all are picked."`
+	From []string `key:"from,one" doc:"Picks flows by their source."`
+	To   []string `key:"to,one" doc:"Picks flows by their destination."`
+
+	MaxLatency    *spw.Time `key:"max_latency" doc:"The longest time from when a packet was due to its EOP."`
+	MaxLost       *int64    `key:"max_lost" doc:"How many packets may be lost, errored or dropped."`
+	MaxUnsent     *int64    `key:"max_unsent" doc:"How many packets may be left waiting at the source."`
+	MinThroughput spw.Rate  `key:"min_throughput" min:"1bit/s" doc:"The least rate of cargo that arrives whole."`
+	MaxRoundTrip  *spw.Time `key:"max_round_trip" doc:"The longest time from when an RMAP command was due to the end of its reply."`
+	MaxFailed     *int64    `key:"max_failed" doc:"How many RMAP commands may be refused, or have no reply in time."`
+}
+
 // Soak bounds what a campaign draws.
 type Soak struct {
 	place
@@ -93,5 +112,5 @@ type Soak struct {
 	Links       []Wire   `key:"links" doc:"The links that drawn faults may strike; 'a -> b' is one direction. Default all that come up."`
 	Devices     []string `key:"devices" doc:"The devices that drawn faults may strike. Default all that have a link up."`
 	MaxFaults   int      `key:"max_faults" min:"1" max:"64" doc:"The most faults drawn for one run. Default 6."`
-	HoldMaxLost bool     `key:"hold_max_lost" doc:"Holds runs to max_lost, which a campaign otherwise sets aside."`
+	HoldMaxLost bool     `key:"hold_max_lost" doc:"Holds runs to their bounds on loss and throughput, which a campaign otherwise sets aside."`
 }

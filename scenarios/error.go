@@ -32,7 +32,10 @@ func (e *Error) Error() string {
 // errors keep their lines when entries are moved or dropped.
 type place struct{ node *node }
 
-type placed interface{ where() place }
+type (
+	placed    interface{ where() place }
+	placeable interface{ setPlace(*node) }
+)
 
 func (p place) where() place { return p }
 

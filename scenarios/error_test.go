@@ -85,7 +85,7 @@ func TestLimits(t *testing.T) {
 }
 
 func FuzzScenario(f *testing.F) {
-	for _, text := range []string{everything, ordinary, ordinaryJSON, "network: {generate: &g {shape: ring, size: 3}}\nsoak: {<<: *g}"} {
+	for _, text := range []string{everything, spacecraft, ordinary, ordinaryJSON, "network: {generate: &g {shape: ring, size: 3}}\nsoak: {<<: *g}"} {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

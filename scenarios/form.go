@@ -31,6 +31,7 @@ type leaf interface {
 // field is one key of a mapping.
 type field struct {
 	key, alias, doc string
+	unless          string // a key that lets a required one be left out
 	flags           []string
 	mistaken        []string // keys that people write for it
 	path            []int
@@ -66,7 +67,7 @@ func formOf(t reflect.Type, tag reflect.StructTag) *form {
 			if key, ok := sf.Tag.Lookup("key"); ok {
 				parts := strings.Split(key, ",")
 				f.fields = append(f.fields, field{
-					key: parts[0], flags: parts[1:], alias: sf.Tag.Get("alias"), mistaken: strings.Fields(sf.Tag.Get("mistaken")), doc: sf.Tag.Get("doc"),
+					key: parts[0], flags: parts[1:], alias: sf.Tag.Get("alias"), mistaken: strings.Fields(sf.Tag.Get("mistaken")), doc: sf.Tag.Get("doc"), unless: sf.Tag.Get("unless"),
 					path: sf.Index, form: formOf(sf.Type, sf.Tag),
 				})
 			}
@@ -112,7 +113,25 @@ func (f *form) keys() []string {
 	for _, fd := range f.fields {
 		keys = append(keys, fd.key)
 	}
-	return keys
+	return slices.Compact(keys)
+}
+
+// requires reports whether a struct must have the field.
+func (f *form) requires(fd *field, v reflect.Value) bool {
+	return fd.is("required") && (fd.unless == "" || v.FieldByIndex(f.field(fd.unless).path).IsZero())
+}
+
+// holder is the field that takes this value of a key: its own, or the next, if
+// that is for ranges.
+func (f *form) holder(fd *field, value *node) *field {
+	if strings.Contains(value.text, "..") {
+		for i := range f.fields {
+			if f.fields[i].key == fd.key && f.fields[i].is("range") {
+				return &f.fields[i]
+			}
+		}
+	}
+	return fd
 }
 
 // given yields the fields of a struct that are set or required.
@@ -120,7 +139,7 @@ func (f *form) given(v reflect.Value) iter.Seq2[*field, reflect.Value] {
 	return func(yield func(*field, reflect.Value) bool) {
 		for i := range f.fields {
 			fd := &f.fields[i]
-			if value := v.FieldByIndex(fd.path); (!value.IsZero() || fd.is("required")) && !yield(fd, value) {
+			if value := v.FieldByIndex(fd.path); (!value.IsZero() || f.requires(fd, v)) && !yield(fd, value) {
 				return
 			}
 		}

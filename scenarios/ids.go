@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -81,3 +82,13 @@ func formatMask(m Mask) string {
 	}
 	return strconv.FormatBool(m != Mask{})
 }
+
+func readTimeValues(n *node) (spw.TimeValueSet, error) {
+	values, err := readIDs(n)
+	if err != nil || values.Empty() || values != (spw.IDSet{values[0]}) {
+		return 0, errors.New("give values from 0 to 63: one like 8, a range like 0-7, or a list like [0, 8]")
+	}
+	return spw.TimeValueSet(values[0]), nil
+}
+
+func formatTimeValues(values spw.TimeValueSet) string { return formatIDs(spw.IDSet{uint64(values)}) }

@@ -70,6 +70,17 @@ const (
 	Unack
 )
 
+// TimerPreset says where a link's timers lie in their legal ranges.
+type TimerPreset uint8
+
+// The presets.
+const (
+	NominalTimers TimerPreset = iota
+	ShortestTimers
+	LongestTimers
+	DrawnTimers
+)
+
 // Priority is a route's rank; higher goes first.
 type Priority uint8
 

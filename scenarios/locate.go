@@ -16,6 +16,7 @@ func (d *Document) Locate(err error) error {
 	}
 	entry := sort.Search(len(d.Traffic), func(i int) bool {
 		first := *d
+		first.Changes, first.Expect = nil, nil // they may name later flows
 		first.Traffic = d.Traffic[:i+1]
 		sc, err := first.Resolve()
 		return err == nil && len(sc.Traffic) > failed.Flow

@@ -60,7 +60,7 @@ func (f *form) flow(v reflect.Value) string {
 		for fd, value := range f.given(v) {
 			parts = append(parts, fd.key+": "+fd.flow(value))
 		}
-		if fd := f.short(); fd != nil && len(parts) == 1 {
+		if fd := f.short(); fd != nil && len(parts) == 1 && strings.HasPrefix(parts[0], fd.key+": ") {
 			return strings.TrimPrefix(parts[0], fd.key+": ")
 		}
 	}

@@ -35,19 +35,21 @@ func (n notation[T]) write(v reflect.Value) string { return n.format(v.Interface
 func (n notation[T]) schema() *jsonschema.Schema { return new(*n.shape) }
 
 var notations = map[reflect.Type]leaf{
-	reflect.TypeFor[string]():         notation[string]{scalarText, quote, textSchema},
-	reflect.TypeFor[spw.Seed]():       notation[spw.Seed]{scalar(units.ParseSeed), formatSeed, counted(1<<63 - 1).schema()},
-	reflect.TypeFor[config.Setting](): notation[config.Setting]{scalar(parseSetting), formatSetting, settingNumber.schema()},
-	reflect.TypeFor[model.Rule]():     notation[model.Rule]{scalar(parseRule), formatRule, wordSchema(ruleNames())},
-	reflect.TypeFor[Kinds]():          notation[Kinds]{readKinds, formatKinds, oneOrList(kindOrAll.schema())},
-	reflect.TypeFor[Probability]():    notation[Probability]{scalar(parseProbability), formatProbability, typeSchema("number", "string")},
-	reflect.TypeFor[Hex]():            notation[Hex]{scalar(parseHex), formatBytes, typeSchema("string", "number")},
-	reflect.TypeFor[Base64]():         notation[Base64]{scalar(parseBase64), formatBase64, typeSchema("string")},
-	reflect.TypeFor[Extent]():         notation[Extent]{scalar(parseExtent), Extent.String, typeSchema("integer", "string")},
-	reflect.TypeFor[spw.IDSet]():      notation[spw.IDSet]{readIDs, formatIDs, idsSchema},
-	reflect.TypeFor[Mask]():           notation[Mask]{readMask, formatMask, anyOf(boolNumber.schema(), idsSchema)},
-	reflect.TypeFor[Ends]():           notation[Ends]{readEnds, formatEnds, endsSchema},
-	reflect.TypeFor[Wire]():           notation[Wire]{readWire, formatWire, endsSchema},
+	reflect.TypeFor[string]():           notation[string]{scalarText, quote, textSchema},
+	reflect.TypeFor[spw.Seed]():         notation[spw.Seed]{scalar(units.ParseSeed), formatSeed, counted(1<<63 - 1).schema()},
+	reflect.TypeFor[config.Setting]():   notation[config.Setting]{scalar(parseSetting), formatSetting, settingNumber.schema()},
+	reflect.TypeFor[model.Rule]():       notation[model.Rule]{scalar(parseRule), formatRule, wordSchema(ruleNames())},
+	reflect.TypeFor[Kinds]():            notation[Kinds]{readKinds, formatKinds, oneOrList(kindOrAll.schema())},
+	reflect.TypeFor[Probability]():      notation[Probability]{scalar(parseProbability), formatProbability, typeSchema("number", "string")},
+	reflect.TypeFor[Hex]():              notation[Hex]{scalar(parseHex), formatBytes, typeSchema("string", "number")},
+	reflect.TypeFor[Base64]():           notation[Base64]{scalar(parseBase64), formatBase64, typeSchema("string")},
+	reflect.TypeFor[Extent]():           notation[Extent]{scalar(parseExtent), Extent.String, typeSchema("integer", "string")},
+	reflect.TypeFor[spw.IDSet]():        notation[spw.IDSet]{readIDs, formatIDs, idsSchema},
+	reflect.TypeFor[spw.TimeValueSet](): notation[spw.TimeValueSet]{readTimeValues, formatTimeValues, idsSchema},
+	reflect.TypeFor[Sizes]():            notation[Sizes]{scalar(parseSizes), Sizes.String, &jsonschema.Schema{Type: "string", Pattern: `\.\.`}},
+	reflect.TypeFor[Mask]():             notation[Mask]{readMask, formatMask, anyOf(boolNumber.schema(), idsSchema)},
+	reflect.TypeFor[Ends]():             notation[Ends]{readEnds, formatEnds, endsSchema},
+	reflect.TypeFor[Wire]():             notation[Wire]{readWire, formatWire, endsSchema},
 }
 
 // scalarText is a value as it was typed, so that no, 1.10 and 007 stay names.
@@ -129,7 +131,9 @@ func ParseKinds(names []string) (Kinds, error) {
 	if len(named) == 0 {
 		return nil, errors.New("no kind of fault is named: name one, or write all")
 	}
-	return slices.DeleteFunc(model.FaultKinds(), func(k model.FaultKind) bool { return !named[allKinds] && !named[int64(k)] }), nil
+	return slices.DeleteFunc(model.FaultKinds(), func(k model.FaultKind) bool {
+		return !named[int64(k)] && (!named[allKinds] || k.Traits().OnlyByName)
+	}), nil
 }
 
 func readKinds(n *node) (Kinds, error) {

@@ -32,6 +32,7 @@ type word struct {
 
 var (
 	timeNumber = measured(units.ParseTime, formatTime, 0, maxTime)
+	sizeNumber = measured(units.ParseSize, units.FormatSize, 0, maxPacket)
 	kindNumber = keywordsOf(model.FaultKinds()...)
 	idNumber   = counted(spw.MostIDs - 1)
 	boolNumber = keywords("false no off", "true yes on")
@@ -50,23 +51,26 @@ var numbers = map[reflect.Type]number{
 	reflect.TypeFor[Watchdog]():             timeNumber.or("off", 0).or("false", 0),
 	reflect.TypeFor[Period]():               measured(units.ParseTime, formatTime, spw.Nanosecond, maxTime).or("asap", int64(ASAP)),
 	reflect.TypeFor[spw.Rate]():             measured(units.ParseRate, spw.Rate.String, minRate, maxRate),
-	reflect.TypeFor[spw.Size]():             measured(units.ParseSize, units.FormatSize, 0, maxPacket),
+	reflect.TypeFor[spw.Size]():             sizeNumber,
 
-	reflect.TypeFor[signalling.Scheme](): keywordsOf(signalling.Schemes()...),
-	reflect.TypeFor[Shape]():             keywords("line", "ring", "star", "tree", "mesh", "torus"),
-	reflect.TypeFor[Power]():             keywords("on true yes", "off false no"),
-	reflect.TypeFor[Quirk]():             keywords("non_atomic_isr", "reset_on_disconnect", "queue_while_down"),
-	reflect.TypeFor[CodePriority]():      keywords("acks", "interrupts"),
-	reflect.TypeFor[ISRLayout]():         keywords("shared", "per_link"),
-	reflect.TypeFor[RouteMode]():         keywords("adaptive group any", "multicast all"),
-	reflect.TypeFor[Marker]():            keywords("eop", "eep"),
-	reflect.TypeFor[Mode]():              keywords("ack", "unack"),
-	reflect.TypeFor[config.Support]():    keywords("full", "unack_only", "ignore", "legacy"),
-	reflect.TypeFor[config.CodeOrder]():  keywords("fifo", "round_robin", "lowest_id"),
-	reflect.TypeFor[config.Start]():      keywords("start", "auto", "disabled"),
-	reflect.TypeFor[config.Operation]():  keywords("read", "write", "rmw"),
-	reflect.TypeFor[model.FaultKind]():   kindNumber,
-	reflect.TypeFor[model.SymbolClass](): keywordsOf(model.InterruptClass, model.AckClass, model.TimeCodeClass, model.DataClass, model.EOPClass),
+	reflect.TypeFor[signalling.Scheme]():  keywordsOf(signalling.Schemes()...),
+	reflect.TypeFor[config.Standard]():    keywords("2008", "rev1 rev.1"),
+	reflect.TypeFor[config.RouterModel](): keywordsOf(config.Generic, config.GR740, config.GR718B),
+	reflect.TypeFor[TimerPreset]():        keywords("nominal", "shortest", "longest", "drawn"),
+	reflect.TypeFor[Shape]():              keywords("line", "ring", "star", "tree", "mesh", "torus"),
+	reflect.TypeFor[Power]():              keywords("on true yes", "off false no"),
+	reflect.TypeFor[Quirk]():              keywords("non_atomic_isr", "reset_on_disconnect", "queue_while_down"),
+	reflect.TypeFor[CodePriority]():       keywords("acks", "interrupts"),
+	reflect.TypeFor[ISRLayout]():          keywords("shared", "per_link"),
+	reflect.TypeFor[RouteMode]():          keywords("adaptive group any", "multicast all"),
+	reflect.TypeFor[Marker]():             keywords("eop", "eep"),
+	reflect.TypeFor[Mode]():               keywords("ack", "unack"),
+	reflect.TypeFor[config.Support]():     keywords("full", "unack_only", "ignore", "legacy"),
+	reflect.TypeFor[config.CodeOrder]():   keywords("fifo", "round_robin", "lowest_id"),
+	reflect.TypeFor[config.Start]():       keywords("start", "auto", "disabled"),
+	reflect.TypeFor[config.Operation]():   keywords("read", "write", "rmw"),
+	reflect.TypeFor[model.FaultKind]():    kindNumber,
+	reflect.TypeFor[model.SymbolClass]():  keywordsOf(model.InterruptClass, model.AckClass, model.TimeCodeClass, model.DataClass, model.EOPClass),
 }
 
 func counted(most int64) number {

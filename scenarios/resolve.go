@@ -29,13 +29,14 @@ type resolver struct {
 	generated []Link
 	unack     spw.IDSet
 	declared  spw.IDSet
-	trees     []spw.IDSet // by link, under a routed signalling scheme
+	flows     map[string][]int // by name
+	trees     []spw.IDSet      // by link, under a routed signalling scheme
 }
 
 // Resolve checks the document and gives its model, which shares no memory with
 // it. An error is an *Error.
 func (d *Document) Resolve() (*model.Scenario, error) {
-	r := &resolver{doc: d, ids: map[string]spw.DeviceID{}, out: &model.Scenario{
+	r := &resolver{doc: d, ids: map[string]spw.DeviceID{}, flows: map[string][]int{}, out: &model.Scenario{
 		Name:        d.name(),
 		Description: strings.TrimSpace(d.Description),
 		Seed:        valueOr(d.Seed, defaultSeed),
@@ -44,7 +45,7 @@ func (d *Document) Resolve() (*model.Scenario, error) {
 	}}
 	for _, step := range []func() error{
 		r.limits, r.addDevices, r.addAddresses, r.addLinks, r.addInterrupts, r.addTiming,
-		r.addOptions, r.addChanges, r.addTimeCodes, r.addTraffic, r.addFaults, r.addOutside, r.addExpect, r.addSoak,
+		r.addOptions, r.addTimeCodes, r.addTraffic, r.addChanges, r.addFaults, r.addOutside, r.addExpect, r.addSoak,
 		r.doubtSignalling,
 	} {
 		if err := step(); err != nil {
@@ -68,39 +69,6 @@ func (r *resolver) limits() error {
 // warn names no line, so that a scenario resolves alike however it is laid out.
 func (r *resolver) warn(format string, args ...any) {
 	r.out.Warnings = append(r.out.Warnings, fmt.Sprintf(format, args...))
-}
-
-func (r *resolver) addExpect() error {
-	expect := valueOr(r.doc.Expect, Expect{})
-	for i, name := range expect.Violations {
-		rule, err := parseRule(string(name))
-		if err != nil {
-			return expect.key("violations").item(i).wrap("violations", err)
-		}
-		if !slices.Contains(r.out.Expect.Violations, rule) {
-			r.out.Expect.Violations = append(r.out.Expect.Violations, rule)
-		}
-	}
-	var bounded spw.IDSet
-	for _, d := range expect.Interrupts {
-		switch at := d.key("id"); {
-		case d.IDs.Empty():
-			return noIDs(at, "id")
-		case !d.IDs.Less(r.declared).Empty():
-			return at.errorf("expect: interrupt %s is not declared: add it under interrupts", formatIDs(d.IDs.Less(r.declared)))
-		case !d.IDs.And(bounded).Empty():
-			return at.errorf("expect: interrupt %s has two deadlines: keep one", formatIDs(d.IDs.And(bounded)))
-		case d.MaxLatency == nil && d.MaxLost == nil && d.MaxRefused == nil:
-			return d.errorf("expect: this deadline bounds nothing: add max_latency or max_lost")
-		}
-		bounded = bounded.Or(d.IDs)
-		for id := range d.IDs.All() {
-			r.out.Expect.Deadlines = append(r.out.Expect.Deadlines, model.Deadline{
-				ID: id, MaxLatency: valueOr(d.MaxLatency, spw.Never), MaxLost: valueOr(d.MaxLost, -1), MaxRefused: valueOr(d.MaxRefused, -1),
-			})
-		}
-	}
-	return nil
 }
 
 func (r *resolver) addSoak() (err error) {

@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"cmp"
-	"maps"
 	"reflect"
 	"slices"
 
@@ -11,35 +10,12 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// guardedOptions is a device's present options, with its trees and edge guards worked in.
-func (r *resolver) guardedOptions(id spw.DeviceID) config.Options {
-	c := r.routed(id, r.devices[id].options)
-	if !r.devices[id].guarded {
-		return c
-	}
-	c.Ports = maps.Clone(c.Ports)
-	for _, a := range r.out.Devices[id].Ports {
-		if r.out.Devices[a.Peer.Device].Router {
-			continue
-		}
-		node, p := &r.devices[a.Peer.Device], c.Ports[a.Port]
-		acks := node.handles
-		if node.acksOnTimeout {
-			acks = acks.Or(node.sources)
-		}
-		p.RefuseInterrupts = p.RefuseInterrupts.Or(node.sources.Not())
-		p.RefuseAcks = p.RefuseAcks.Or(acks.Less(r.unack).Not())
-		setPort(&c, a.Port, p)
-	}
-	return c
-}
-
 func (r *resolver) addChanges() error {
 	if len(r.doc.Changes) > maxChanges {
 		return r.doc.Changes[maxChanges].errorf("the scenario passes the limit of 65,535 changes: list fewer")
 	}
 	changes := slices.Clone(r.doc.Changes)
-	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(a.At, b.At) })
+	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(a.time(), b.time()) })
 	for i := range changes {
 		if err := r.addChange(&changes[i]); err != nil {
 			return err
@@ -64,9 +40,37 @@ func (r *resolver) addChange(change *Change) error {
 	if err := r.apply(id, &change.Set); err != nil {
 		return err
 	}
+	out := model.Change{At: change.time(), Device: id, Options: r.guardedOptions(id), After: change.After}
+	if out.When, err = r.condition(change); err != nil {
+		return err
+	}
+	if r.devices[id].reacts {
+		out.Edit = edit{withoutPlaces(change.Set), r.barsOf(id)}
+	}
 	if change.At >= r.out.Duration {
 		r.warn("the change to %s at %v is not before the duration of %v", show(change.Device), change.At, r.out.Duration)
 	}
-	r.out.Changes = append(r.out.Changes, model.Change{At: change.At, Device: id, Options: r.guardedOptions(id)})
+	r.out.Changes = append(r.out.Changes, out)
 	return r.checkTimers(&r.devices[id], change.Set.key("timing"))
+}
+
+// time puts reactions after every other change.
+func (c *Change) time() spw.Time {
+	if c.When != nil {
+		return spw.Never
+	}
+	return c.At
+}
+
+// edit is a change that may follow any other of its device.
+type edit struct {
+	set  Options
+	bars bars
+}
+
+func (e edit) Onto(before *config.Options) *config.Options {
+	c, guarded := *before, before.Unguarded.GuardEdges
+	c.Ports = before.Unguarded.Ports
+	e.set.layOver(&c, &guarded)
+	return new(e.bars.workInto(c, guarded))
 }

@@ -15,6 +15,7 @@ type device struct {
 	ports            spw.PortSet
 	sources, handles spw.IDSet
 	acksOnTimeout    bool // at some time in the run
+	reacts           bool // some change of it has a condition
 
 	options config.Options // as of the latest change, without edge guards
 	guarded bool

@@ -30,6 +30,9 @@ func (r *resolver) addOptions() error {
 		if id, ok := r.ids[change.Device]; ok && valueOr(change.Set.AckOnTimeout, false) {
 			r.devices[id].acksOnTimeout = true
 		}
+		if id, ok := r.ids[change.Device]; ok && change.When != nil {
+			r.devices[id].reacts = true
+		}
 	}
 	r.plantTrees()
 	for id := range r.devices {
@@ -42,9 +45,11 @@ func (r *resolver) addOptions() error {
 func (r *resolver) configure(id spw.DeviceID) error {
 	network, d, out := &r.doc.Network, &r.devices[id], &r.out.Devices[id]
 	d.options = config.Options{Service: config.Service{Depth: r.doc.Signalling.Traits().IDs}, Target: config.Target{Size: config.DefaultMemory}}
-	layers := []*Options{network.NodeDefaults}
+	common := &Options{Standard: network.Standard, LinkTimers: network.LinkTimers}
+	layers := []*Options{common, network.NodeDefaults}
 	if out.Router {
-		layers[0], out.Delay = network.RouterDefaults, valueOr(network.RouterDelay, defaultRouterDelay)
+		common.Model = network.Model
+		layers[1], out.Delay = network.RouterDefaults, valueOr(network.RouterDelay, defaultRouterDelay)
 	}
 	if d.entry != nil {
 		if err := r.checkOwn(id, &d.entry.Options); err != nil {
@@ -93,17 +98,31 @@ func (f *form) checkKind(v reflect.Value, router bool) error {
 	return nil
 }
 
-// apply lays options over those that a device has. It changes no map in place,
-// since the options of earlier times share them.
+// apply checks options, and lays them over those that a device has.
 func (r *resolver) apply(id spw.DeviceID, o *Options) error {
 	d := &r.devices[id]
-	c := &d.options
+	o.layOver(&d.options, &d.guarded)
+	if t := d.options.Target; t.Base+config.MemoryAddress(t.Size) > memorySpace {
+		return o.RMAP.errorf("rmap: the memory runs past the last address of 40 bits: lower its address or its size")
+	}
+	_, err := o.Timing.resolve()
+	return cmp.Or(err, r.checkPorts(id, o))
+}
+
+// layOver changes no map in place, since the options of earlier times share them.
+func (o *Options) layOver(c *config.Options, guarded *bool) {
+	set(&c.Standard, o.Standard)
+	set(&c.Model, o.Model)
+	if o.LinkTimers != nil {
+		c.LinkTimers = o.LinkTimers.resolve()
+	}
+	c.Drain, c.Queue = cmp.Or(o.Drain, c.Drain), cmp.Or(o.Queue, c.Queue)
 	set(&c.Support, o.Support)
 	set(&c.Service.Order, o.CodeOrder)
 	set(&c.AckOnTimeout, o.AckOnTimeout)
 	set(&c.DisableAfter, o.DisableAfter)
 	set(&c.Watchdog, (*spw.Time)(o.Watchdog))
-	set(&d.guarded, o.GuardEdges)
+	set(guarded, o.GuardEdges)
 	setIs(&c.Off, o.Power, PowerOff)
 	setIs(&c.Service.InterruptsFirst, o.CodePriority, InterruptsFirst)
 	setIs(&c.PerLinkISR, o.ISR, PerLinkISR)
@@ -120,13 +139,18 @@ func (r *resolver) apply(id spw.DeviceID, o *Options) error {
 		set(&c.Target.Key, t.Key)
 		set(&c.Target.Base, t.Address)
 		set(&c.Target.Size, t.Size)
-		if c.Target.Base+config.MemoryAddress(c.Target.Size) > memorySpace {
-			return t.errorf("rmap: the memory runs past the last address of 40 bits: lower its address or its size")
-		}
+		set(&c.Target.Delay, t.Delay)
 	}
-	timing, err := o.Timing.resolve()
+	timing, _ := o.Timing.resolve() // apply reports its mistakes
 	c.Timing = overlay(c.Timing, timing)
-	return cmp.Or(err, r.applyPorts(id, o.Ports), r.applyRoutes(id, o.Routes))
+	layPorts(c, o.Ports)
+	layRoutes(c, o.Routes)
+}
+
+func (t *LinkTimers) resolve() config.LinkTimers {
+	c := [...]config.LinkTimers{ShortestTimers: config.ShortestTimers, LongestTimers: config.LongestTimers, DrawnTimers: {Drawn: true}}[valueOr(t.Preset, NominalTimers)]
+	c.Reset, c.Wait, c.Disconnect = cmp.Or(t.Reset, c.Reset), cmp.Or(t.Wait, c.Wait), cmp.Or(t.Disconnect, c.Disconnect)
+	return c
 }
 
 func set[T any](to, given *T) { *to = valueOr(given, *to) }

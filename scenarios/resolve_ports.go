@@ -9,17 +9,31 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-func (r *resolver) applyPorts(id spw.DeviceID, ports map[spw.PortNumber]Port) error {
-	if len(ports) == 0 {
-		return nil
-	}
-	c := &r.devices[id].options
-	c.Ports = maps.Clone(c.Ports)
-	for _, n := range slices.Sorted(maps.Keys(ports)) {
-		entry, p := ports[n], c.Ports[n]
-		if !r.devices[id].ports.Has(n) {
-			return r.noLink(entry.place, "ports", id, n)
+// checkPorts refuses options and routes for ports that have no link.
+func (r *resolver) checkPorts(id spw.DeviceID, o *Options) error {
+	linked := r.devices[id].ports
+	for _, n := range slices.Sorted(maps.Keys(o.Ports)) {
+		if !linked.Has(n) {
+			return r.noLink(o.Ports[n].place, "ports", id, n)
 		}
+	}
+	for _, address := range slices.Sorted(maps.Keys(o.Routes)) {
+		entry := o.Routes[address]
+		for i, n := range entry.Ports {
+			if n != 0 && !linked.Has(n) {
+				return r.noLink(entry.key("ports").item(i), "routes", id, n)
+			}
+		}
+	}
+	return nil
+}
+
+func layPorts(c *config.Options, ports map[spw.PortNumber]Port) {
+	if len(ports) > 0 {
+		c.Ports = maps.Clone(c.Ports)
+	}
+	for n, entry := range ports {
+		p := c.Ports[n]
 		setBarred(&p.RefuseInterrupts, entry.ReceiveInterrupts)
 		setBarred(&p.RefuseAcks, entry.ReceiveAcks)
 		setBarred(&p.WithholdInterrupts, entry.SendInterrupts)
@@ -28,28 +42,22 @@ func (r *resolver) applyPorts(id spw.DeviceID, ports map[spw.PortNumber]Port) er
 		set(&p.Start, entry.Start)
 		setPort(c, n, p)
 	}
-	return nil
 }
 
-func (r *resolver) applyRoutes(id spw.DeviceID, routes map[spw.Address]Route) error {
+func layRoutes(c *config.Options, routes map[spw.Address]Route) {
 	if len(routes) == 0 {
-		return nil
+		return
 	}
 	table := map[spw.Address]config.Route{}
-	maps.Copy(table, r.devices[id].options.Routes)
-	for _, address := range slices.Sorted(maps.Keys(routes)) {
-		entry := routes[address]
+	maps.Copy(table, c.Routes)
+	for address, entry := range routes {
 		route := config.Route{Multicast: entry.Mode == Multicast, Priority: uint8(entry.Priority), DeleteHeader: entry.DeleteHeader}
-		for i, n := range entry.Ports {
-			if n != 0 && !r.devices[id].ports.Has(n) {
-				return r.noLink(entry.key("ports").item(i), "routes", id, n)
-			}
+		for _, n := range entry.Ports {
 			route.Ports = route.Ports.With(n)
 		}
 		table[address] = route
 	}
-	r.devices[id].options.Routes = table
-	return nil
+	c.Routes = table
 }
 
 func (r *resolver) noLink(at place, key string, id spw.DeviceID, n spw.PortNumber) error {

@@ -21,7 +21,7 @@ func (s *Schedule) ways() int {
 
 // schedule resolves the schedule of the entry at a place.
 func (r *resolver) schedule(s Schedule, at place, subject string) (config.Schedule, error) {
-	out := config.Schedule{MeanGap: s.MeanGap, Count: s.Count, ASAP: s.Every == ASAP, Every: spw.Time(max(s.Every, 0))}
+	out := config.Schedule{Until: s.Until, MeanGap: s.MeanGap, Count: s.Count, ASAP: s.Every == ASAP, Every: spw.Time(max(s.Every, 0))}
 	first := valueOr(s.Start, defaultStart)
 	switch {
 	case s.ways() > 1:
@@ -36,7 +36,10 @@ func (r *resolver) schedule(s Schedule, at place, subject string) (config.Schedu
 	case s.Every != 0 || s.MeanGap != 0:
 		out.Start = first
 	default:
-		return config.Schedule{}, nil
+		return config.Schedule{Until: s.Until}, nil
+	}
+	if s.Until != 0 && first >= s.Until {
+		return out, at.key("until").errorf("%s is never sent: it starts at %v, so give until a later time", subject, first)
 	}
 	if first >= r.out.Duration {
 		r.warn("%s is never sent: its schedule starts at %v, and the duration is %v", subject, first, r.out.Duration)

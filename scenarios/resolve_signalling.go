@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
@@ -112,20 +111,4 @@ func (r *resolver) mayHear(d *model.Device) bool {
 		sent := interrupts.Less(masks.WithholdInterrupts).Or(acks.Less(r.unack).Less(masks.WithholdAcks))
 		return peer.Options.Support.Knows(spw.Interrupt) && !sent.Empty()
 	})
-}
-
-// routed works the trees into a device's masks, which are a router's table.
-func (r *resolver) routed(id spw.DeviceID, c config.Options) config.Options {
-	if r.trees == nil {
-		return c
-	}
-	c.Ports = maps.Clone(c.Ports)
-	for _, a := range r.out.Devices[id].Ports {
-		p := c.Ports[a.Port]
-		for _, mask := range p.Barred() {
-			*mask = mask.Or(r.trees[a.Link].Not())
-		}
-		setPort(&c, a.Port, p)
-	}
-	return c
 }

@@ -54,7 +54,7 @@ func allFields(f *form) (fields []field) {
 
 func TestTheSampleHasEveryKey(t *testing.T) {
 	for _, fd := range allFields(documentForm()) {
-		if !strings.Contains(everything, fd.key+":") || fd.doc == "" {
+		if !strings.Contains(everything+spacecraft, fd.key+":") || fd.doc == "" {
 			t.Errorf("%s is not in the sample, or has no description", fd.key)
 		}
 	}

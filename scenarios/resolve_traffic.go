@@ -2,17 +2,24 @@ package scenarios
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
-	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 func (r *resolver) addTraffic() error {
 	for i := range r.doc.Traffic {
-		if err := r.addFlows(&r.doc.Traffic[i]); err != nil {
+		entry, first := &r.doc.Traffic[i], len(r.out.Traffic)
+		if r.flows[entry.Name] != nil {
+			return entry.key("name").errorf("two entries of traffic are named %s: rename one", show(entry.Name))
+		}
+		if err := r.addFlows(entry); err != nil {
 			return err
+		}
+		for flow := first; entry.Name != "" && flow < len(r.out.Traffic); flow++ {
+			r.flows[entry.Name] = append(r.flows[entry.Name], flow)
 		}
 	}
 	return nil
@@ -44,6 +51,12 @@ func (r *resolver) addFlows(entry *Traffic) error {
 			return entry.key("on_interrupt").errorf("on_interrupt: %s does not handle interrupt %s: make it a handler under interrupts",
 				show(r.out.Network.Name(flow.From)), formatIDs(unheard))
 		}
+		if flow.Port != 0 && !r.devices[flow.From].ports.Has(flow.Port) {
+			return r.noLink(entry.key("port"), "port", flow.From, flow.Port)
+		}
+		if queue := r.out.Devices[flow.From].Options.Queue; queue > 0 && flow.RMAP == nil && flow.Largest() > queue {
+			r.warn("the queue of %s holds %d bytes, so it drops each packet that is larger", show(r.out.Network.Name(flow.From)), queue)
+		}
 		for _, flow.To = range receivers {
 			if flow.From != flow.To {
 				r.out.Traffic = append(r.out.Traffic, flow)
@@ -60,75 +73,37 @@ func (r *resolver) addFlows(entry *Traffic) error {
 func (r *resolver) flow(entry *Traffic) (flow model.Flow, err error) {
 	flow.Path, flow.OnInterrupt = slices.Clone(entry.Path), valueOr(entry.OnInterrupt, spw.NoIDs)
 	flow.Addresses = append(flow.Addresses, entry.Address...)
+	flow.Name, flow.Port, flow.Failover, flow.OnTimeCode = entry.Name, entry.Port, entry.Failover, valueOr(entry.OnTimeCode, 0)
+	flow.Timeout, flow.Retries = entry.Timeout, entry.Retries
 	schedule := entry.Schedule
 	switch {
 	case len(entry.Path)+len(entry.Address) > maxHeader:
 		return flow, entry.errorf("path and address pass the limit of 10,000 bytes: shorten them")
 	case entry.OnInterrupt != nil && flow.OnInterrupt.Empty():
 		return flow, noIDs(entry.key("on_interrupt"), "on_interrupt")
-	case schedule.ways() > 0 || entry.OnInterrupt != nil:
+	case entry.Failover && entry.Port != 0:
+		return flow, entry.key("port").errorf("port: failover chooses the port of each packet: remove one of the two")
+	case schedule.ways() > 0 || entry.OnInterrupt != nil || entry.OnTimeCode != nil:
 	case schedule.Count == 0:
-		return flow, entry.errorf("this traffic has no schedule: add at, every, mean_gap, count or on_interrupt")
+		return flow, entry.errorf("this traffic has no schedule: add at, every, mean_gap, count, on_interrupt or on_time_code")
 	default:
 		schedule.Every = ASAP
 	}
-	if flow.Size, flow.RMAP, err = entry.cargo(); err != nil {
+	if err = entry.fillCargo(&flow); err != nil {
 		return flow, err
 	}
 	subject := fmt.Sprintf("the traffic from %s to %s", show(entry.From[0]), show(entry.To[0]))
+	if flow.OnTimeCode != 0 && r.doc.TimeCodes == nil {
+		r.warn("%s waits for time-codes, and the scenario has no time_codes", subject)
+	}
 	flow.Schedule, err = r.schedule(schedule, entry.place, subject)
 	return flow, err
 }
 
-// cargo is the size of each packet and, for RMAP, its command.
-func (t *Traffic) cargo() (spw.Size, *config.Transfer, error) {
-	if t.Size == nil && t.Data == nil {
-		return 0, nil, t.errorf("this traffic has no size: add size, in bytes")
+// namedFlows is the flows of the entry that has this name.
+func (r *resolver) namedFlows(name string) ([]int, error) {
+	if flows := r.flows[name]; flows != nil {
+		return flows, nil
 	}
-	if t.RMAP == nil {
-		given := []bool{t.MemoryAddress != nil, t.Key != nil, t.Verify != nil, t.Reply != nil, t.Data != nil}
-		if i := slices.Index(given, true); i >= 0 {
-			key := []string{"memory_address", "key", "verify", "reply", "data"}[i]
-			return 0, nil, t.key(key).errorf("%s is for RMAP: add rmap with read, write or rmw, or remove it", key)
-		}
-		return *t.Size, nil, nil
-	}
-	transfer := &config.Transfer{
-		Operation: *t.RMAP, Address: valueOr(t.MemoryAddress, 0), Key: valueOr(t.Key, 0),
-		Verify: valueOr(t.Verify, false), NoReply: !valueOr(t.Reply, true), Data: slices.Clone(t.Data),
-	}
-	size, err := t.transferSize()
-	switch {
-	case err != nil:
-		return 0, nil, err
-	case transfer.NoReply && transfer.Operation != config.Write:
-		return 0, nil, t.key("reply").errorf("reply: only a write can go without one: remove the key")
-	case transfer.Verify && transfer.Operation == config.Read:
-		return 0, nil, t.key("verify").errorf("verify: a read has no data to verify: remove the key")
-	}
-	return size, transfer, nil
-}
-
-func (t *Traffic) transferSize() (spw.Size, error) {
-	size, at, modifies := valueOr(t.Size, 0), t.key("size"), *t.RMAP == config.ReadModifyWrite
-	if t.Data != nil {
-		size, at = spw.Size(len(t.Data)), t.key("data")
-		switch {
-		case *t.RMAP == config.Read:
-			return 0, at.errorf("data: a read sends none: give size instead")
-		case modifies && size%2 != 0:
-			return 0, at.errorf("data: rmw takes the data and then a mask as long: give 2, 4, 6 or 8 bytes")
-		case modifies:
-			size /= 2
-		}
-	}
-	switch {
-	case valueOr(t.Size, size) != size:
-		return 0, t.key("size").errorf("size: the data makes it %d: remove size", size)
-	case modifies && (size < 1 || size > 4):
-		return 0, at.errorf("rmw cannot change %d bytes: give a size from 1 to 4", size)
-	case size > maxTransfer:
-		return 0, at.errorf("size: the limit of an RMAP transfer is one byte under 16MiB: give %d or less", maxTransfer)
-	}
-	return size, nil
+	return nil, fmt.Errorf("no traffic is named %s%s", show(name), suggest(name, slices.Sorted(maps.Keys(r.flows)), "give an entry of traffic that name"))
 }

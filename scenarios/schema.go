@@ -51,7 +51,10 @@ func (f *form) object(definitions jsonschema.Definitions) *jsonschema.Schema {
 	object := &jsonschema.Schema{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
 	for _, fd := range f.fields {
 		property := fd.form.schema(definitions)
-		if fd.is("required") {
+		if fd.is("range") {
+			single, _ := object.Properties.Get(fd.key)
+			property = anyOf(property, single)
+		} else if fd.is("required") && fd.unless == "" {
 			object.Required = append(object.Required, fd.key)
 		} else {
 			property = anyOf(property, typeSchema("null"))
@@ -108,6 +111,8 @@ func wordSchema(words []string) *jsonschema.Schema {
 	for _, w := range words {
 		if w == "true" || w == "false" {
 			s.Enum = append(s.Enum, w == "true")
+		} else if n, err := strconv.Atoi(w); err == nil {
+			s.Enum = append(s.Enum, n, w)
 		} else {
 			s.Enum = append(s.Enum, w)
 		}

@@ -52,7 +52,7 @@ func TestSchema(t *testing.T) {
 		}
 		return schema.Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(must(json.Marshal(asJSON(value)))))))
 	}
-	valid := []string{everything, ordinary + "faults:\n", string(must(Parse("", []byte(everything))).Marshal())}
+	valid := []string{everything, spacecraft, ordinary + "faults:\n", string(must(Parse("", []byte(everything))).Marshal())}
 	for _, b := range Builtins() {
 		valid = append(valid, string(must(Builtin(b.Name))))
 	}

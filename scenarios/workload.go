@@ -13,6 +13,7 @@ type Schedule struct {
 	MeanGap spw.Time   `key:"mean_gap" min:"1ns" doc:"The mean gap of a Poisson process."`
 	Start   *spw.Time  `key:"start" mistaken:"delay offset" doc:"When every or mean_gap begins. Default 100us."`
 	Count   int64      `key:"count" min:"1" doc:"The most to send."`
+	Until   spw.Time   `key:"until" mistaken:"end" min:"1ps" doc:"Nothing is due from then on."`
 }
 
 // Interrupt adds sources and handlers to one or more identifiers.
@@ -44,13 +45,18 @@ type TimeCodes struct {
 // Traffic is packets from each of some nodes to each of some devices.
 type Traffic struct {
 	place
-	From    []string         `key:"from,required,one" mistaken:"source sender" doc:"The nodes that send."`
-	To      []string         `key:"to,required,one" mistaken:"destination target handler" doc:"The nodes that receive or, with rmap, routers too."`
-	Size    *spw.Size        `key:"size" mistaken:"length bytes" doc:"The bytes of cargo, or of an RMAP transfer's data."`
-	Path    []spw.PortNumber `key:"path" doc:"The output port at each router."`
-	Address []spw.Address    `key:"address,one" min:"32" max:"254" doc:"Logical addresses that follow the path in the header."`
+	Name     string           `key:"name" doc:"Names the flows for requirements, reactions and results."`
+	From     []string         `key:"from,required,one" mistaken:"source sender" doc:"The nodes that send."`
+	To       []string         `key:"to,required,one" mistaken:"destination target handler" doc:"The nodes that receive or, with rmap, routers too."`
+	Size     *spw.Size        `key:"size" mistaken:"length bytes" doc:"The bytes of cargo, or of an RMAP transfer's data."`
+	Sizes    *Sizes           `key:"size,range" doc:"The bytes of cargo, or of an RMAP transfer's data. With a range such as 64..4KiB, each packet's is drawn."`
+	Port     spw.PortNumber   `key:"port" min:"1" doc:"The port of the source by which the packets leave."`
+	Failover bool             `key:"failover" doc:"Each packet takes the source's first port that is in Run and has a way."`
+	Path     []spw.PortNumber `key:"path" doc:"The output port at each router."`
+	Address  []spw.Address    `key:"address,one" min:"32" max:"254" doc:"Logical addresses that follow the path in the header."`
 	Schedule
-	OnInterrupt *spw.IDSet `key:"on_interrupt" doc:"Sends a packet each time the sender's host gets one of these interrupts."`
+	OnInterrupt *spw.IDSet        `key:"on_interrupt" doc:"Sends a packet each time the sender's host gets one of these interrupts."`
+	OnTimeCode  *spw.TimeValueSet `key:"on_time_code" doc:"A packet is due at each tick with one of these values, from 0 to 63."`
 
 	RMAP          *config.Operation     `key:"rmap" doc:"Makes the packets RMAP commands."`
 	MemoryAddress *config.MemoryAddress `key:"memory_address" doc:"The address of an RMAP transfer, of up to 40 bits. Default 0."`
@@ -58,6 +64,8 @@ type Traffic struct {
 	Verify        *bool                 `key:"verify" doc:"The target checks the data before it writes. Default false."`
 	Reply         *bool                 `key:"reply" doc:"The target answers a write. Default true."`
 	Data          Hex                   `key:"data" doc:"The bytes to write, in hex; for rmw, the data and then the mask."`
+	Timeout       spw.Time              `key:"timeout" min:"1ns" doc:"How long the initiator waits for a reply."`
+	Retries       int                   `key:"retries" max:"1000" doc:"How often a command is sent again when no reply comes in time. Default 0."`
 }
 
 // Fault is one entry of the fault plan.

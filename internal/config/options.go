@@ -82,15 +82,19 @@ func barred(c spw.Code, interrupts, acks *spw.IDSet) bool {
 
 // Options is everything about a device that a change may set.
 type Options struct {
-	Support Support
-	Quirks  Quirks
-	Service Service
-	Timing  Timing
+	Standard   Standard
+	LinkTimers LinkTimers
+	Support    Support
+	Quirks     Quirks
+	Service    Service
+	Timing     Timing
 	// Off is a device without power, such as a cold spare.
 	Off bool
 	// Ports holds the ports that differ from the zero value. Edge guards, and
 	// the trees of a routed signalling scheme, are already worked into it.
 	Ports map[spw.PortNumber]Port
+	// Unguarded is kept for a device whose changes come in an order that only a run shows.
+	Unguarded *Unguarded
 	// DisableAfter switches a port off after so many refused codes; 0 never does.
 	DisableAfter int
 	Target       Target
@@ -100,10 +104,31 @@ type Options struct {
 	AckOnTimeout bool
 	// Masked is the identifiers that the handler mask keeps from the host.
 	Masked spw.IDSet
+	Drain  spw.Rate // at which the host reads cargo; 0 is at once
+	Queue  spw.Size // of the cargo that may wait to be sent; 0 is no limit
 
 	// Of routers.
+	Model    RouterModel
 	Routes   map[spw.Address]Route // the user's own entries, laid over the default table
 	Watchdog spw.Time              // 0 is off
+}
+
+// RouterModel is whose registers a router has, and whose behaviour behind them.
+type RouterModel uint8
+
+// The models.
+const (
+	Generic RouterModel = iota
+	GR740
+	GR718B
+)
+
+func (m RouterModel) String() string { return [...]string{"generic", "gr740", "gr718b"}[m] }
+
+// Unguarded is the ports of a device as its scenario gives them.
+type Unguarded struct {
+	Ports      map[spw.PortNumber]Port
+	GuardEdges bool
 }
 
 // Route is an entry of a routing table. One with no ports is no route.

@@ -30,6 +30,8 @@ type Target struct {
 	Key  byte
 	Base MemoryAddress
 	Size spw.Size
+	// Delay is from the end of a command to the start of its reply.
+	Delay spw.Time
 }
 
 // DefaultMemory is the size of a node's memory: room for the longest command.

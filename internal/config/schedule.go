@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"math/rand/v2"
 
 	"github.com/spwemu/spwemu/internal/spw"
@@ -14,8 +15,12 @@ type Schedule struct {
 	ASAP    bool
 	MeanGap spw.Time
 	Start   spw.Time
-	Count   int64 // 0 is no limit
+	Count   int64    // 0 is no limit
+	Until   spw.Time // nothing is due from then on; 0 is no limit
 }
+
+// End is when nothing more is due, in a run of this duration.
+func (s *Schedule) End(duration spw.Time) spw.Time { return min(duration, cmp.Or(s.Until, spw.Never)) }
 
 // Cursor walks a schedule up to the end of a run.
 type Cursor struct {
@@ -29,7 +34,7 @@ type Cursor struct {
 // Walk starts on the schedule. Nothing is due at or after end. Only a Poisson
 // schedule draws, from the stream of this name.
 func (s Schedule) Walk(end spw.Time, seed spw.Seed, name string) Cursor {
-	c := Cursor{schedule: s, end: end, due: spw.Never}
+	c := Cursor{schedule: s, end: s.End(end), due: spw.Never}
 	switch {
 	case len(s.At) > 0:
 		c.due = s.At[0]

@@ -27,6 +27,8 @@ type FaultTraits struct {
 	Lasts bool
 	// Random says that it draws from a random stream of its own.
 	Random bool
+	// OnlyByName keeps it out of "all", which stored campaigns draw from.
+	OnlyByName bool
 
 	// Silences says that no bit crosses its wire, or its device's links, while it is on.
 	Silences bool

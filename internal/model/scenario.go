@@ -28,7 +28,7 @@ type Scenario struct {
 	Interrupts []Interrupt // one for each identifier in use
 	TimeCodes  *TimeCodes
 	Traffic    []Flow
-	Changes    []Change // in order of time
+	Changes    []Change // in order of time, and then the reactions
 	Faults     []Fault
 	Expect     Expect
 	Soak       Soak
@@ -57,42 +57,6 @@ type Source struct {
 type TimeCodes struct {
 	Master   spw.DeviceID
 	Schedule config.Schedule
-}
-
-// Flow is packets from one node to one device.
-type Flow struct {
-	From spw.DeviceID
-	To   spw.DeviceID     // a node or, for RMAP, a router's configuration port
-	Size spw.Size         // of the cargo, or of an RMAP transfer's data
-	Path []spw.PortNumber // the output port at each router; nil leaves the way open
-	// Addresses follow Path in the header, as regional addressing needs. With
-	// neither, the header is whatever leads to To.
-	Addresses []spw.Address
-	Schedule  config.Schedule
-	// OnInterrupt starts a packet each time From's host gets one of these.
-	OnInterrupt spw.IDSet
-	RMAP        *config.Transfer
-}
-
-// Change reconfigures a running device.
-type Change struct {
-	At      spw.Time
-	Device  spw.DeviceID
-	Options config.Options // all of them, as they are from then on
-}
-
-// Expect is what a scenario asks of its own run.
-type Expect struct {
-	Violations []Rule
-	Deadlines  []Deadline
-}
-
-// Deadline bounds the latency and the losses of one interrupt.
-type Deadline struct {
-	ID         spw.ID
-	MaxLatency spw.Time // Never for no bound
-	MaxLost    int64    // negative for no bound
-	MaxRefused int64    // likewise
 }
 
 // Soak bounds what a campaign draws.
