@@ -2,6 +2,7 @@ package routercore
 
 import (
 	"github.com/spwemu/spwemu/internal/protocol/packet"
+	"github.com/spwemu/spwemu/internal/protocol/registers"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -73,7 +74,9 @@ func (c *configPort) Answers(target spw.Address) bool {
 
 func (c *configPort) Key() byte { return c.router.options.Target.Key }
 
-func (c *configPort) Space() rmap.Space { return registers{c.router} }
+func (c *configPort) Space() rmap.Space {
+	return registers.Space{Map: c.router.setup.Registers, Router: settings{c.router}}
+}
 
 func (c *configPort) Owe(_ spw.Time, _ spw.PortNumber, _ *rmap.Header, reply packet.Packet) spw.PortNumber {
 	c.replies.Push(reply)

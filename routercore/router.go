@@ -1,14 +1,17 @@
 // Package routercore is a SpaceWire router behind its ports: the interrupt and
 // acknowledge FIFOs, the one ISR and its timers, time-codes and the wormhole
-// switch. It imports port and the vocabulary, and has no goroutine, lock, wall
-// clock or log.
+// switch. The maps of its port 0 are in internal/protocol/registers. It imports
+// port, the protocols and the vocabulary, and has no goroutine, lock, wall clock or log.
 //
 // It is the emulator's inside and not for import.
 package routercore
 
 import (
+	"cmp"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/isr"
+	"github.com/spwemu/spwemu/internal/protocol/registers"
 	"github.com/spwemu/spwemu/internal/protocol/timecode"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -26,6 +29,8 @@ type Setup struct {
 	Table func(own map[spw.Address]config.Route) *[256]config.Route
 	Log   *spw.Log
 	Alarm spw.Alarm
+	// Registers is the map at port 0. If nil, it is registers.Generic.
+	Registers *registers.Map
 }
 
 // Router is the machine. It does nothing until it is configured.
@@ -51,14 +56,13 @@ type Router struct {
 
 	wormhole
 	configPort configPort
-	// What RMAP may write, until the router is next configured.
-	times    *config.TimeTable
-	table    *[256]config.Route
-	watchdog spw.Time
+	times      *config.TimeTable
+	table      *[256]config.Route
 }
 
 // New makes a router as it is at power-on.
 func New(s Setup) *Router {
+	s.Registers = cmp.Or(s.Registers, registers.Generic)
 	r := &Router{
 		setup: s, skippedAt: noInstant,
 		time: timecode.Counter{Device: s.Device, Log: s.Log},
@@ -66,16 +70,6 @@ func New(s Setup) *Router {
 	r.isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
 	r.clearSwitch()
 	return r
-}
-
-// Configure replaces the router's options and times.
-func (r *Router) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
-	r.options, r.support = options, options.Support
-	r.times, r.table, r.watchdog, r.rerouted = times, nil, options.Watchdog, true
-	r.setup.Alarm.WakeBy(now)
-	r.fifos.Service = options.Service
-	r.skipsCopies = r.maySkipCopies()
-	r.isr.Configure(times, options.Quirks.NonAtomicISR)
 }
 
 // Step empties the FIFOs and runs the timers. It returns when it is next needed.

@@ -20,7 +20,7 @@ func (r *Router) stepSwitch(now spw.Time) spw.Time {
 		r.reroute(now)
 	}
 	r.switchPackets(now)
-	if r.watchdog == 0 {
+	if r.options.Watchdog == 0 {
 		return spw.Never
 	}
 	return r.watch(now)
@@ -35,7 +35,7 @@ func (r *Router) watch(now spw.Time) spw.Time {
 		if in.phase != waiting && in.phase != forwarding {
 			continue
 		}
-		due := in.moved.Plus(r.watchdog)
+		due := in.moved.Plus(r.options.Watchdog)
 		if due <= now {
 			r.spill(now, in)
 			due = now // for what the spill has set free
@@ -61,8 +61,8 @@ func (r *Router) spill(now spw.Time, in *input) {
 // SpillsBy is the time by which the watchdog spills what it now watches, or 0.
 func (r *Router) SpillsBy() (last spw.Time) {
 	for i := range r.inputs {
-		if in := &r.inputs[i]; r.watchdog > 0 && (in.phase == waiting || in.phase == forwarding) {
-			last = max(last, in.moved.Plus(r.watchdog))
+		if in := &r.inputs[i]; r.options.Watchdog > 0 && (in.phase == waiting || in.phase == forwarding) {
+			last = max(last, in.moved.Plus(r.options.Watchdog))
 		}
 	}
 	return last
