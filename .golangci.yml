@@ -6,6 +6,7 @@ linters:
     - copyloopvar
     - depguard
     - errorlint
+    - exhaustive
     - gocognit
     - gocritic
     - intrange
@@ -17,6 +18,10 @@ linters:
     - unparam
     - usetesting
   settings:
+    exhaustive:
+      default-signifies-exhaustive: true
+      # Each reader of the events picks the few kinds that concern it.
+      ignore-enum-types: spw\.EventKind$
     gocognit:
       min-complexity: 30
     nolintlint:
@@ -27,44 +32,127 @@ linters:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
     depguard:
       rules:
+        # Plain data.
+        vocabulary:
+          list-mode: lax
+          files: ["**/internal/spw/**", "**/internal/config/**", "**/internal/model/**", "**/internal/ring/**", "**/internal/text/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/internal/protocol/signalling
+        # No goroutine, channel, lock, wall clock or logger.
         machines:
           list-mode: strict
-          files: ["**/port/*.go", "**/routercore/*.go", "**/nodecore/*.go", "**/faults/*.go", "**/internal/protocol/isr/*.go", "**/internal/protocol/packet/*.go", "**/internal/protocol/rmap/*.go", "**/internal/protocol/timecode/*.go", "**/internal/protocol/signalling/*.go", "!$test"]
+          files: ["**/port/**", "**/routercore/**", "**/nodecore/**", "**/faults/**", "**/internal/protocol/**", "!**/protocol/tokens/*", "!$test"]
           allow:
             - bytes$
             - cmp$
+            - container/heap$
             - encoding/binary$
             - errors$
             - fmt$
             - iter$
+            - maps$
             - math
             - slices$
             - strconv$
             - strings$
             - sync/atomic$
-            - github.com/spwemu/spwemu/port$
-            - github.com/spwemu/spwemu/internal/config$
-            - github.com/spwemu/spwemu/internal/model$
-            - github.com/spwemu/spwemu/internal/protocol/isr$
-            - github.com/spwemu/spwemu/internal/protocol/packet$
-            - github.com/spwemu/spwemu/internal/ring$
-            - github.com/spwemu/spwemu/internal/protocol/rmap$
-            - github.com/spwemu/spwemu/internal/protocol/timecode$
-            - github.com/spwemu/spwemu/internal/protocol/signalling$
-            - github.com/spwemu/spwemu/internal/spw$
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/protocol
+            - github.com/spwemu/spwemu/port
+            - github.com/spwemu/spwemu/routercore
+        # What follows from a scenario without a run.
+        plans:
+          list-mode: lax
+          files: ["**/internal/plan/**", "**/scenarios/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/internal/protocol
+            - github.com/spwemu/spwemu/internal/plan
+        # No checker is known to the model.
         engines:
           list-mode: lax
-          files: ["**/actors/*.go", "!$test"]
-          deny:
-            - {pkg: github.com/spwemu/spwemu/internal/judge/check, desc: no checker is known to the model}
-            - {pkg: github.com/spwemu/spwemu/scenarios, desc: engines take a resolved scenario}
-        observers:
+          files: ["**/internal/engine/**", "**/actors/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/internal/protocol
+            - github.com/spwemu/spwemu/port
+            - github.com/spwemu/spwemu/routercore
+            - github.com/spwemu/spwemu/nodecore
+            - github.com/spwemu/spwemu/faults
+            - github.com/spwemu/spwemu/internal/plan
+            - github.com/spwemu/spwemu/internal/engine
+        # The checker shares no logic with the machines that it judges.
+        judges:
           list-mode: lax
-          files: ["**/scenarios/*.go", "**/internal/judge/check/*.go", "**/internal/plan/timing/*.go", "**/internal/plan/routing/*.go", "!$test"]
+          files: ["**/internal/judge/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/internal/protocol/rmap
+            - github.com/spwemu/spwemu/internal/protocol/signalling
+            - github.com/spwemu/spwemu/internal/plan
+            - github.com/spwemu/spwemu/internal/judge
+        # A run is handed its engine.
+        run:
+          list-mode: lax
+          files: ["**/internal/run/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/port
+            - github.com/spwemu/spwemu/internal/plan
+            - github.com/spwemu/spwemu/internal/engine
+            - github.com/spwemu/spwemu/internal/judge
+        # An output is handed data, and runs nothing.
+        outputs:
+          list-mode: lax
+          files: ["**/internal/output/**", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu, desc: "see the layers in docs/architecture.md"}]
+          allow:
+            - github.com/spwemu/spwemu/internal/spw
+            - github.com/spwemu/spwemu/internal/config
+            - github.com/spwemu/spwemu/internal/model
+            - github.com/spwemu/spwemu/internal/ring
+            - github.com/spwemu/spwemu/internal/text
+            - github.com/spwemu/spwemu/internal/protocol
+            - github.com/spwemu/spwemu/port
+            - github.com/spwemu/spwemu/internal/plan
+            - github.com/spwemu/spwemu/internal/judge
+            - github.com/spwemu/spwemu/internal/output
+            - github.com/spwemu/spwemu/internal/pins/monitor
+        # Only commands import these, and only tests import internal/dev.
+        drivers:
+          list-mode: lax
+          files: ["**/internal/campaign/**", "**/internal/serve/**", "**/internal/pins/**", "**/bench/**", "!$test"]
           deny:
-            - {pkg: github.com/spwemu/spwemu/actors, desc: this package knows no engine}
-            - {pkg: github.com/spwemu/spwemu/routercore, desc: this package knows no machine}
-            - {pkg: github.com/spwemu/spwemu/nodecore, desc: this package knows no machine}
+            - {pkg: github.com/spwemu/spwemu/internal/dev, desc: "see the layers in docs/architecture.md"}
 
 formatters:
   enable: [gofmt]
