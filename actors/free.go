@@ -29,6 +29,9 @@ type free struct {
 type sharedDevice struct {
 	sync.Mutex
 	log spw.Log
+	// claiming is how many ports hold a code that they have yet to relay, and
+	// contests how often that was more than one.
+	claiming, contests int
 }
 
 type freeCable struct {

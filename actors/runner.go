@@ -77,15 +77,29 @@ func (r *runner) take(step engine.Step, crashed func(any)) {
 // arbitrate empties the router's FIFOs together with its other ports.
 func (r *runner) arbitrate(now spw.Time) {
 	for {
-		var in port.Queued
-		var ok bool
-		if r.locked(func() { in, ok = r.router.Take(now) }); !ok {
+		in, ok := r.takeCode(now)
+		if !ok {
 			return
 		}
 		runtime.Gosched() // lets the other ports reach the ISR too, even on one core
 		changed := r.router.Claim(now, in)
-		r.locked(func() { r.router.Relay(now, in, changed) })
+		r.locked(func() {
+			r.device.claiming--
+			r.router.Relay(now, in, changed)
+		})
 	}
+}
+
+func (r *runner) takeCode(now spw.Time) (in port.Queued, ok bool) {
+	r.device.Lock()
+	defer r.device.Unlock()
+	if in, ok = r.router.Take(now); ok {
+		if r.device.claiming > 0 {
+			r.device.contests++
+		}
+		r.device.claiming++
+	}
+	return in, ok
 }
 
 func (r *runner) locked(do func()) {

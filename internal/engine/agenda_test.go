@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/engine/fabric"
@@ -50,5 +52,23 @@ func TestTheAgendaGivesStepsByTimeAndThenBySlot(t *testing.T) {
 			}
 			a.set(first, want[first])
 		}
+	}
+}
+
+func TestTheAgendaRefusesAStepInThePast(t *testing.T) {
+	for name, book := range map[string]func(*agenda, fabric.Slot, spw.Time){"set": (*agenda).set, "advance": (*agenda).advance} {
+		t.Run(name, func(t *testing.T) {
+			a := new(agenda)
+			a.init(2, spw.Nanosecond)
+			a.set(0, spw.Microsecond)
+			a.moveOn(spw.Microsecond)
+			book(a, 1, spw.Microsecond) // the present is allowed
+			defer func() {
+				if reason := fmt.Sprint(recover()); !strings.Contains(reason, "slot 0 is booked for 999ns") {
+					t.Errorf("the panic is %s", reason)
+				}
+			}()
+			book(a, 0, 999*spw.Nanosecond)
+		})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
@@ -11,13 +12,17 @@ import (
 	"github.com/spwemu/spwemu/internal/text"
 )
 
-const fullCount = "SPWEMU_MUTANTS"
+// howMany names the variable that asks for bugs to be planted: 1 for all, or few.
+const howMany = "SPWEMU_MUTANTS"
+
+// few is a bug for each of three machines, all of which a short soak catches.
+var few = []string{"parity is not checked", "a router floods a code that changed no bit", "a source's host is not told of a timeout"}
 
 // TestSoakFindsNothing is what a mutant must fail. Without a bug it must pass,
 // or to fail it would prove nothing.
 func TestSoakFindsNothing(t *testing.T) {
 	runs := int64(20)
-	if os.Getenv(fullCount) == "1" {
+	if os.Getenv(howMany) == "1" {
 		runs = 2000
 	}
 	var campaigns []*soak.Campaign
@@ -50,15 +55,26 @@ var (
 )
 
 func TestEveryBugIsCaught(t *testing.T) {
-	if os.Getenv(fullCount) != "1" {
+	asked := os.Getenv(howMany)
+	if asked != "1" && asked != "few" {
 		t.Skip("it builds the emulator once for each bug; `make mutants` runs it")
 	}
 	var table text.Table
 	table.Add("bug", "caught by")
 	for _, b := range bugs {
-		t.Run(b.name, func(t *testing.T) { table.Add(b.name, catch(t, plant(t, b))) })
+		if asked == "1" || slices.Contains(few, b.name) {
+			t.Run(b.name, func(t *testing.T) { table.Add(b.name, catch(t, plant(t, b))) })
+		}
 	}
 	table.Print(t.Output())
+}
+
+func TestTheFewAreAmongTheBugs(t *testing.T) {
+	for _, name := range few {
+		if !slices.ContainsFunc(bugs, func(b bug) bool { return b.name == name }) {
+			t.Errorf("no bug is named %q", name)
+		}
+	}
 }
 
 // catch says what caught a mutant. One that hangs or does not compile is not caught.
