@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/folder"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/output/outfile"
 	"github.com/spwemu/spwemu/internal/output/report"
 )
@@ -96,7 +96,7 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, e ending) error {
 	case err != nil:
 		return err
 	case outcome == campaign.EmulatorBug:
-		return &actors.Crash{Who: "a run", Reason: "or it was not the same twice; the summary names its reproducer"}
+		return &engine.Crash{Who: "a run", Reason: "or it was not the same twice; the summary names its reproducer"}
 	case outcome == campaign.NotPassed:
 		return errNotPassed
 	default:

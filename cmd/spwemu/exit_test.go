@@ -43,6 +43,26 @@ func TestABugInTheEmulatorIsExit3(t *testing.T) {
 	}
 }
 
+func TestACommandThatAFailedWriteStopsSaysWhy(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("there is no /dev/full")
+	}
+	writing := &cobra.Command{Use: "write", SilenceErrors: true, SilenceUsage: true, RunE: func(cmd *cobra.Command, _ []string) error {
+		files, err := createFiles(cmd, "", "to")
+		if err != nil {
+			return err
+		}
+		defer files.discard()
+		_, _ = files.open["to"].Write(make([]byte, 1<<20))
+		return cmd.Context().Err()
+	}}
+	writing.Flags().String("to", "", "")
+	var said strings.Builder
+	if code := execute(t.Context(), writing, []string{"--to", "/dev/full"}, nil, io.Discard, &said); code != exitBadInput || !strings.HasPrefix(said.String(), "--to: cannot write /dev/full") {
+		t.Errorf("exit %d: %s", code, &said)
+	}
+}
+
 func TestCtrlCEndsARunWithItsResultSoFar(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("one process cannot send Ctrl-C to another")

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,21 +18,21 @@ import (
 type files struct {
 	flags []string
 	open  map[string]*outfile.File
-	stop  context.CancelFunc
+	stop  context.CancelCauseFunc
 }
 
 // createFiles refuses, before any work is done, a path that cannot be written,
-// that two flags share, or that is the scenario's. A write that fails ends the
+// that two flags share, or that is the input's. A write that fails ends the
 // command's context.
-func createFiles(cmd *cobra.Command, scenario string, flags ...string) (*files, error) {
-	ctx, stop := context.WithCancel(cmd.Context())
+func createFiles(cmd *cobra.Command, input string, flags ...string) (*files, error) {
+	ctx, stop := context.WithCancelCause(cmd.Context())
 	cmd.SetContext(ctx)
 	f := &files{open: map[string]*outfile.File{}, stop: stop}
 	for _, flag := range flags {
 		if !cmd.Flags().Changed(flag) {
 			continue
 		}
-		if err := f.create(cmd, scenario, flag); err != nil {
+		if err := f.create(cmd, input, flag); err != nil {
 			f.discard()
 			return nil, fmt.Errorf("--%s: %w", flag, err)
 		}
@@ -39,14 +40,14 @@ func createFiles(cmd *cobra.Command, scenario string, flags ...string) (*files, 
 	return f, nil
 }
 
-func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
+func (f *files) create(cmd *cobra.Command, input, flag string) (err error) {
 	pathOf := func(flag string) string { return cmd.Flag(flag).Value.String() }
 	path := pathOf(flag)
 	if path == "-" {
 		return errors.New("standard output is for the result: name a file")
 	}
-	if isInput(cmd, scenario, path) {
-		return fmt.Errorf("%s is the scenario: choose another file", path)
+	if isInput(cmd, input, path) {
+		return fmt.Errorf("%s is the %s: choose another file", path, inputName(cmd))
 	}
 	for _, other := range f.flags {
 		if path != os.DevNull && outfile.Same(path, pathOf(other)) {
@@ -54,9 +55,17 @@ func (f *files) create(cmd *cobra.Command, scenario, flag string) (err error) {
 		}
 	}
 	if f.open[flag], err = outfile.Create(path); err == nil {
-		f.flags, f.open[flag].OnError = append(f.flags, flag), f.stop
+		f.flags = append(f.flags, flag)
+		f.open[flag].OnError = func(err error) { f.stop(fmt.Errorf("--%s: %w", flag, err)) }
 	}
 	return err
+}
+
+func inputName(cmd *cobra.Command) string {
+	if strings.Contains(cmd.Use, "SCENARIO") {
+		return "scenario"
+	}
+	return "input"
 }
 
 // isInput reports whether a path leads to the file that an argument names, which

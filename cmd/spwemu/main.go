@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/output/outfile"
 	"github.com/spwemu/spwemu/internal/output/version"
 )
@@ -54,11 +55,14 @@ func execute(ctx context.Context, root *cobra.Command, args []string, in io.Read
 	root.SetIn(in)
 	root.SetOut(stdout)
 	root.SetErr(errOut)
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
+	if errors.Is(err, context.Canceled) {
+		err = cmp.Or(context.Cause(cmd.Context()), err) // a failed write, perhaps
+	}
 	if stdout.err != nil {
 		err = fmt.Errorf("cannot write the result: %w", stdout.err)
 	}
-	var crash *actors.Crash
+	var crash *engine.Crash
 	switch {
 	case err == nil:
 		return exitPass
@@ -107,6 +111,7 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a bug in spwemu.`,
 		benchCommand(),
 		serveCommand(),
 		compareCommand(),
+		inspectCommand(),
 		encodeCommand(),
 		decodeCommand(),
 		scenariosCommand(),

@@ -11,6 +11,7 @@ import (
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/junit"
+	"github.com/spwemu/spwemu/internal/output/pcap"
 	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/output/trace"
 	"github.com/spwemu/spwemu/internal/run"
@@ -24,6 +25,7 @@ type runOutputs struct {
 	sc       *model.Scenario
 	recorder *report.Recorder
 	vcd      *trace.VCD
+	pcap     *pcap.Recorder
 	perfetto *trace.Perfetto
 }
 
@@ -33,6 +35,7 @@ func addOutputFlags(cmd *cobra.Command) {
 	flags.String("events", "", "write every event to this `file`, as JSON Lines")
 	flags.String("junit", "", "write the verdict to this `file`, as JUnit XML")
 	flags.String("perfetto", "", "write a trace for Perfetto to this `file`, as JSON")
+	flags.String("pcap", "", "write the packets on every wire to this `file`, as pcapng for Wireshark")
 	flags.String("vcd", "", "write waveforms to this `file`, as a value change dump")
 	flags.StringArray("vcd-link", nil, "show only this `link` (\"a -- b\"), or a device's links, in the waveforms; may be repeated")
 	flags.String("vcd-from", "", "start the waveforms at this `time`")
@@ -46,7 +49,7 @@ func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *ru
 		return nil, err
 	}
 	o := &runOutputs{sc: sc}
-	if o.files, err = createFiles(cmd, arg, "report", "events", "junit", "perfetto", "vcd"); err != nil {
+	if o.files, err = createFiles(cmd, arg, "report", "events", "junit", "perfetto", "pcap", "vcd"); err != nil {
 		return nil, err
 	}
 	if o.open["report"] != nil {
@@ -61,7 +64,11 @@ func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *ru
 		o.vcd = trace.NewVCD(sc, window, file)
 		options.Observers = append(options.Observers, o.vcd)
 	}
-	options.Trace, options.Sparse = len(options.Observers) > 0, o.vcd == nil
+	if file := o.open["pcap"]; file != nil {
+		o.pcap = pcap.NewRecorder(sc, file)
+		options.Observers = append(options.Observers, o.pcap)
+	}
+	options.Trace, options.Sparse = len(options.Observers) > 0, o.vcd == nil && o.pcap == nil
 	if file := o.open["events"]; file != nil {
 		options.Observers = append(options.Observers, trace.NewLines(sc, file))
 	}
@@ -103,6 +110,7 @@ func (o *runOutputs) write(r *result.Result, source func() report.Source) error 
 	return errors.Join(
 		o.finish("events", func(io.Writer) error { return nil }),
 		o.finish("junit", func(w io.Writer) error { return junit.OfRun(o.sc, r, source().Command).Write(w) }),
+		o.finish("pcap", func(io.Writer) error { return o.pcap.Finish() }),
 		o.finish("vcd", func(io.Writer) error { o.vcd.Finish(end); return nil }),
 		o.finish("perfetto", func(io.Writer) error { o.perfetto.Finish(end); return nil }),
 		o.finish("report", func(w io.Writer) error { return o.recorder.Write(w, r, source()) }),

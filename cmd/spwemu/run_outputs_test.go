@@ -17,7 +17,7 @@ import (
 )
 
 func everyOutput(folder string) (args []string) {
-	for _, flag := range []string{"report", "junit", "perfetto", "vcd", "events"} {
+	for _, flag := range []string{"report", "junit", "perfetto", "pcap", "vcd", "events"} {
 		args = append(args, "--"+flag, filepath.Join(folder, flag))
 	}
 	return append(args, "--vcd-to", "40us")

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 )
 
 // Pool is whoever runs the cases: this machine's cores, or workers elsewhere.
@@ -132,7 +132,7 @@ func (pool Pool) serve(ctx context.Context, todo <-chan Batch, done chan<- finis
 func (pool Pool) runGuarded(ctx context.Context, b Batch) (f finishedBatch) {
 	defer func() {
 		if reason := recover(); reason != nil {
-			f.err = &actors.Crash{Who: "a batch", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
+			f.err = &engine.Crash{Who: "a batch", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
 		}
 	}()
 	f.Batch = b

@@ -10,7 +10,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -66,7 +66,7 @@ func TestAnErrorStopsTheWork(t *testing.T) {
 func TestAPanicInAJobIsACrash(t *testing.T) {
 	pool := Pool{Jobs: 2, Run: func(context.Context, Batch) (Part, time.Duration, error) { panic("out of range") }}
 	err := pool.Work(t.Context(), new(count), 5, func() error { return nil })
-	if crash, ok := errors.AsType[*actors.Crash](err); !ok || crash.Reason != "out of range" {
+	if crash, ok := errors.AsType[*engine.Crash](err); !ok || crash.Reason != "out of range" {
 		t.Errorf("the error is %v", err)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"slices"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/check"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -21,13 +21,13 @@ import (
 func runOnce(ctx context.Context, sc *model.Scenario, o run.Options) (r *result.Result, err error) {
 	defer func() {
 		if reason := recover(); reason != nil {
-			err = &actors.Crash{Who: "the run", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
+			err = &engine.Crash{Who: "the run", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
 		}
-		if crash, ok := errors.AsType[*actors.Crash](err); ok {
+		if crash, ok := errors.AsType[*engine.Crash](err); ok {
 			r, err = &result.Result{Violations: []result.Violation{{Rule: Crashed, Explanation: crash.Error()}}}, nil
 		}
 	}()
-	o.Pace = actors.MaxPace
+	o.Pace = engine.MaxPace
 	r, err = run.Run(ctx, sc, o)
 	return r, cmp.Or(err, stopCause(ctx))
 }
@@ -49,7 +49,7 @@ func runBriefly(ctx context.Context, sc *model.Scenario, o run.Options) (*result
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	circles := func(v check.Violation) bool { return v.Rule == model.EndlessLoop }
-	o.Drive = func(clock *actors.Clock, ev result.Evidence) (err error) {
+	o.Drive = func(clock *engine.Clock, ev result.Evidence) (err error) {
 		const looks = 32
 		for t := spw.Time(0); t < sc.Duration && err == nil; {
 			t = min(sc.Duration, t+max(sc.Duration/looks, 50*spw.Microsecond))

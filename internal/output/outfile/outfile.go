@@ -17,7 +17,7 @@ import (
 type File struct {
 	*bufio.Writer
 	// OnError, if set, is called when a write first fails, so that the work can stop.
-	OnError func()
+	OnError func(error)
 
 	path   string // as the user gave it
 	target string // empty when the writes go straight to a device or a pipe
@@ -41,7 +41,7 @@ type unbuffered struct{ of *File }
 func (u unbuffered) Write(p []byte) (int, error) {
 	n, err := u.of.file.Write(p)
 	if err != nil && u.of.OnError != nil {
-		u.of.OnError()
+		u.of.OnError(u.of.explain(err))
 	}
 	return n, err
 }
