@@ -54,7 +54,8 @@ type Checker struct {
 
 // New makes the checker of one run.
 func New(sc *model.Scenario, plan *timing.Plan) *Checker {
-	net, found := network.New(sc, plan), new(violation.List)
+	net := network.New(sc, plan)
+	found := violation.NewList(net.Causes)
 	c := &Checker{net: net, found: found, interrupts: interrupt.New(net, found), packets: packet.New(net, found)}
 	c.timeCodes = timecode.New(net, found, c.interrupts)
 	c.deadlocks = deadlock.New(net, found, c.packets)
@@ -102,6 +103,24 @@ func (c *Checker) Finish(end spw.Time) {
 
 // Violations lists what has been found so far, earliest first, each with its whole story.
 func (c *Checker) Violations() []Violation { return c.found.All() }
+
+// SoFar is Violations for a run that goes on. It adds what would otherwise wait
+// for Finish: losses past max_lost, and cycles of waits that can no longer end.
+// For those it needs what the ports would report if the run ended now, and waits
+// may be nil. It changes nothing in the checker.
+func (c *Checker) SoFar(now spw.Time, waits []spw.Event) []Violation {
+	found := c.found.Clone()
+	c.interrupts.AddLosses(now, found)
+	if len(waits) > 0 {
+		cycles := c.deadlocks.Fresh(found)
+		for i := range waits {
+			cycles.Observe(&waits[i])
+		}
+		c.packets.CheckWaits(cycles)
+		cycles.FinishCycles(now - c.packets.TimeNeeded())
+	}
+	return found.All()
+}
 
 // Tallies lists the declared identifiers, in the scenario's order.
 func (c *Checker) Tallies() []*Tally { return c.interrupts.Tallies() }

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -41,7 +42,11 @@ type RMAP struct {
 	Statuses    map[string]int64 `json:"statuses"`
 	Replies     int64            `json:"replies"`
 	RepliesLost int64            `json:"replies_lost"` // or errored
-	RoundTrip   Latency          `json:"round_trip_ns"`
+	// TimedOut counts the commands that their initiator gave up on, and LateReplies
+	// those of Replies that came after that.
+	TimedOut    int64   `json:"timed_out"`
+	LateReplies int64   `json:"late_replies"`
+	RoundTrip   Latency `json:"round_trip_ns"`
 }
 
 func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowTally) {
@@ -57,7 +62,7 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 	if flow.RMAP != nil {
 		row.RMAP = &RMAP{
 			Statuses: map[string]int64{}, Replies: t.Replies.Received, RepliesLost: t.Replies.Errored + t.Replies.Lost,
-			RoundTrip: NewLatency(&t.Replies.Latency),
+			TimedOut: t.TimedOut, LateReplies: t.LateReplies, RoundTrip: NewLatency(&t.Replies.Latency),
 		}
 		for status, n := range t.Statuses {
 			row.RMAP.Statuses[status.String()] = n
@@ -66,18 +71,29 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 	r.Traffic = append(r.Traffic, row)
 	switch {
 	case t.Unsent > 0:
-		r.warnOfFlow("%s had no chance to send %s to %s before the end: its link was busy, down, or held by a blocked packet, which a router's watchdog would spill", row.From, text.Count(int(t.Unsent), "packet"), row.To)
+		r.warnOfFlow("%s had no chance to send %s to %s before the end: %s", row.From, text.Count(int(t.Unsent), "packet"), row.To, cmp.Or(t.WhyUnsent, "the run was stopped"))
 	case t.Sent > 0 && t.Received == 0:
 		r.warnOfFlow("no packet from %s reached %s whole", row.From, row.To)
+	}
+	if t.TimedOut > 0 {
+		r.warnOfFlow("%s from %s to %s timed out: %s", text.Count(t.TimedOut, "RMAP command"), row.From, row.To, whyTimedOut(t))
 	}
 	if len(t.Statuses) > 0 && t.Statuses[rmap.Success] == 0 {
 		r.warnOfFlow("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.statusList())
 	}
 }
 
+func whyTimedOut(t *check.FlowTally) string {
+	if t.LateReplies == 0 {
+		return "no reply came; look for a fault, a blocked packet or a missing route on the way there and back"
+	}
+	return fmt.Sprintf("%d had a reply later, so the round trip includes waits behind commands that were given up; "+
+		"make the transfers smaller, or take load off their way", t.LateReplies)
+}
+
 // warnOfFlow keeps thousands of flows from burying the verdict.
 func (r *Result) warnOfFlow(format string, args ...any) {
-	const most, more = 10, "more flows have packets unsent, lost or refused; the result's JSON counts them all"
+	const most, more = 10, "more flows have packets unsent, lost, refused or timed out; the result's JSON counts them all"
 	switch n := len(r.Warnings); {
 	case n < most:
 		r.warn(format, args...)
@@ -137,6 +153,10 @@ func (f *Traffic) notes() string {
 		parts = append(parts, "RMAP "+m.statusList())
 		add(m.Replies, "answered in "+rough(m.RoundTrip.Mean)+" on average")
 		add(m.RepliesLost, "with the reply lost")
+	}
+	if m := f.RMAP; m != nil {
+		add(m.TimedOut, "timed out")
+		add(m.LateReplies, "answered only after that")
 	}
 	add(f.Spilled, "spilled by a watchdog")
 	add(f.Stuck, "left waiting")

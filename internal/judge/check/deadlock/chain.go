@@ -18,10 +18,11 @@ type side struct {
 
 // ending is how a chain of waits ends.
 type ending struct {
-	how     outcome
-	at      side // the stalled node, the dead link, or one side in the cycle
-	steps   int  // to there
-	babbled bool // some packet in the chain is
+	how       outcome
+	at        side // the stalled node, the dead link, or one side in the cycle
+	steps     int  // to there
+	babbled   bool // some packet in the chain is
+	spillable bool // it passes a router that has no watchdog
 }
 
 type outcome uint8
@@ -151,6 +152,7 @@ func (c *Checker) chainEnd(from side) ending {
 	for i := len(chain) - 1; i >= 0; i-- {
 		e := c.reports[report{spw.InputLeftWaiting, chain[i].Endpoint}]
 		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause() == spw.Babbled || e.Origin.Cause() == spw.Outside)
+		end.spillable = end.spillable || c.net.Devices[chain[i].Device].Router && c.net.Options[chain[i].Device].Watchdog == 0
 		end.steps++
 		c.ends[chain[i]] = end
 	}

@@ -19,8 +19,8 @@ type Packet interface {
 	Sent() spw.Time
 	// Outputs yields the ports that it was given to, the latest first.
 	Outputs() iter.Seq[spw.Endpoint]
-	// GivenTo is when it was last given an output.
-	GivenTo(out spw.Endpoint) spw.Time
+	// GivenTo is the event that last gave it an output.
+	GivenTo(out spw.Endpoint) spw.Event
 }
 
 // Traffic is the record of the packets under way.
@@ -38,18 +38,19 @@ type Checker struct {
 	found   *violation.List
 	packets Traffic
 
-	stalled []spw.Time // by device: when its last stall began
+	stalled map[spw.DeviceID]spw.Event // the start of its last stall
 	reports map[report]spw.Event
 	ends    map[side]ending // of the chain from each side seen so far
 	// Each cycle or stalled node is one deadlock, however many wait on it.
 	deadlocks []waiter
 	placeOf   map[side]int
+	stranded  []waiter // before a link that never starts
 }
 
 // New makes the checker of one run's waits.
 func New(net *network.State, found *violation.List, packets Traffic) *Checker {
 	return &Checker{
-		net: net, found: found, packets: packets, stalled: make([]spw.Time, len(net.Devices)),
+		net: net, found: found, packets: packets, stalled: map[spw.DeviceID]spw.Event{},
 		reports: map[report]spw.Event{}, ends: map[side]ending{}, placeOf: map[side]int{},
 	}
 }
@@ -59,7 +60,7 @@ func (c *Checker) Observe(e *spw.Event) {
 	if e.Kind != spw.FaultFired {
 		c.reports[report{e.Kind, e.Endpoint()}] = *e
 	} else if c.net.Faults[e.Fault()].Kind.Traits().StopsReading {
-		c.stalled[e.Device] = e.At
+		c.stalled[e.Device] = *e
 	}
 }
 
@@ -77,13 +78,16 @@ func (c *Checker) Check(p Packet, rerouted bool) (waiting bool) {
 	if w.last.how != atDeadLink {
 		c.join(w)
 	} else if a, _ := c.net.Attachment(w.last.at.Endpoint); !c.packets.Touched(a.Link) && !w.last.babbled && !rerouted {
-		c.blame(model.PacketLost, w)
+		c.stranded = append(c.stranded, w)
 	}
 	return true
 }
 
 // Finish reports the deadlocks, once every packet has been checked.
 func (c *Checker) Finish() {
+	for _, w := range c.stranded {
+		c.blame(model.PacketLost, w)
+	}
 	for _, w := range c.deadlocks {
 		c.blame(model.Deadlock, w)
 	}
@@ -108,5 +112,25 @@ func (c *Checker) join(w waiter) {
 		c.placeOf[end], c.deadlocks = len(c.deadlocks), append(c.deadlocks, w)
 	} else if w.last.steps > c.deadlocks[i].last.steps {
 		c.deadlocks[i] = w
+	}
+}
+
+// Fresh is a checker of the same run that has had no reports, and adds to another list.
+func (c *Checker) Fresh(found *violation.List) *Checker {
+	fresh := New(c.net, found, c.packets)
+	fresh.stalled = c.stalled
+	return fresh
+}
+
+// FinishCycles reports only the cycles that no watchdog will break, and in which
+// no wire has been taken since a time. Any other wait may yet end.
+func (c *Checker) FinishCycles(since spw.Time) {
+	for _, w := range c.deadlocks {
+		var v violation.Violation
+		if c.tellChain(&v, w.from, w.packet.Sent()); w.last.how == inCycle && v.At < since {
+			if with, _ := c.watchdogs(v.Chain); with == 0 {
+				c.blame(model.Deadlock, w)
+			}
+		}
 	}
 }

@@ -18,15 +18,25 @@ func (c *Checker) blame(rule model.Rule, w waiter) {
 }
 
 func (c *Checker) explainChain(v *violation.Violation, p Packet, last ending) {
+	with, without := c.watchdogs(v.Chain)
 	switch last.how {
 	case inCycle:
 		v.Headline = fmt.Sprintf("packets wait on each other for good, round %d wires", len(v.Chain))
-		v.Hints = []string{"spwemu analyze finds cycles in the routes, and a router's watchdog breaks one"}
+		v.Hints = []string{"spwemu analyze finds cycles in the routes"}
+		if with == 0 && without > 0 {
+			v.Hints[0] += ", and a router's watchdog breaks one"
+		}
 	case atStalledNode:
-		stalled := violation.Remark(c.stalled[last.at.Device], last.at.Device, "stops reading packets")
+		stall := c.stalled[last.at.Device]
+		stall.Device = last.at.Device
+		stalled := violation.StepOf(&stall, "stops reading packets")
 		v.Headline = fmt.Sprintf("%s waits for good on %s, which is stalled", p.Name(), c.net.Name(last.at.Device))
 		v.At, v.Story = max(v.At, stalled.At), slices.Insert(v.Story, 0, stalled)
-		v.Hints = []string{"a router's watchdog spills a packet that has stopped, and frees the links behind it"}
+		if without > 0 {
+			v.Hints = []string{"a router's watchdog spills a packet that has stopped, and frees the links behind it"}
+		} else if with > 0 {
+			v.Hints = []string{fmt.Sprintf("the watchdog frees the links behind it, but what is already on its way to %s waits until that node reads again", c.net.Name(last.at.Device))}
+		}
 	default:
 		a, _ := c.net.Attachment(last.at.Endpoint)
 		v.Headline = fmt.Sprintf("%s waits for good on link %s, which never starts", p.Name(), c.net.LinkName(a.Link))
@@ -67,18 +77,21 @@ func (c *Checker) describeWait(e *spw.Event, next side, how outcome) violation.S
 	if a, linked := c.net.Attachment(from); linked {
 		from, wire = a.Peer, "on "+c.net.WireName(e.Endpoint())
 	}
-	what, since := "a packet from "+c.net.Name(e.Origin.By()), e.Origin.At
+	what, taken := "a packet from "+c.net.Name(e.Origin.By()), spw.Event{At: e.Origin.At}
 	if p, known := c.packets.Find(e.Origin); known {
-		what, since = p.Name(), p.GivenTo(from)
+		what, taken = p.Name(), p.GivenTo(from)
+	}
+	if taken.Device != from.Device { // the packet is not on record there
+		taken = spw.Event{At: taken.At, Device: from.Device}
 	}
 	if how == atStalledNode {
-		return violation.Remark(since, from.Device, fmt.Sprintf("sends %s %s, where it is not read", what, wire))
+		return violation.StepOf(&taken, fmt.Sprintf("sends %s %s, where it is not read", what, wire))
 	}
 	awaited := c.outgoing(next.Endpoint)
 	if !c.net.Devices[e.Device].Router {
 		awaited = "RMAP replies to leave by " + awaited
 	}
-	return violation.Remark(since, from.Device, fmt.Sprintf("sends %s %s, where it waits for %s", what, wire, awaited))
+	return violation.StepOf(&taken, fmt.Sprintf("sends %s %s, where it waits for %s", what, wire, awaited))
 }
 
 func (c *Checker) outgoing(from spw.Endpoint) string {

@@ -79,7 +79,7 @@ func (c *Checker) Finish(end spw.Time) {
 	for _, w := range c.ids {
 		if w != nil {
 			c.closeRaises(w, spw.Never)
-			c.checkLosses(w, end)
+			c.checkLosses(w, end, c.found)
 			c.checkCircling(w, end)
 			c.checkStuckISR(w, end)
 		}

@@ -20,7 +20,7 @@ func (c *Checker) acknowledged(w *identifier, e *spw.Event) {
 	}
 	c.found.Add(violation.OfCode(model.FalseAck, e), func(v *violation.Violation) {
 		v.Headline = fmt.Sprintf("source %s got an acknowledge of %d that no handler sent for that raise", c.net.Name(e.Device), w.ID)
-		v.Story, v.Hints = w.story(since, e.At), c.hintsOnFalseCode(e.Origin)
+		v.Story, v.Hints = w.story(since, e.At), c.hintsOnFalseCode(w, e)
 		if e.Origin.Cause() == spw.Genuine {
 			v.Hints = append(v.Hints, "an acknowledge holds only its identifier, so a source cannot tell which raise it answers")
 		}

@@ -13,6 +13,6 @@ func (c *Checker) deliveredFalse(w *identifier, e *spw.Event) {
 	c.found.Add(violation.OfCode(model.FalseInterrupt, e), func(v *violation.Violation) {
 		v.Headline = fmt.Sprintf("handler %s got interrupt %d, which no source raised", c.net.Name(e.Device), w.ID)
 		v.Story = w.story(e.Origin.At, e.At)
-		v.Hints = c.hintsOnFalseCode(e.Origin)
+		v.Hints = c.hintsOnFalseCode(w, e)
 	})
 }

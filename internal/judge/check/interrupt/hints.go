@@ -2,7 +2,9 @@ package interrupt
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -23,13 +25,32 @@ func (c *Checker) hints() []string {
 	return hints
 }
 
-func (c *Checker) hintsOnFalseCode(o spw.Origin) []string {
-	switch o.Cause() {
+// hintsOnFalseCode says what would have kept a code from a host.
+func (c *Checker) hintsOnFalseCode(w *identifier, e *spw.Event) []string {
+	switch from := e.Origin.Source(); e.Origin.Cause() {
 	case spw.Babbled:
-		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.net.Name(o.Source()))}
+		if !w.guardStops(from, e.Code) {
+			return nil
+		}
+		return []string{fmt.Sprintf("guard_edges: true on its router keeps out the codes that %s has no part in", c.net.Name(from))}
 	case spw.Forged:
-		return []string{fmt.Sprintf("parity misses an even number of wrong bits, and may miss the bits lost in a silence shorter than %s", spw.DisconnectTimeout)}
+		return c.net.HintsOnDamage(from)
 	default:
 		return c.hints()
 	}
+}
+
+// guardStops reports whether a node has a router, and no part in sending a code.
+func (w *identifier) guardStops(node spw.DeviceID, code spw.Code) bool {
+	_, handles := w.handlers[node]
+	raises := slices.ContainsFunc(w.use.Sources, func(s model.Source) bool { return s.Node == node })
+	if code.Kind() == spw.Ack && handles || code.Kind() == spw.Interrupt && raises {
+		return false
+	}
+	for _, a := range w.net.Devices[node].Ports {
+		if w.net.Devices[a.Peer.Device].Router {
+			return true
+		}
+	}
+	return false
 }

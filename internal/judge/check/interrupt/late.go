@@ -24,12 +24,12 @@ func (c *Checker) arrived(w *identifier, e *spw.Event) {
 }
 
 // checkLosses holds an identifier to max_lost, whatever explains the losses.
-func (c *Checker) checkLosses(w *identifier, end spw.Time) {
+func (c *Checker) checkLosses(w *identifier, end spw.Time, found *violation.List) {
 	if w.deadline.MaxLost < 0 || w.Lost <= w.deadline.MaxLost {
 		return
 	}
 	last := w.lastLoss
-	c.found.Add(violation.Violation{Rule: model.Late, At: min(end, last.At), Device: last.Source(), IDs: spw.Only(w.ID)}, func(v *violation.Violation) {
+	found.Add(violation.Violation{Rule: model.Late, At: min(end, last.At), Device: last.Source(), IDs: spw.Only(w.ID)}, func(v *violation.Violation) {
 		v.Headline = fmt.Sprintf("interrupt %d was lost %s, and max_lost is %d", w.ID, times(w.Lost), w.deadline.MaxLost)
 		v.Story = w.lastLossStory
 	})
@@ -52,4 +52,13 @@ func times(n int64) string {
 		return "once"
 	}
 	return fmt.Sprintf("%d times", n)
+}
+
+// AddLosses adds to a list the identifiers that have passed max_lost by now.
+func (c *Checker) AddLosses(now spw.Time, found *violation.List) {
+	for _, w := range c.ids {
+		if w != nil {
+			c.checkLosses(w, now, found)
+		}
+	}
 }

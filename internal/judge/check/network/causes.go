@@ -1,7 +1,8 @@
 package network
 
 import (
-	"fmt"
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,20 +11,54 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// leadIn is how long before a story a fault may have set it going.
-const leadIn = 40 * spw.Microsecond
+// mostCauses is how many causes are added to one story. The latest are kept.
+const mostCauses = 6
 
-// Disturbances tells the last faults, changes and link errors around a time.
-func (s *State) Disturbances(from, to spw.Time) []violation.Step {
-	const most = 5
-	var steps []violation.Step
-	for i := s.recent.Len() - 1; i >= 0 && len(steps) < most; i-- {
-		e := s.recent.At(i)
-		if e.At < from-leadIn || e.At > to {
-			continue
+// subject is what a story is about, or what a setting acts on.
+type subject uint8
+
+const (
+	codes subject = 1 << iota
+	packets
+)
+
+// scope is what a story concerns.
+type scope struct {
+	subject   subject
+	ids       spw.IDSet
+	addresses []spw.Address // that routers are told to have routed by
+	devices   map[spw.DeviceID]bool
+	from, to  spw.Time
+}
+
+// Causes tells the faults, changes and register writes that bear on a violation
+// and that its story lacks, however long before it they came.
+func (s *State) Causes(v *violation.Violation) []violation.Step {
+	about := s.scopeOf(v)
+	var events []spw.Event
+	for i := range s.history.faults {
+		if f := &s.history.faults[i]; f.Kind != 0 && f.At <= about.to && f.until >= about.from && s.faultBearsOn(&f.Event, about) {
+			events = append(events, f.Event)
 		}
-		step := violation.StepOf(e, s.disturbance(e))
-		if step.Text != "" && !slices.ContainsFunc(steps, func(s violation.Step) bool { return s.Device == step.Device && s.Text == step.Text }) {
+	}
+	for _, d := range slices.Sorted(maps.Keys(about.devices)) {
+		events = append(events, s.changesInForce(d, about)...)
+		for _, e := range s.history.writes[d] {
+			if e.At <= about.to && about.includesWrite(&e) {
+				events = append(events, e)
+			}
+		}
+	}
+	slices.SortStableFunc(events, func(a, b spw.Event) int {
+		return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Device, b.Device), cmp.Compare(a.Code, b.Code))
+	})
+	var steps []violation.Step
+	for i := len(events) - 1; i >= 0 && len(steps) < mostCauses; i-- {
+		step := violation.StepOf(&events[i], s.disturbance(&events[i]))
+		same := func(old violation.Step) bool {
+			return old.Device == step.Device && strings.HasPrefix(old.Text, step.Text)
+		}
+		if !slices.ContainsFunc(v.Story, same) && !slices.ContainsFunc(steps, same) {
 			steps = append(steps, step)
 		}
 	}
@@ -31,44 +66,68 @@ func (s *State) Disturbances(from, to spw.Time) []violation.Step {
 	return steps
 }
 
-func (s *State) disturbance(e *spw.Event) string {
-	switch e.Kind {
-	case spw.LinkErrorDetected:
-		return fmt.Sprintf("detects %s error, and restarts its link to %s", indefinite(e.LinkError().String()), s.Name(s.FarDevice(e)))
-	case spw.LinkStateEntered:
-		return fmt.Sprintf("has its link to %s back in Run", s.Name(s.FarDevice(e)))
-	case spw.FrameBroken:
-		return fmt.Sprintf("throws away part of a code on %s", s.WireName(e.Endpoint()))
-	case spw.PortSwitchedOff:
-		return fmt.Sprintf("switches off its port to %s", s.Name(s.FarDevice(e)))
-	case spw.RegisterWritten:
-		return fmt.Sprintf("has a mask of port %d written by RMAP", e.Port)
-	case spw.Reconfigured:
-		return "is reconfigured"
+func (s *State) scopeOf(v *violation.Violation) *scope {
+	about := &scope{subject: packets, ids: v.IDs, devices: map[spw.DeviceID]bool{v.Device: true}, from: v.At, to: v.At}
+	for _, step := range v.Story {
+		about.devices[step.Device], about.from, about.to = true, min(about.from, step.At), max(about.to, step.At)
+		if step.Kind == spw.PacketSwitched || step.Kind == spw.PacketDiscarded {
+			about.addresses = append(about.addresses, spw.Address(step.Code))
+		}
 	}
-	f := &s.Faults[e.Fault()]
-	what := f.Kind.String()
-	switch {
-	case f.Kind == model.Babble:
-		return fmt.Sprintf("babbles: sends a false %s", babbled[f.Code])
-	case f.Kind == model.Reset && f.For == 0 && e.Kind == spw.FaultEnded:
-		return "" // it was over at once
-	case f.Kind.OnWire():
-		what += " on " + s.FaultPlace(f)
+	for _, wire := range v.Chain {
+		a, _ := s.Attachment(wire)
+		about.devices[wire.Device], about.devices[a.Peer.Device] = true, true
 	}
-	if e.Kind == spw.FaultEnded {
-		return "is rid of the " + what
+	if !v.IDs.Empty() || v.Rule == model.FalseTick || v.Rule == model.FIFOOverflow {
+		s.addWave(about)
 	}
-	return "is struck by the " + what
+	return about
 }
 
-var babbled = map[model.SymbolClass]string{
-	model.InterruptClass: "interrupt", model.AckClass: "acknowledge", model.TimeCodeClass: "time-code", model.DataClass: "packet",
+// addWave adds the devices that a code's wave may pass, start at or end at.
+func (s *State) addWave(about *scope) {
+	about.subject = codes
+	for d := range s.Devices {
+		if s.Devices[d].Router {
+			about.devices[spw.DeviceID(d)] = true
+		}
+	}
+	for i := range s.Interrupts {
+		if use := &s.Interrupts[i]; about.ids.Has(use.ID) {
+			for _, source := range use.Sources {
+				about.devices[source.Node] = true
+			}
+			for _, handler := range use.Handlers {
+				about.devices[handler] = true
+			}
+		}
+	}
 }
 
-func indefinite(noun string) string {
-	if strings.ContainsAny(noun[:1], "aeiou") {
-		return "an " + noun
+func (s *State) faultBearsOn(e *spw.Event, about *scope) bool {
+	switch kind := s.Faults[e.Fault()].Kind; {
+	case !about.devices[e.Device]:
+		return false
+	case kind.OnWire():
+		return about.devices[s.FarDevice(e)]
+	case kind.Traits().StopsReading:
+		return about.subject == packets || s.Signalling.Traits().Window > 0
+	case kind == model.ISRFlip:
+		return false // the trail of its identifier tells of it
+	default:
+		return true
 	}
-	return "a " + noun
+}
+
+func (about *scope) includesWrite(e *spw.Event) bool {
+	switch e.Setting() {
+	case spw.TimerSetting:
+		return about.ids.Has(e.Timer())
+	case spw.MaskSetting:
+		return about.subject == codes
+	case spw.RouteSetting:
+		return slices.Contains(about.addresses, e.Address())
+	default:
+		return about.subject == packets
+	}
 }

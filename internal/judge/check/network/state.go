@@ -31,6 +31,7 @@ type State struct {
 	stalled   []int                            // and stalls, where they hold codes up
 	unwritten map[spw.DeviceID]*config.Options // of the routers that RMAP has changed, as they were before
 	recent    ring.Queue[spw.Event]            // the latest disturbances, for stories
+	history   history
 }
 
 // New is the state in which a run starts.
@@ -39,6 +40,7 @@ func New(sc *model.Scenario, plan *timing.Plan) *State {
 	s := &State{
 		Scenario: sc, Plan: plan, Options: make([]*config.Options, devices), Health: make([]LinkHealth, len(sc.Links)), Disturbed: -1,
 		held: make([]int, devices), stalled: make([]int, devices), unwritten: map[spw.DeviceID]*config.Options{},
+		history: newHistory(sc),
 	}
 	for i := range sc.Devices {
 		s.Options[i] = &sc.Devices[i].Options
@@ -54,6 +56,7 @@ func (s *State) Observe(e *spw.Event) {
 	switch e.Kind {
 	case spw.Reconfigured:
 		s.undoWrites(e.Device)
+		s.history.changed(e)
 		s.Options[e.Device] = &s.Changes[e.Reconfiguration()].Options
 		s.touchDevice(e)
 	case spw.RegisterWritten:
@@ -62,6 +65,7 @@ func (s *State) Observe(e *spw.Event) {
 		if s.Faults[e.Fault()].Kind.Traits().Wipes {
 			s.undoWrites(e.Device)
 		}
+		s.history.struck(e, s.Faults[e.Fault()].Kind)
 		s.fault(e)
 	default:
 		s.observeLink(e)

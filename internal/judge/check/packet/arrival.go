@@ -30,6 +30,9 @@ func (c *Checker) reached(p *packet, e *spw.Event) {
 	if whole {
 		s.Received++
 		s.Latency.Add(e.At - p.origin.At)
+		if p.origin.IsReply() && p.origin.At <= s.flow.timedOutTo {
+			s.flow.LateReplies++
+		}
 	} else {
 		s.Errored++
 	}

@@ -51,6 +51,8 @@ func (c *Checker) Observe(e *spw.Event) {
 		c.open(&f.out, e, e.Origin, e.Bytes())
 	case e.Kind == spw.PacketsLeftUnsent:
 		c.flows[e.Flow()].Unsent = e.Count()
+	case e.Kind == spw.CommandTimedOut:
+		c.flows[e.Flow()].timedOut(e)
 	case p == nil && e.Kind == spw.PacketReceived:
 		c.strayed(e)
 	case p == nil:
@@ -74,13 +76,18 @@ func (c *Checker) Observe(e *spw.Event) {
 func (c *Checker) Finish(end spw.Time, waits *deadlock.Checker) {
 	for s := range c.streams() {
 		for p := s.oldest; p != nil; p = p.newer {
-			if !p.counted && (!p.overtaken || p.adaptive) && waits.Check(p, p.rerouted) {
+			if p.mayWait() && waits.Check(p, p.rerouted) {
 				s.Stuck++
 				p.blamed = true
 			}
 		}
 	}
 	waits.Finish()
+	for i := range c.flows {
+		if f := &c.flows[i]; f.Unsent > 0 {
+			f.WhyUnsent = c.whyUnsent(f, waits)
+		}
+	}
 	for s := range c.streams() {
 		for s.oldest != nil {
 			c.settle(s.oldest, end)
@@ -109,3 +116,16 @@ func (c *Checker) TimeNeeded() spw.Time {
 	}
 	return spw.Time(min(total*perChar, float64(spw.Never/4)))
 }
+
+// CheckWaits shows every packet under way to a checker of waits, and changes nothing here.
+func (c *Checker) CheckWaits(waits *deadlock.Checker) {
+	for s := range c.streams() {
+		for p := s.oldest; p != nil; p = p.newer {
+			if p.mayWait() {
+				waits.Check(p, p.rerouted)
+			}
+		}
+	}
+}
+
+func (p *packet) mayWait() bool { return !p.counted && (!p.overtaken || p.adaptive) }

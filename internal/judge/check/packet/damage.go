@@ -77,7 +77,7 @@ func (c *Checker) excuses(p *packet) bool {
 	if p.spilled || p.excused || p.overtaken && !p.adaptive && !p.counted {
 		return p.spilled || p.excused
 	}
-	d, since := &c.damage, max(p.at, 1) // a time of 0 is none
+	d, since := &c.damage, max(p.began.At, 1) // a time of 0 is none
 	for out := range p.Outputs() {
 		a, linked := c.net.Attachment(out)
 		if d.wiped[out.Device] >= since || linked && max(d.struck[a.Link], d.wiped[a.Peer.Device]) >= since {

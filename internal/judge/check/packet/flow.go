@@ -26,11 +26,15 @@ type Counts struct {
 type FlowTally struct {
 	Counts
 	Unsent      int64
+	WhyUnsent   string   // and what may help, once the run is judged
 	Bytes       spw.Size // of cargo received whole, or of data that RMAP transferred
 	First, Last spw.Time // the first send, and the last arrival of such bytes
 
-	Replies  Counts
-	Statuses map[rmap.Status]int64 // as the target found them
+	Replies Counts
+	// TimedOut counts the commands that their initiator gave up on, and LateReplies
+	// those of them whose reply came after all.
+	TimedOut, LateReplies int64
+	Statuses              map[rmap.Status]int64 // as the target found them
 }
 
 // stream is the packets of a flow, or their replies, with the open ones in the
@@ -46,9 +50,10 @@ type stream struct {
 
 type flow struct {
 	FlowTally
-	net       *network.State
-	spec      *model.Flow
-	out, back stream
+	net        *network.State
+	spec       *model.Flow
+	out, back  stream
+	timedOutTo spw.Time // the start of the latest command that timed out
 }
 
 // Flows lists the tallies in the order of the scenario's traffic.

@@ -19,7 +19,7 @@ func (c *Checker) switched(p *packet, e *spw.Event) {
 	p.rerouted = p.rerouted || c.damage.rewritten[entry{e.Device, e.Address()}]
 	// Each logical address can pass each router once; a path byte passes one.
 	spec, hops := p.stream.flow.spec, int(e.Origin.Hops())
-	if most := c.net.Routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.at, e.At)) {
+	if most := c.net.Routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.began.At, e.At)) {
 		if p.excused = p.rerouted; !p.rerouted {
 			c.blame(model.PacketMisrouted, p, e, "goes round a loop in the routes")
 		}
@@ -75,9 +75,17 @@ func (c *Checker) strayed(e *spw.Event) {
 		rule, what = model.PacketCorrupted, "a packet that nobody sent"
 	case c.unsure:
 		return
+	case e.Origin.StartPort() == 0:
+		what = "a code from " + c.net.Name(e.Origin.By()) + ", and took it for a packet"
 	}
 	c.found.Add(violation.Violation{Rule: rule, At: e.At, Device: e.Device}, func(v *violation.Violation) {
 		v.Headline = fmt.Sprintf("%s received %s", c.net.Name(e.Device), what)
 		v.Story = append(c.net.Disturbances(e.Origin.At, e.At), c.step(e))
+		if e.Origin.Cause() == spw.Forged {
+			v.Hints = c.net.HintsOnDamage(e.Origin.Source())
+		} else if e.Origin.StartPort() == 0 {
+			v.Story = append(v.Story, violation.Remark(e.Origin.At, e.Origin.Source(), "raises the interrupt that the code comes from"))
+			v.Hints = c.net.HintsOnFrames(e.Device)
+		}
 	})
 }

@@ -13,8 +13,7 @@ type packet struct {
 	stream       *stream
 	older, newer *packet
 	origin       spw.Origin
-	at           spw.Time
-	start        spw.Endpoint
+	began        spw.Event // its PacketSent or, for a reply, its CommandServed
 	size         spw.Size
 	cargo        spw.Cargo
 	hops         []spw.Event // at each router
@@ -45,7 +44,7 @@ func (c *Checker) open(s *stream, e *spw.Event, origin spw.Origin, size spw.Size
 	} else {
 		p = new(packet)
 	}
-	*p = packet{stream: s, older: s.newest, origin: origin, at: e.At, start: e.Endpoint(), size: size, hops: p.hops[:0], copies: 1}
+	*p = packet{stream: s, older: s.newest, origin: origin, began: *e, size: size, hops: p.hops[:0], copies: 1}
 	if s.newest == nil {
 		s.oldest = p
 	} else {
@@ -84,7 +83,7 @@ func (c *Checker) Find(o spw.Origin) (deadlock.Packet, bool) {
 }
 
 // Sent is when the packet started.
-func (p *packet) Sent() spw.Time { return p.at }
+func (p *packet) Sent() spw.Time { return p.began.At }
 
 // Outputs yields the ports that a packet was given to, the latest first.
 func (p *packet) Outputs() iter.Seq[spw.Endpoint] {
@@ -96,16 +95,16 @@ func (p *packet) Outputs() iter.Seq[spw.Endpoint] {
 				}
 			}
 		}
-		yield(p.start)
+		yield(p.began.Endpoint())
 	}
 }
 
-// GivenTo is when the packet was last given an output.
-func (p *packet) GivenTo(out spw.Endpoint) spw.Time {
+// GivenTo is the event that last gave the packet an output.
+func (p *packet) GivenTo(out spw.Endpoint) spw.Event {
 	for _, hop := range slices.Backward(p.hops) {
 		if hop.Device == out.Device && hop.Outputs().Has(out.Port) {
-			return hop.At
+			return hop
 		}
 	}
-	return p.at
+	return p.began
 }

@@ -11,7 +11,7 @@ func (c *Checker) checkOrder(p *packet, e *spw.Event) {
 	s := p.stream
 	if p.overtaken {
 		s.Reordered++
-		if !p.adaptive && c.damage.rerouted < p.at {
+		if !p.adaptive && c.damage.rerouted < p.began.At {
 			c.blame(model.PacketReordered, p, e, "arrived after a later one")
 		}
 		return

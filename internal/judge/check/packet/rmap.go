@@ -30,3 +30,10 @@ func (c *Checker) replied(p *packet, e *spw.Event) {
 		f.carried(e.At)
 	}
 }
+
+// timedOut counts a command that its initiator gave up on. Those of one flow
+// time out in the order sent, so any reply to an earlier one is late too.
+func (f *flow) timedOut(e *spw.Event) {
+	f.TimedOut++
+	f.timedOutTo = e.Origin.At
+}

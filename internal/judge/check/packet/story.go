@@ -20,11 +20,24 @@ func (c *Checker) blame(rule model.Rule, p *packet, e *spw.Event, what string) {
 		v.Headline = p.Name() + " " + what
 		v.Story = append(c.journey(p, e.At), c.step(e))
 		if rule == model.PacketCorrupted {
-			v.Hints = []string{"parity misses an even number of wrong bits in one character"}
+			v.Hints = c.hintsOnCargo(append(p.devices(), e.Device)...)
 		} else if rule != model.PacketReordered {
 			v.Hints = []string{"spwemu analyze follows each flow through the routes"}
 		}
 	})
+}
+
+// hintsOnCargo says what may have changed a packet that passed some devices.
+func (c *Checker) hintsOnCargo(way ...spw.DeviceID) []string {
+	return append(c.net.HintsOnDamage(way...), c.net.HintsOnFrames(way...)...)
+}
+
+// devices lists those that have sent the packet on.
+func (p *packet) devices() (all []spw.DeviceID) {
+	for out := range p.Outputs() {
+		all = append(all, out.Device)
+	}
+	return all
 }
 
 // Name says what the packet is, and whose.
@@ -41,7 +54,7 @@ func (p *packet) Name() string {
 
 // journey tells a packet's way so far, and what faults did meanwhile.
 func (c *Checker) journey(p *packet, until spw.Time) []violation.Step {
-	steps := append(c.net.Disturbances(p.at, until), violation.Remark(p.at, p.start.Device, "sends it to "+c.beyond(p.start.Device, spw.PortSet(0).With(p.start.Port))))
+	steps := append(c.net.Disturbances(p.began.At, until), violation.StepOf(&p.began, "sends it to "+c.beyond(p.began.Device, spw.PortSet(0).With(p.began.Port))))
 	for i := range min(len(p.hops), longestJourney) {
 		if p.hops[i].At < until {
 			steps = append(steps, c.step(&p.hops[i]))

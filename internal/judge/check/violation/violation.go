@@ -21,7 +21,7 @@ type Violation struct {
 	// Count is how often the rule was broken here; the story is of the first time.
 	Count    int64
 	Headline string
-	Story    []Step
+	Story    []Step // in order of time
 	Hints    []string
 	// Chain is the wires on which packets wait, each for the next, by their
 	// receiving ends. In a cycle the last waits for the first.
@@ -32,16 +32,19 @@ type Violation struct {
 // count of the last.
 const perRule = 10
 
-// List is the violations of one run. Its zero value is empty.
+// List is the violations of one run.
 type List struct {
 	byRule map[model.Rule][]*Violation
+	causes func(v *Violation) []Step
+}
+
+// NewList makes an empty list. Each story is given the steps that causes finds for it.
+func NewList(causes func(v *Violation) []Step) *List {
+	return &List{byRule: map[model.Rule][]*Violation{}, causes: causes}
 }
 
 // Add notes a broken rule. If it is new in this place, tell fills in the story.
 func (l *List) Add(v Violation, tell func(v *Violation)) {
-	if l.byRule == nil {
-		l.byRule = map[model.Rule][]*Violation{}
-	}
 	known := l.byRule[v.Rule]
 	for _, old := range known {
 		if old.Device == v.Device && old.IDs == v.IDs {
@@ -56,6 +59,8 @@ func (l *List) Add(v Violation, tell func(v *Violation)) {
 	fresh := v
 	fresh.Count = 1
 	tell(&fresh)
+	fresh.Story = slices.Concat(l.causes(&fresh), fresh.Story)
+	Sort(fresh.Story)
 	l.byRule[v.Rule] = append(known, &fresh)
 }
 
@@ -80,4 +85,16 @@ func (l *List) All() []Violation {
 	}
 	slices.SortStableFunc(all, func(a, b Violation) int { return cmp.Compare(a.At, b.At) })
 	return all
+}
+
+// Clone is a copy that can be added to without changing the list.
+func (l *List) Clone() *List {
+	clone := NewList(l.causes)
+	for rule, known := range l.byRule {
+		for _, v := range known {
+			copied := *v
+			clone.byRule[rule] = append(clone.byRule[rule], &copied)
+		}
+	}
+	return clone
 }

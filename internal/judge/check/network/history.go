@@ -1,0 +1,57 @@
+package network
+
+import (
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// history keeps what may be the cause of a violation however long afterwards.
+// It grows with the scenario, and not with the length of the run.
+type history struct {
+	faults  []strike // by fault
+	changes map[spw.DeviceID][]spw.Event
+	writes  map[spw.DeviceID]map[register]spw.Event // that gave each register its value
+	heldUp  bool
+}
+
+// strike is the last time that a fault fired. Its Kind is 0 until one has.
+type strike struct {
+	spw.Event
+	until spw.Time
+}
+
+type register struct {
+	setting spw.Setting
+	port    spw.PortNumber
+	which   spw.Code // the address, timer or mask
+}
+
+func newHistory(sc *model.Scenario) history {
+	return history{faults: make([]strike, len(sc.Faults)), changes: map[spw.DeviceID][]spw.Event{}, writes: map[spw.DeviceID]map[register]spw.Event{}}
+}
+
+func (h *history) struck(e *spw.Event, kind model.FaultKind) {
+	switch last := &h.faults[e.Fault()]; {
+	case e.Kind == spw.FaultEnded:
+		last.until = e.At
+	case kind.Traits().Silences || kind.Traits().StopsReading:
+		*last, h.heldUp = strike{*e, spw.Never}, true
+	default:
+		*last = strike{*e, e.At}
+	}
+}
+
+func (h *history) changed(e *spw.Event) { h.changes[e.Device] = append(h.changes[e.Device], *e) }
+
+func (h *history) written(e *spw.Event) {
+	if h.writes[e.Device] == nil {
+		h.writes[e.Device] = map[register]spw.Event{}
+	}
+	at := register{e.Setting(), e.Port, e.Code}
+	if old, known := h.writes[e.Device][at]; !known || old.Word() != e.Word() {
+		h.writes[e.Device][at] = *e
+	}
+}
+
+// HeldUp reports whether any fault has silenced a link or stalled a node.
+func (s *State) HeldUp() bool { return s.history.heldUp }
