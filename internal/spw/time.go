@@ -38,6 +38,9 @@ type Nanoseconds = float64
 // Nanoseconds is t in the unit that results use.
 func (t Time) Nanoseconds() Nanoseconds { return float64(t) / float64(Nanosecond) }
 
+// RoughNanoseconds writes a result's figure as Time.Rough does.
+func RoughNanoseconds(ns Nanoseconds) string { return FromNanoseconds(ns).Rough() }
+
 // FromNanoseconds is the time that a result's figure stands for.
 func FromNanoseconds(ns Nanoseconds) Time {
 	if ps := math.Round(ns * float64(Nanosecond)); ps < float64(Never) {

@@ -19,14 +19,12 @@ func (c *Comparison) Print(w io.Writer) {
 	c.printLegacy(w)
 }
 
-func rough(t spw.Nanoseconds) string { return spw.FromNanoseconds(t).Rough() }
-
 // measured is a time, or a dash if there was nothing to measure.
 func measured(t spw.Nanoseconds, some bool) string {
 	if !some {
 		return "-"
 	}
-	return rough(t)
+	return spw.RoughNanoseconds(t)
 }
 
 func (c *Comparison) printCost(w io.Writer) {
@@ -96,7 +94,7 @@ func alike(troubles []string, from int) string {
 func (t *Timing) trouble(bound spw.Nanoseconds) string {
 	var parts []string
 	if t.Max > bound {
-		parts = append(parts, fmt.Sprintf("up to %s, past the bound", rough(t.Max)))
+		parts = append(parts, fmt.Sprintf("up to %s, past the bound", spw.RoughNanoseconds(t.Max)))
 	}
 	if t.Delivered == 0 {
 		parts = append(parts, "nothing delivered")

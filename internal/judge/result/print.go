@@ -18,7 +18,7 @@ const mostRows = 12
 
 // Print writes the summary: what happened, then what went wrong, then the verdict.
 func (r *Result) Print(w io.Writer) {
-	fmt.Fprintf(w, "%s: seed %d, %s emulated in %s on the %s engine\n", text.Plain(r.Scenario), r.Seed, rough(r.Emulated), wall(r.Wall), r.Engine)
+	fmt.Fprintf(w, "%s: seed %d, %s emulated in %s on the %s engine\n", text.Plain(r.Scenario), r.Seed, spw.RoughNanoseconds(r.Emulated), wall(r.Wall), r.Engine)
 	if r.description != "" {
 		fmt.Fprintln(w, text.Plain(strings.Join(strings.Fields(r.description), " ")))
 	}
@@ -80,13 +80,11 @@ func (r *Result) losses() string {
 	return " (" + strings.Join(parts, " and ") + " lost for known reasons)"
 }
 
-func rough(t spw.Nanoseconds) string { return spw.FromNanoseconds(t).Rough() }
-
 func wall(ns int64) string {
 	if d := time.Duration(ns); d > 24*time.Hour {
 		return d.Round(time.Minute).String()
 	}
-	return rough(float64(ns))
+	return spw.RoughNanoseconds(float64(ns))
 }
 
 func itoa(n int64) string { return strconv.FormatInt(n, 10) }
@@ -95,7 +93,7 @@ func (l Latency) cells() []string {
 	if l.Max == 0 {
 		return []string{"-", "-", "-"}
 	}
-	return []string{rough(l.Min), rough(l.Mean), rough(l.Max)}
+	return []string{spw.RoughNanoseconds(l.Min), spw.RoughNanoseconds(l.Mean), spw.RoughNanoseconds(l.Max)}
 }
 
 func (r *Result) printInterrupts(w io.Writer) {
@@ -123,9 +121,9 @@ func (r *Result) printInterrupts(w io.Writer) {
 		fmt.Fprintln(w, line)
 	}
 	fmt.Fprintf(w, "timing: handler_delay %s, source_gap %s, router_timeout %s, node_timeout %s",
-		rough(r.Timing.HandlerDelay), rough(r.Timing.SourceGap), rough(r.Timing.RouterTimeout), rough(r.Timing.NodeTimeout))
+		spw.RoughNanoseconds(r.Timing.HandlerDelay), spw.RoughNanoseconds(r.Timing.SourceGap), spw.RoughNanoseconds(r.Timing.RouterTimeout), spw.RoughNanoseconds(r.Timing.NodeTimeout))
 	if r.Timing.ISRChange > 0 {
-		fmt.Fprintf(w, ", isr_change %s", rough(r.Timing.ISRChange))
+		fmt.Fprintf(w, ", isr_change %s", spw.RoughNanoseconds(r.Timing.ISRChange))
 	}
 	fmt.Fprintln(w)
 }

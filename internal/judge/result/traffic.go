@@ -151,7 +151,7 @@ func (f *Traffic) notes() string {
 	}
 	if m := f.RMAP; m != nil && len(m.Statuses) > 0 {
 		parts = append(parts, "RMAP "+m.statusList())
-		add(m.Replies, "answered in "+rough(m.RoundTrip.Mean)+" on average")
+		add(m.Replies, "answered in "+spw.RoughNanoseconds(m.RoundTrip.Mean)+" on average")
 		add(m.RepliesLost, "with the reply lost")
 	}
 	if m := f.RMAP; m != nil {

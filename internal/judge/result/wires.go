@@ -31,7 +31,7 @@ func (r *Result) printWires(w io.Writer) {
 	}
 	line := fmt.Sprintf("the busiest wire is %s, at %.1f%%", busiest, 100*load)
 	if blocked > 0 {
-		line += fmt.Sprintf("; %s was blocked the longest, for %s", slowest, rough(blocked))
+		line += fmt.Sprintf("; %s was blocked the longest, for %s", slowest, spw.RoughNanoseconds(blocked))
 	}
 	fmt.Fprintln(w, text.Plain(line))
 }

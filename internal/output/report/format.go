@@ -45,8 +45,8 @@ func grouped(n int64) string {
 
 // rough writes a time, or a dash for none.
 func rough(ns spw.Nanoseconds) string {
-	if t := spw.FromNanoseconds(ns); t > 0 {
-		return t.Rough()
+	if ns > 0 {
+		return spw.RoughNanoseconds(ns)
 	}
 	return "–"
 }

@@ -1,0 +1,65 @@
+package conformance
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spwemu/spwemu/internal/model"
+)
+
+const stalledMemory = `
+duration: 2ms
+network: {routers: [{name: r, watchdog: %s}], nodes: [cam, mem], links: [cam -- r, r -- mem]}
+traffic: [{from: cam, to: mem, size: 256, every: 200us}]
+faults: [{kind: stall, device: mem, at: 500us}]`
+
+const babblingAck = `
+network: {routers: [r], nodes: [source, handler, other], links: [source -- r, r -- handler, r -- other]}
+timing: {handler_delay: 100us}
+interrupts: [{id: 3, source: source, handler: handler, at: 100us}]
+faults: [{kind: babble, device: other, code: ack, id: 3, at: 110us}]`
+
+func TestAdviceIsGivenOnlyWhereItApplies(t *testing.T) {
+	const watchdog, parity, guard = "a router's watchdog", "parity misses", "guard_edges"
+	for name, c := range map[string]storyCase{
+		"no watchdog": {fmt.Sprintf(stalledMemory, "off"), model.Deadlock, []string{watchdog}, nil},
+		"a watchdog":  {fmt.Sprintf(stalledMemory, "100us"), model.Deadlock, []string{"until that node reads again"}, []string{watchdog}},
+		"no router": {`
+network: {nodes: [a, b], links: [a -- b]}
+traffic: [{from: a, to: b, size: 256, at: 200us}]
+faults: [{kind: stall, device: b, at: 100us}]`, model.Deadlock, nil, []string{"watchdog"}},
+		"flipped bits": {`
+network: {generate: {shape: line, size: 2}}
+traffic: [{from: n0, to: n1, size: 20, count: 2}]
+faults: [{kind: bit_flip, link: r0 -> r1, when: {code: data, nth: 9}, bits: [4, 5]}]`, model.PacketCorrupted, []string{parity}, []string{"silence"}},
+		"no bit flipped": {`
+signalling: code_nchar_code
+network: {routers: [{name: r, support: ignore}], nodes: [a, b], links: [a -- r, r -- b]}
+interrupts: [{id: 5, source: a, at: 101us}]
+traffic: [{from: a, to: b, size: 20, at: 100us}]`, model.PacketCorrupted, []string{"r knows nothing of interrupts"}, []string{"parity"}},
+		"a stranger babbles": {babblingAck, model.FalseAck, []string{guard}, nil},
+		"a handler babbles": {
+			strings.Replace(babblingAck, "handler: handler", "handler: [handler, other]", 1), model.FalseAck, []string{"babbled by other"}, []string{guard},
+		},
+	} {
+		t.Run(name, c.hold)
+	}
+}
+
+func TestUnsentPacketsAreGivenTheirOwnReason(t *testing.T) {
+	const flow = "network: {generate: {shape: star, size: 2}}\ntraffic: [{from: n0, to: n1, size: 256, every: %s}]\n%s"
+	for _, c := range []struct{ every, fault, reason string }{
+		{"10us", "", "more was offered than its way can carry; send less, or raise the rate of the busiest wire"},
+		{"100us", "faults: [{kind: disconnect, link: n0 -- r0, at: 150us}]", "its link was down"},
+		{"100us", "faults: [{kind: disconnect, link: n1 -- r0, at: 150us}]", "link n1 -- r0, which is down; a router's watchdog would spill a packet that has stopped"},
+		{"100us", "faults: [{kind: stall, device: n1, at: 150us}]", "waits for n1 to read; a router's watchdog would spill a packet that has stopped"},
+		{"30us", "faults: [{kind: stall, device: n1, at: 150us, for: 500us}]", "which a fault may have held up"},
+	} {
+		o := play(t, flow, c.every, c.fault)
+		if !slices.ContainsFunc(o.Warnings, func(w string) bool { return strings.HasSuffix(w, c.reason) }) {
+			t.Errorf("with %q, want %q in %q", c.fault, c.reason, o.Warnings)
+		}
+	}
+}
