@@ -63,3 +63,29 @@ func TestUnsentPacketsAreGivenTheirOwnReason(t *testing.T) {
 		}
 	}
 }
+
+// The reply to the first of two reads is held up past its timeout, or broken.
+func TestRMAPTimeoutsAreCountedAndExplained(t *testing.T) {
+	const reads = `
+duration: 3ms
+network: {generate: {shape: star, size: 2}}
+traffic: [{from: n0, to: n1, rmap: read, size: 4, at: [100us, 2500us]}]
+faults: [%s]`
+	for _, c := range []struct {
+		fault         string
+		replies, late int64
+		note, advice  string
+	}{
+		{"{kind: stall, device: n1, for: 2ms}", 2, 1, "1 timed out, 1 answered only after that", "the round trip includes"},
+		{"{kind: parity_error, link: n1 -> r0, when: {code: data, nth: 5}}", 1, 0, "1 timed out\n", "no reply came"},
+	} {
+		o := play(t, reads, c.fault)
+		var summary strings.Builder
+		o.Print(&summary)
+		m, said := o.Traffic[0].RMAP, summary.String()
+		if m.TimedOut != 1 || m.Replies != c.replies || m.LateReplies != c.late || !strings.Contains(said, c.note) ||
+			!strings.Contains(said, "warning: 1 RMAP command from n0 to n1 timed out") || !strings.Contains(said, c.advice) {
+			t.Errorf("%+v\n%s", m, said)
+		}
+	}
+}

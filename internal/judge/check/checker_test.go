@@ -211,3 +211,15 @@ func (f *feed) goRound(routers int) {
 		f.origin = f.origin.Onward()
 	}
 }
+
+func TestFaultThatIsAddedInMidRunIsTold(t *testing.T) {
+	f := newFeed(t, feedNetwork+"expect: {interrupts: [{id: 3, max_lost: 0}]}")
+	f.net.Faults = append(f.net.Faults, model.Fault{Kind: model.Disconnect, Wires: f.net.Links[1].Ends[:]})
+	f.add(spw.Event{Kind: spw.FaultFired, Device: feedHandler, Port: 1})
+	f.now += spw.Millisecond
+	f.raise()
+	f.timeOut()
+	if got := f.judge(); got != "late" || f.Violations()[0].Story[0].Kind != spw.FaultFired {
+		t.Errorf("%+v", f.Violations())
+	}
+}

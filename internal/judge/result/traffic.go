@@ -87,8 +87,8 @@ func whyTimedOut(t *check.FlowTally) string {
 	if t.LateReplies == 0 {
 		return "no reply came; look for a fault, a blocked packet or a missing route on the way there and back"
 	}
-	return fmt.Sprintf("%d had a reply later, so the round trip includes waits behind commands that were given up; "+
-		"make the transfers smaller, or take load off their way", t.LateReplies)
+	return fmt.Sprintf("%d had a reply later, so the round trip includes waits longer than the timeout; "+
+		"look for a stalled target or a blocked wire, or take load off their way", t.LateReplies)
 }
 
 // warnOfFlow keeps thousands of flows from burying the verdict.

@@ -50,7 +50,7 @@ func (s *State) Causes(v *violation.Violation) []violation.Step {
 		}
 	}
 	slices.SortStableFunc(events, func(a, b spw.Event) int {
-		return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Device, b.Device), cmp.Compare(a.Code, b.Code))
+		return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Device, b.Device), cmp.Compare(a.Port, b.Port), cmp.Compare(a.Code, b.Code), cmp.Compare(a.Setting(), b.Setting()))
 	})
 	var steps []violation.Step
 	for i := len(events) - 1; i >= 0 && len(steps) < mostCauses; i-- {

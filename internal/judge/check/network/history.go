@@ -26,11 +26,14 @@ type register struct {
 	which   spw.Code // the address, timer or mask
 }
 
-func newHistory(sc *model.Scenario) history {
-	return history{faults: make([]strike, len(sc.Faults)), changes: map[spw.DeviceID][]spw.Event{}, writes: map[spw.DeviceID]map[register]spw.Event{}}
+func newHistory() history {
+	return history{changes: map[spw.DeviceID][]spw.Event{}, writes: map[spw.DeviceID]map[register]spw.Event{}}
 }
 
 func (h *history) struck(e *spw.Event, kind model.FaultKind) {
+	for int(e.Fault()) >= len(h.faults) { // a served run gains faults as it goes
+		h.faults = append(h.faults, strike{})
+	}
 	switch last := &h.faults[e.Fault()]; {
 	case e.Kind == spw.FaultEnded:
 		last.until = e.At

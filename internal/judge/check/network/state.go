@@ -40,7 +40,7 @@ func New(sc *model.Scenario, plan *timing.Plan) *State {
 	s := &State{
 		Scenario: sc, Plan: plan, Options: make([]*config.Options, devices), Health: make([]LinkHealth, len(sc.Links)), Disturbed: -1,
 		held: make([]int, devices), stalled: make([]int, devices), unwritten: map[spw.DeviceID]*config.Options{},
-		history: newHistory(sc),
+		history: newHistory(),
 	}
 	for i := range sc.Devices {
 		s.Options[i] = &sc.Devices[i].Options
