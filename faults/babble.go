@@ -136,7 +136,7 @@ func (d *Device) burst(now spw.Time, b *babbler, ids spw.IDSet) (sent bool) {
 func (d *Device) sendCode(now spw.Time, code spw.Code) (sent bool) {
 	q := port.Queued{Code: code, Lane: code.Kind(), Origin: spw.NewOrigin(now, d.id, spw.Babbled)}
 	for _, p := range d.ports {
-		sent = p.Blurt(now, q) || sent
+		sent = p.SendUnmasked(now, q) || sent
 	}
 	return sent
 }

@@ -8,7 +8,7 @@ var bugs = []bug{
 	{"queued codes outlive a link error", "port", "p.dropCodes()\n", "\n"},
 	{"a port that is down takes codes", "port", "p.Running() || p.queueWhileDown && p.powered", "p.powered"},
 	{"parity is not checked", "port", "d.parity != 1", "false"},
-	{"credit outlives a link error", "port", "p.flow.credit, p.flow.granted, p.flow.dry = 0, 0, 0", "p.flow.granted, p.flow.dry = 0, 0"},
+	{"credit outlives a link error", "port", "p.flow.credit, p.flow.granted, p.flow.lastEnd = 0, 0, 0", "p.flow.granted, p.flow.lastEnd = 0, 0"},
 	{"Connecting never times out", "port", "case spw.Connecting:\n\t\tp.timer = now + spw.StartTimeout", "case spw.Connecting:"},
 	{"a broken packet gets no EEP", "port", "if f.receiving {", "if false {"},
 	{"a broken packet ends with EOP", "port", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EEP}", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EOP}"},

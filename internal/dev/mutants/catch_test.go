@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak"
 	"github.com/spwemu/spwemu/internal/text"
 )
@@ -31,7 +32,7 @@ func TestSoakFindsNothing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		c, err := soak.New(t.Context(), soak.Spec{Scenario: string(scenario), Engine: actors.Inline, Shard: soak.Whole}, nil)
+		c, err := soak.New(t.Context(), campaign.Spec{Scenario: string(scenario), Engine: actors.Inline, Shard: campaign.Whole}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -39,7 +40,7 @@ func TestSoakFindsNothing(t *testing.T) {
 	}
 	for run := range runs {
 		n := int64(len(campaigns))
-		sum, err := campaigns[run%n].Play(t.Context(), soak.Batch{First: run / n, Runs: 1})
+		sum, err := campaigns[run%n].Tally(t.Context(), slices.Values([]int64{run / n}))
 		if err != nil {
 			t.Fatal(err)
 		}
