@@ -66,8 +66,8 @@ traffic:
 - {%s}
 - {%s}
 - {from: [a, b], to: [a, b], rmap: read, size: 1KiB, at: 101us}
-- {from: c, to: a, rmap: read, size: 4, every: 1ms, count: %[3]d}
-- {from: d, to: b, rmap: read, size: 4, every: 1ms, count: %[3]d}`
+- {from: c, to: a, rmap: read, size: 4, every: 1ms, start: 200us, count: %[3]d}
+- {from: d, to: b, rmap: read, size: 4, every: 1ms, start: 200us, count: %[3]d}`
 
 func TestCommandsBehindALongReplyDoNotPileUp(t *testing.T) {
 	o := play(t, polledWhileBusy, "from: c, to: a, rmap: read, size: 700KiB, at: 100us", "from: d, to: b, rmap: read, size: 700KiB, at: 100us", 80).mustPass()
