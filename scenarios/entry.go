@@ -47,6 +47,7 @@ func FaultEntry(n *model.Network, f model.Fault) Fault {
 		if !f.IDs.Empty() || hasID(f.Code) {
 			e.IDs = unlessAll(f.IDs)
 		}
+	default: // the other kinds have no key of their own
 	}
 	return e
 }

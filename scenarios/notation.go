@@ -59,8 +59,9 @@ func scalarText(n *node) (string, error) {
 		return "", errors.New("a list is not allowed here: give one value")
 	case mapping:
 		return "", errors.New("a mapping is not allowed here: give a plain value, in quotes if it has a colon")
+	default:
+		return n.text, nil
 	}
-	return n.text, nil
 }
 
 func scalar[T any](parse func(string) (T, error)) func(*node) (T, error) {

@@ -38,7 +38,13 @@ func (f *form) schema(definitions jsonschema.Definitions) *jsonschema.Schema {
 			PropertyNames:        &jsonschema.Schema{Pattern: wholePattern},
 			AdditionalProperties: f.elem.schema(definitions),
 		}
+	default:
+		return f.reference(definitions)
 	}
+}
+
+// reference defines a struct, and refers to it.
+func (f *form) reference(definitions jsonschema.Definitions) *jsonschema.Schema {
 	definitions[f.typ.Name()] = f.object(definitions)
 	reference := &jsonschema.Schema{Ref: "#/$defs/" + f.typ.Name()}
 	if fd := f.short(); fd != nil {
@@ -51,12 +57,13 @@ func (f *form) object(definitions jsonschema.Definitions) *jsonschema.Schema {
 	object := &jsonschema.Schema{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
 	for _, fd := range f.fields {
 		property := fd.form.schema(definitions)
-		if fd.is("range") {
+		switch {
+		case fd.is("range"):
 			single, _ := object.Properties.Get(fd.key)
 			property = anyOf(property, single)
-		} else if fd.is("required") && fd.unless == "" {
+		case fd.is("required") && fd.unless == "":
 			object.Required = append(object.Required, fd.key)
-		} else {
+		default:
 			property = anyOf(property, typeSchema("null"))
 		}
 		property.Description = fd.doc

@@ -76,7 +76,7 @@ func namesOf(item any) (names []string) {
 func (f *form) pickID(list reflect.Value, key string, id spw.ID, rest string) (picked []int, _ string, _ error) {
 	idsOf := func(i int) *spw.IDSet { return list.Index(i).FieldByName("IDs").Addr().Interface().(*spw.IDSet) }
 	var known spw.IDSet
-	for i := 0; i < list.Len(); i++ {
+	for i := 0; i < list.Len(); i++ { //nolint:intrange // the list grows
 		if known = known.Or(*idsOf(i)); !idsOf(i).Has(id) {
 			continue
 		}

@@ -45,8 +45,8 @@ func TestSetIsAnEditOfTheFile(t *testing.T) {
 
 func TestAPathThatPicksNothingIsRefused(t *testing.T) {
 	for setting, want := range map[string]string{
-		"netwrok.rate=1":                  `scenario has no key "netwrok" (did you mean "network"?)`,
-		"traffic.sciense.every=1ms":       `traffic has no item "sciense" (did you mean "science"?)`,
+		"netwerk.rate=1":                  `scenario has no key "netwerk" (did you mean "network"?)`,
+		"traffic.sciencc.every=1ms":       `traffic has no item "sciencc" (did you mean "science"?)`,
 		"traffic.every=1ms":               `traffic has no item "every": write science or one of [0] to [1]`,
 		"traffic[2].every=1ms":            "traffic has no item [2]: they count from [0] to [1]",
 		"interrupts.4.every=1ms":          "interrupts has no entry for 4: it has [2, 3]",
