@@ -67,7 +67,7 @@ func New(sc *model.Scenario, plan *timing.Plan) *Checker {
 func (c *Checker) Observe(events []spw.Event) {
 	for i := range events {
 		e := &events[i]
-		if c.interrupts.WaveDiedBefore(e.At) {
+		if c.interrupts.WaveDiedBefore(e.At) && !e.Kind.TraceOnly() { // a trace must not change a result
 			c.interrupts.EndWaves(e.At)
 		}
 		switch e.Kind {
@@ -127,9 +127,3 @@ func (c *Checker) Tallies() []*Tally { return c.interrupts.Tallies() }
 
 // Flows lists the tallies in the order of the scenario's traffic.
 func (c *Checker) Flows() []*FlowTally { return c.packets.Flows() }
-
-// PacketsOpen reports whether any packet may still be under way.
-func (c *Checker) PacketsOpen() bool { return c.packets.AnyOpen() }
-
-// PacketTime is the most time that the packets under way, and their replies, need.
-func (c *Checker) PacketTime() spw.Time { return c.packets.TimeNeeded() }

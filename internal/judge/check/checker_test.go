@@ -223,3 +223,16 @@ func TestFaultThatIsAddedInMidRunIsTold(t *testing.T) {
 		t.Errorf("%+v", f.Violations())
 	}
 }
+
+// A stopped run is judged as far as its last event, which a trace must not move.
+func TestEventsOfATraceEndNoWave(t *testing.T) {
+	for kind, want := range map[spw.EventKind]int64{spw.SymbolSent: 0, spw.TimeCodeSent: 1} {
+		f := newFeed(t, feedNetwork)
+		f.raise()
+		f.now += spw.Millisecond
+		f.add(spw.Event{Kind: kind})
+		if f.flush(); f.Tallies()[0].Lost != want {
+			t.Errorf("after an event of kind %d, %d are lost", kind, f.Tallies()[0].Lost)
+		}
+	}
+}

@@ -2,9 +2,7 @@ package network
 
 import (
 	"fmt"
-	"maps"
 
-	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -15,21 +13,10 @@ func (s *State) registerWritten(e *spw.Event) {
 		s.unwritten[e.Device] = s.Options[e.Device]
 	}
 	s.history.written(e)
-	options := *s.Options[e.Device]
-	switch e.Setting() {
-	case spw.WatchdogSetting:
-		options.Watchdog = e.WrittenTime()
-	case spw.MaskSetting:
-		masks := options.Ports[e.Port]
-		mask := masks.Barred()[e.Mask()]
-		*mask = mask.WithWord(^e.Word())
-		options.Ports = map[spw.PortNumber]config.Port{}
-		maps.Copy(options.Ports, s.Options[e.Device].Ports)
-		options.Ports[e.Port] = masks
+	s.Options[e.Device] = s.Options[e.Device].Written(e)
+	if e.Setting() == spw.MaskSetting {
 		s.touchDevice(e)
-	default: // the rules of packets follow routes, and those of interrupts timers
 	}
-	s.Options[e.Device] = &options
 }
 
 // undoWrites forgets them, as a router does that is reset or configured.

@@ -39,7 +39,7 @@ func New(net *network.State, found *violation.List) *Checker {
 	return c
 }
 
-// Observe takes the events of packets. Those of babble find no packet.
+// Observe takes the events of packets. Babble is not on record.
 func (c *Checker) Observe(e *spw.Event) {
 	p := c.underWay[e.Origin.Packet()]
 	switch {
@@ -94,9 +94,6 @@ func (c *Checker) Finish(end spw.Time, waits *deadlock.Checker) {
 		}
 	}
 }
-
-// AnyOpen reports whether any packet may still be under way.
-func (c *Checker) AnyOpen() bool { return len(c.underWay) > 0 }
 
 // TimeNeeded is the most time that the packets under way, and their replies,
 // need if they move one after another.
