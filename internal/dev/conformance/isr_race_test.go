@@ -1,14 +1,12 @@
 package conformance
 
 import (
-	"context"
 	"os"
 	"os/exec"
 	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
@@ -37,9 +35,7 @@ func TestNonAtomicISRDrawsARaceReport(t *testing.T) {
 		t.Skip("this test needs the race detector: run make isr-race")
 	}
 	load := func(quirk string) (string, error) {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
-		defer cancel()
-		child := exec.CommandContext(ctx, os.Args[0], "-test.run=^"+t.Name()+"$")
+		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
 		child.Env = append(os.Environ(), quirkOfChild+"="+quirk, "GORACE=halt_on_error=1 atexit_sleep_ms=0")
 		out, err := child.CombinedOutput()
 		return string(out), err

@@ -15,8 +15,8 @@ import (
 
 // withLongPackets is a random scenario with room for runs of data: long packets,
 // which often go both ways, and few codes between them.
-func withLongPackets(t *testing.T, seed uint64) *model.Scenario {
-	sc, r := nettest.Load(t, "%s", nettest.Scenario(seed)), rand.New(rand.NewPCG(seed, 1))
+func withLongPackets(t *testing.T, draw func(seed uint64) string, seed uint64) *model.Scenario {
+	sc, r := nettest.Load(t, "%s", draw(seed)), rand.New(rand.NewPCG(seed, 1))
 	sc.Duration *= 2
 	for _, in := range sc.Interrupts {
 		for i := range in.Sources {
@@ -45,8 +45,12 @@ func TestStreamedRunsRepeatEveryCharacterAlone(t *testing.T) {
 		scenarios = 3000
 	}
 	for seed := range scenarios {
-		streamed := playWith(t, withLongPackets(t, seed), run.Options{})
-		if streamed.mustRepeat("every character alone", run.Options{Slow: port.Slow{EveryChar: true}}); t.Failed() {
+		alone := run.Options{Slow: port.Slow{EveryChar: true}}
+		playWith(t, withLongPackets(t, nettest.Scenario, seed), run.Options{}).mustRepeat("every character alone", alone)
+		unsound := withLongPackets(t, nettest.Unsound, seed)
+		end := 2 * unsound.Duration
+		playUntil(t, unsound, run.Options{}, end).mustEqual("unsound, every character alone", playUntil(t, unsound, alone, end))
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}

@@ -84,6 +84,9 @@ func mustRepeatEveryWay(t *testing.T, sc *model.Scenario) {
 	t.Helper()
 	end := sc.Duration + 30*spw.Microsecond
 	whole, stopped := playIfBrief(t, sc), playUntil(t, sc, run.Options{}, end)
+	if whole != nil { // a run that is stopped has a result too
+		stopped.mustEqual("traced and stopped", playUntil(t, sc, run.Options{Trace: true}, end))
+	}
 	for _, w := range ways() {
 		if whole == nil || w.stepsWhenIdle() {
 			stopped.mustEqual(w.name, playUntil(t, sc, w.options, end))
@@ -171,6 +174,26 @@ func TestShortcutsHoldInTheirHardCases(t *testing.T) {
 	}
 	for _, file := range files {
 		t.Run(file.Name(), func(t *testing.T) { mustRepeatEveryWay(t, hardCase(t, file.Name())) })
+	}
+}
+
+// A FIFO of one code overflows only when two codes come at one instant. So each
+// overflow at r1 must follow a code of its own instant, and none an earlier one.
+func TestASkippedCopyDoesNotStayInTheFIFO(t *testing.T) {
+	sc := hardCase(t, "full-fifo.yaml")
+	served := map[spw.Time]bool{}
+	traced := playWith(t, sc, run.Options{Trace: true})
+	for _, e := range slices.Concat(traced.at("r1", spw.CodeIgnored), traced.at("r1", spw.ISRSet), traced.at("r1", spw.ISRCleared)) {
+		served[e.At] = true
+	}
+	overflows := playWith(t, sc, run.Options{}).at("", spw.FIFOOverflow)
+	if len(overflows) != 21 {
+		t.Errorf("%d overflows, not 21", len(overflows))
+	}
+	for _, e := range overflows {
+		if e.Port == 0 && !served[e.At] {
+			t.Errorf("at %s the FIFO is full, with no code of that instant in it", e.At)
+		}
 	}
 }
 
