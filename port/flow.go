@@ -22,9 +22,9 @@ type Char struct {
 }
 
 // flow is the state of flow control. Both credit and granted lie between 0 and
-// maxCredit, and received has room for all that is granted: only the EEP of a
-// broken packet may come on top of BufferChars. A peer that breaks these rules
-// draws a credit error, but if the port itself does, it panics.
+// maxCredit, and received has room for all that is granted. The EEP of a broken
+// packet may come on top of a full buffer, but then nothing is granted. A peer
+// that breaks these rules draws a credit error; if the port itself does, it panics.
 type flow struct {
 	granted  int // N-Chars that the peer may still send
 	backlog  ring.Queue[Char]
@@ -41,12 +41,12 @@ type flow struct {
 	moved     spw.Time // when an N-Char was last sent
 }
 
-// mustBeSound checks the invariants of a link in Run.
+// mustBeSound checks the invariants.
 func (f *flow) mustBeSound() {
 	if uint(f.credit) > maxCredit || uint(f.granted) > maxCredit {
 		panic("port: credit is below zero or above its limit")
 	}
-	if f.granted+f.received.Len() > BufferChars {
+	if f.granted > 0 && f.granted+f.received.Len() > BufferChars {
 		panic("port: more is granted than the receive buffer has room for")
 	}
 }
@@ -143,10 +143,10 @@ func (p *Port) gotChar(now spw.Time, c Char) {
 		p.fail(now, spw.CreditError)
 		return
 	}
+	p.flow.mustBeSound()
 	p.flow.granted--
 	p.flow.receiving, p.flow.lastIn = !c.Symbol.EndsPacket(), c.Origin
 	p.flow.received.Push(c)
-	p.flow.mustBeSound()
 	if p.mayGrant() {
 		p.offer(now)
 	}

@@ -99,6 +99,7 @@ func (p *Port) readFramed(now spw.Time, s Signal) bool {
 	switch r.Role {
 	case signalling.Ordinary:
 		return false
+	case signalling.Part:
 	case signalling.Overdrawn:
 		p.fail(now, spw.CreditError)
 		return true

@@ -37,3 +37,15 @@ func TestABrokenInvariantPanics(t *testing.T) {
 		})
 	}
 }
+
+// A link that broke inside a packet may come back with a full buffer and an EEP in it.
+func TestAnEEPOnTopOfAFullBufferIsSound(t *testing.T) {
+	p := New(Wiring{Rate: spw.StartRate})
+	for range BufferChars + 1 {
+		p.flow.received.Push(Char{})
+	}
+	p.state = spw.Run
+	if p.flow.mustBeSound(); p.mayGrant() {
+		t.Error("it grants room that it does not have")
+	}
+}

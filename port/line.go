@@ -38,6 +38,7 @@ func (p *Port) Arrive(s Signal) {
 	switch s.Kind() {
 	case Notice:
 		return
+	case Steady:
 	case Fresh, Silence:
 		l.unsteadyAt = min(l.unsteadyAt, s.At)
 	}

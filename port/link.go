@@ -19,6 +19,7 @@ func (p *Port) enter(now spw.Time, state spw.LinkState) {
 		if !p.line.bitwise {
 			p.turnToBits(now)
 		}
+	case spw.Ready:
 	case spw.Started:
 		p.timer = now + spw.StartTimeout
 		p.startTransmitter(now)

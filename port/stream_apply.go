@@ -150,6 +150,7 @@ func (s *Streams) deliver(w *stream) {
 	}
 	taken, moved := 0, spw.Time(0)
 	switch out := w.onward; w.intake.Kind {
+	case NeedsStep, Holds:
 	case Reads:
 		taken = len(s.chars)
 	case Forwards:
