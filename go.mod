@@ -26,14 +26,13 @@ require (
 	go.temporal.io/sdk v1.45.0
 	go.uber.org/goleak v1.3.0
 	go.yaml.in/yaml/v3 v3.0.5
+	golang.org/x/sys v0.50.0
 	golang.org/x/term v0.48.0
 	golang.org/x/text v0.44.0
 	gonum.org/v1/gonum v0.17.0
 	gonum.org/v1/plot v0.17.0
 	pgregory.net/rapid v1.3.0
 )
-
-require golang.org/x/sys v0.50.0
 
 require (
 	codeberg.org/go-fonts/liberation v0.5.0 // indirect
