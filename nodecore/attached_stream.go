@@ -11,7 +11,7 @@ func (a *Attached) Intake(p *port.Port) port.Intake {
 	case !a.reading() || from != nil && from != p:
 		return port.Intake{Kind: port.Holds}
 	case from == nil || p.Received() > 0:
-		return port.Intake{Kind: port.Stirs}
+		return port.Intake{Kind: port.NeedsStep}
 	default:
 		return port.Intake{Kind: port.Reads}
 	}

@@ -11,7 +11,7 @@ func (n *Node) Intake(p *port.Port) port.Intake {
 	case !n.reading():
 		return port.Intake{Kind: port.Holds}
 	case p.Received() > 0 || n.sharesMemory():
-		return port.Intake{Kind: port.Stirs}
+		return port.Intake{Kind: port.NeedsStep}
 	default:
 		return port.Intake{Kind: port.Reads}
 	}

@@ -52,21 +52,3 @@ func command(sc *model.Scenario, flow *model.Flow, way routing.Way) ([]byte, *rm
 	}
 	return before, &h
 }
-
-// PacketsMayMoveUntil is the time after which, if no N-Char is sent and no
-// fault or change comes first, none ever will be.
-func (n *Network) PacketsMayMoveUntil() (until spw.Time) {
-	// Time for an N-Char to cross the slowest link behind every code, and for
-	// its credit to come back.
-	const crossing = 500 * spw.Microsecond
-	for _, e := range n.Ports {
-		far := n.Devices[n.Ports[e.Peer].End.Device]
-		until = max(until, e.Port.Moved()+crossing+2*e.Delay+2*far.blueprint.Scenario.Devices[far.id].Delay)
-	}
-	for _, d := range n.Devices {
-		if d.Router != nil {
-			until = max(until, d.Router.SpillsBy().Plus(crossing))
-		}
-	}
-	return until
-}
