@@ -89,9 +89,9 @@ func (b *Bridge) disconnectIdle(now spw.Time) {
 		b.replaced = nil
 	}
 	c, last := b.client, &b.activity
-	if !c.listening() || c.sending() || b.owes(c) || b.queued > 0 || b.nodeSending || b.Counts != last.counts {
+	if !c.listening() || c.sending() || b.inside || b.queued > 0 || b.nodeSending || b.Counts != last.counts {
 		*last = activity{b.Counts, time.Now(), now}
-	} else if time.Since(last.wall) > idleWall && now-last.emulated > idleEmulated {
+	} else if !b.owes(c) && time.Since(last.wall) > idleWall && now-last.emulated > idleEmulated {
 		c.disconnect()
 	}
 }

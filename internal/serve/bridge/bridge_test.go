@@ -130,7 +130,12 @@ func TestAHalfClosedClientIsKeptUntilBothClocksSayThatItIsIdle(t *testing.T) {
 	}
 	b.End(now, spw.EOP)
 	b.Flush()
-	if pass(0, 0); pass(3*time.Second, 3*spw.Second) {
+	pass(0, 0)
+	b.client.backlog.Add(1) // as for a time-code, which delays the end but is no activity
+	if !pass(3*time.Second, 3*spw.Second) {
+		t.Fatal("it was disconnected with a frame unwritten")
+	}
+	if b.client.backlog.Add(-1); pass(3*time.Second, 0) {
 		t.Fatal("it is kept for good")
 	}
 	if got, err := io.ReadAll(conn); err != nil || !bytes.Equal(got, ssdtp.Append(nil, ssdtp.EOP, []byte{1})) {
