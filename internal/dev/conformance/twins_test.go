@@ -24,12 +24,12 @@ type way struct {
 	options run.Options
 }
 
-// ways is each output that a command may ask for on each exact engine, each
-// slow twin alone, and all of them together.
+// ways is each trace that an output may ask for on each exact engine, each slow
+// twin alone, and all of them together. Each keeps its events, as --events does.
 func ways() []way {
 	all := []way{
 		{"traced, as for --vcd", run.Options{Trace: true}},
-		{"sparsely traced, as for --report and --events", run.Options{Trace: true, Sparse: true}},
+		{"sparsely traced, as for --report", run.Options{Trace: true, Sparse: true}},
 		{"on actors", run.Options{Engine: actors.Actors}},
 		{"traced on actors", run.Options{Engine: actors.Actors, Trace: true}},
 		{"sparsely traced on actors", run.Options{Engine: actors.Actors, Trace: true, Sparse: true}},
