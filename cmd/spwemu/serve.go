@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/serve/control"
 	"github.com/spwemu/spwemu/internal/serve/live"
@@ -60,7 +61,7 @@ func (f *serveFlags) session(cmd *cobra.Command, arg string, o live.Options) (*l
 	if o.Engine, err = actors.ParseKind(f.engine); err != nil {
 		return nil, fmt.Errorf("--engine: %w", err)
 	}
-	if o.Pace, err = actors.ParsePace(f.pace); err != nil {
+	if o.Pace, err = engine.ParsePace(f.pace); err != nil {
 		return nil, fmt.Errorf("--pace: %w", err)
 	}
 	if o.Paused && f.http == "off" {

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/serve/ssdtp"
@@ -94,9 +95,9 @@ func fault(format string, args ...any) scenarios.Fault {
 	return must(scenarios.ParseFault(fmt.Appendf(nil, format, args...)))
 }
 
-func replay(t testing.TB, recording []byte, engine actors.Kind) *result.Result {
+func replay(t testing.TB, recording []byte, kind actors.Kind) *result.Result {
 	sc := must(must(scenarios.Parse("recording.yaml", recording)).Resolve())
-	return must(run.Run(t.Context(), sc, run.Options{Engine: engine, Pace: actors.MaxPace}))
+	return must(run.Run(t.Context(), sc, run.Options{Engine: kind, Pace: engine.MaxPace}))
 }
 
 // mustReplay stops the session, and holds its recording to its digest.

@@ -15,6 +15,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -26,7 +27,7 @@ import (
 // Options is how to serve.
 type Options struct {
 	Engine   actors.Kind // actors if empty
-	Pace     actors.Pace // real time if 0
+	Pace     engine.Pace // real time if 0
 	Duration spw.Time    // until stopped if 0
 	Paused   bool        // at the start
 	// Record, if set, is given the scenario that replays the run. That is as soon
@@ -51,7 +52,7 @@ type Session struct {
 	stopped chan struct{}
 
 	// The rest belongs to the goroutine of Run.
-	engine    actors.Engine
+	engine    engine.Engine
 	evidence  result.Evidence
 	pacer     pacer
 	now       spw.Time // no step so far is later
@@ -65,11 +66,11 @@ type Session struct {
 
 // Open checks a scenario, and listens for the clients of its attached nodes.
 func Open(doc *scenarios.Document, o Options) (*Session, error) {
-	o.Engine, o.Pace = cmp.Or(o.Engine, actors.Actors), cmp.Or(o.Pace, actors.RealTime)
+	o.Engine, o.Pace = cmp.Or(o.Engine, actors.Actors), cmp.Or(o.Pace, engine.RealTime)
 	switch {
 	case o.Engine == actors.Free:
 		return nil, errors.New("--engine: the free engine is not exact, so it cannot be served: use actors or inline")
-	case o.Pace == actors.MaxPace:
+	case o.Pace == engine.MaxPace:
 		return nil, errors.New("--pace: max would leave the clients behind at once: give a number")
 	case len(doc.Inputs) > 0:
 		return nil, &scenarios.Error{File: doc.File, Message: "it has inputs, as a recording does: replay it with `spwemu run`, or remove them to serve it"}
@@ -110,9 +111,9 @@ func (s *Session) Close() {
 // settles, with no clients, and is judged.
 func (s *Session) Run(ctx context.Context) (*result.Result, error) {
 	r, err := run.Run(context.WithoutCancel(ctx), s.sc, run.Options{
-		Engine: s.options.Engine, Pace: actors.MaxPace, Logger: new(s.options.Log.Level(zerolog.WarnLevel)),
+		Engine: s.options.Engine, Pace: engine.MaxPace, Logger: new(s.options.Log.Level(zerolog.WarnLevel)),
 		Observers: []spw.Observer{s.isr, noRouteLog{s.Network(), s.options.Log, map[unrouted]bool{}}},
-		Drive: func(clock *actors.Clock, ev result.Evidence) error {
+		Drive: func(clock *engine.Clock, ev result.Evidence) error {
 			defer close(s.stopped)
 			s.engine, s.evidence = clock.Engine, ev
 			s.serve(ctx)
