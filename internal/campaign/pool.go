@@ -84,7 +84,7 @@ func (pool Pool) Work(ctx context.Context, sum Part, goal int64, grown func() er
 		case <-ctx.Done():
 		}
 		if ctx.Err() != nil {
-			return nil //nolint:nilerr // a stop is no error
+			return nil
 		}
 		if finished.err != nil {
 			return finished.err

@@ -100,7 +100,7 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, trie
 				f.Explanation = breach.Explanation
 			}
 		}
-		if f.Faults <= 1 || ctx.Err() != nil {
+		if stopped := ctx.Err() != nil; stopped || f.Faults <= 1 {
 			break
 		}
 	}

@@ -32,6 +32,7 @@ func (l *timeline) depart(e *spw.Event, r *row) {
 		r.flight = spw.Time(l.sc.Signalling.Bits(e.Code)+spw.CheckBits)*e.Bit() + l.sc.Links[r.wire/2].Delay
 		r.Effect = "send-" + string(narrate.TopicOf(e.Code))
 		l.departed[journey{wire: r.wire, origin: e.Origin, code: e.Code}] = departure{at: e.At, due: e.At + r.flight, row: len(l.At)}
+	default: // no other symbol is followed along its wire
 	}
 }
 

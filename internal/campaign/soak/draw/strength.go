@@ -38,6 +38,7 @@ func (p *planner) fault(kind model.FaultKind, m moment) model.Fault {
 		f.IDs = only(p.id(m))
 	case model.Babble:
 		p.babble(&f, m)
+	default: // the others have no strength but their length
 	}
 	return f
 }
