@@ -44,10 +44,10 @@ type Network struct {
 	streams port.Streams
 	foreign []Foreign // in the order of their devices
 
-	scenario *model.Scenario
-	harness  Harness
-	ends     [][2]PortIndex // by link
-	twins    map[string]int // of faults that would share a random stream
+	scenario    *model.Scenario
+	harness     Harness
+	ends        [][2]PortIndex // by link
+	streamNames map[string]int // how many faults have drawn each name for a random stream
 }
 
 // Endpoint is a port and the facts of its link.

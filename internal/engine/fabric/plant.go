@@ -36,11 +36,11 @@ func (n *Network) newPlanted(i int, place string) *faults.Planted {
 	p.IDs = p.IDs.And(sc.Signalling.IDs())
 	if p.Kind.Traits().Random {
 		name := fmt.Sprint(p.Kind, " ", place, " ", p.At)
-		if n.twins == nil {
-			n.twins = map[string]int{}
+		if n.streamNames == nil {
+			n.streamNames = map[string]int{}
 		}
-		n.twins[name]++
-		p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", n.twins[name]))
+		n.streamNames[name]++
+		p.Random = sc.Seed.Stream(fmt.Sprint(name, " ", n.streamNames[name]))
 	}
 	return p
 }
