@@ -123,11 +123,11 @@ func (l *ledger) circles(flow *model.Flow, sent spw.Time, e *spw.Event) bool {
 }
 
 // onlyCircling reports whether what still moves is packets in a routing loop,
-// which never stop: they have gone round, while no open packet has had an event
+// which never stop: one still goes round, when no open packet has had an event
 // for as long as the largest could take. No packet need move before resumed,
 // and pause is the longest that a watchdog or a credit keeps one waiting.
-func (l *ledger) onlyCircling(now, resumed, pause spw.Time) bool {
-	return l.circled > l.progressed && now > max(l.progressed, resumed).Plus(l.longestPassage()).Plus(pause)
+func (l *ledger) onlyCircling(resumed, pause spw.Time) bool {
+	return l.circled > l.progressed && l.circled > max(l.progressed, resumed).Plus(l.longestPassage()).Plus(pause)
 }
 
 // longestPassage is time enough for any one open packet to cross the network.

@@ -21,7 +21,7 @@ func settle(ctx context.Context, clock *engine.Clock, plan *timing.Plan, packets
 	for err == nil && packets.anyOpen() {
 		now, stop := clock.Now(), clock.Engine.Network().PacketsStopBy()
 		until := min(lastInstant, max(resumed, stop))
-		if until <= now || packets.onlyCircling(now, resumed, stop-now) {
+		if until <= now || packets.onlyCircling(resumed, stop-now) {
 			break
 		}
 		err = clock.RunTo(ctx, until)

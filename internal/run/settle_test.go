@@ -1,6 +1,7 @@
 package run_test
 
 import (
+	"os"
 	"slices"
 	"testing"
 
@@ -89,5 +90,16 @@ network:
 		if r, _ := mustRun(t, network+rest); r.Digest != want {
 			t.Errorf("%s\nhas the digest %s, not %s", rest, r.Digest, want)
 		}
+	}
+}
+
+func TestAPacketThatHasStoppedCirclingDoesNotCutARunShort(t *testing.T) {
+	scenario, err := os.ReadFile("testdata/circles-then-jams.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const stored = "1ca3177d2bf68fa4"
+	if r, _ := mustRun(t, string(scenario)); r.Digest != stored || !broke(r, model.PacketMisrouted) {
+		t.Errorf("the digest is %s, with %+v", r.Digest, r.Violations)
 	}
 }
