@@ -69,6 +69,7 @@ func (a *analyzer) describeDown(v flood.View, link model.LinkID) string {
 			return fmt.Sprintf("port %d of %s is disabled", end.Port, a.name(end.Device))
 		case config.AutoStart:
 			auto++
+		case config.LinkStart:
 		}
 	}
 	switch {

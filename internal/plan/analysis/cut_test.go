@@ -81,23 +81,7 @@ func TestCutsAreWhatRemovingEachInTurnFinds(t *testing.T) {
 func TestSharingARegionChangesNoFinding(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for round := range 500 {
-		routers := 1 + r.IntN(10)
-		n := nettest.Random(r, routers, r.IntN(5), 10)
-		in := &model.Interrupt{}
-		for d := range n.Devices {
-			if r.IntN(6) == 0 {
-				n.Devices[d].Options.Ports = map[spw.PortNumber]config.Port{spw.PortNumber(1 + r.IntN(3)): {WithholdInterrupts: spw.Only(0)}}
-			}
-			if r.IntN(10) == 0 {
-				n.Devices[d].Options.Masked = spw.Only(0)
-			}
-			if d >= routers && r.IntN(2) == 0 {
-				in.Sources = append(in.Sources, model.Source{Node: spw.DeviceID(d)})
-			}
-			if d >= routers && r.IntN(2) == 0 {
-				in.Handlers = append(in.Handlers, spw.DeviceID(d))
-			}
-		}
+		n, in := randomInterrupt(r)
 		v, code := flood.View{Network: n}, spw.InterruptCode(0)
 		g, roots, leaves := fromFewer(v, code, sourcesOf(in), in.Handlers)
 		alone := &cutSearch{wires: g, leaves: leaves, found: make([]bool, g.size())}
@@ -120,4 +104,26 @@ func TestSharingARegionChangesNoFinding(t *testing.T) {
 			t.Fatalf("round %d: handlers miss %v, want %v", round, got, want)
 		}
 	}
+}
+
+// randomInterrupt draws a network with some masks, and an interrupt among its nodes.
+func randomInterrupt(r *rand.Rand) (*model.Network, *model.Interrupt) {
+	routers := 1 + r.IntN(10)
+	n := nettest.Random(r, routers, r.IntN(5), 10)
+	in := &model.Interrupt{}
+	for d := range n.Devices {
+		if r.IntN(6) == 0 {
+			n.Devices[d].Options.Ports = map[spw.PortNumber]config.Port{spw.PortNumber(1 + r.IntN(3)): {WithholdInterrupts: spw.Only(0)}}
+		}
+		if r.IntN(10) == 0 {
+			n.Devices[d].Options.Masked = spw.Only(0)
+		}
+		if d >= routers && r.IntN(2) == 0 {
+			in.Sources = append(in.Sources, model.Source{Node: spw.DeviceID(d)})
+		}
+		if d >= routers && r.IntN(2) == 0 {
+			in.Handlers = append(in.Handlers, spw.DeviceID(d))
+		}
+	}
+	return n, in
 }

@@ -26,6 +26,7 @@ func (a *analyzer) checkTimes() []Margin {
 		margin := Margin{Time: m.Key.String(), Auto: !m.Given, Value: m.Value.Nanoseconds(), Least: m.Least.Nanoseconds(), Safe: m.Safe()}
 		var where place
 		switch m.Scope {
+		case timing.ScenarioScope:
 		case timing.InterruptScope:
 			margin.ID = &m.ID
 		case timing.DeviceScope:

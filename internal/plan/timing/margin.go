@@ -82,6 +82,7 @@ func (p *Plan) margin(u *use, k Key, h holder) (m Margin, used bool) {
 		m.Scope = InterruptScope
 	}
 	switch m.Scope {
+	case ScenarioScope:
 	case DeviceScope:
 		m.Device = h.device
 	case InterruptScope:

@@ -95,6 +95,7 @@ type Header struct {
 func NewCommand(t *config.Transfer, size spw.Size, replyPath []byte) Header {
 	h := Header{Instruction: Command | Increment | WantsReply, Key: t.Key, Address: t.Address, Length: size}
 	switch t.Operation {
+	case config.Read:
 	case config.Write:
 		h.Instruction |= Write
 		if t.Verify {
