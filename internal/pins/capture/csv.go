@@ -72,7 +72,7 @@ func (c *csvReader) chooseColumns(o Options) (err error) {
 
 // isAside reports whether a line among the rows is none: a comment, or the headings again.
 func (c *csvReader) isAside(row []byte) bool {
-	return isComment(row) && !rowOfNumbers.Match(row) || slices.Equal(cellTexts(row, c.delimiter), c.headings)
+	return aside.Match(row) || slices.Equal(cellTexts(row, c.delimiter), c.headings)
 }
 
 func (c *csvReader) readRow(row []byte) error {
@@ -98,7 +98,7 @@ func (c *csvReader) readRow(row []byte) error {
 	case step < 0:
 		return errorAt(line, "the time goes back from %s to %s: give one capture, with its rows in order of time", c.sample.At, next.At)
 	case step == 0 && next.Levels != c.sample.Levels:
-		return errorAt(line, "the levels change, and the time is still %s: export the times with more digits", next.At)
+		return errorAt(line, "the levels change, and the time is still %s: export the times with more digits, or every sample with no time column", next.At)
 	case step > 0 && c.guessing:
 		next.Resolution = min(next.Resolution, step)
 	}

@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"bytes"
 	"cmp"
 	"math"
 	"regexp"
@@ -21,7 +20,9 @@ var (
 	channelsComment = regexp.MustCompile(`^Channels \([0-9]+/[0-9]+\):(.*)`)
 	timeHeading     = regexp.MustCompile(`^(?:t|time|timestamp|time stamp)(?:$|[ _/]*[\[( _/](?:in )?([^\])]*)[\])]?$)`)
 	sampleHeading   = regexp.MustCompile(`^samples?(?:[ _](?:number|index|#))?$`)
-	rowOfNumbers    = regexp.MustCompile(`^[-+0-9.eExXzZuU"\t;|, ]*[0-9][-+0-9.eExXzZuU"\t;|, ]*$`)
+	// aside is an empty row or a comment, and not a row that begins with an empty cell or with #N/A.
+	aside        = regexp.MustCompile(`^[\t;|, "]*$|^[" ]*(?:[;#]+ [^0-9]|[;#]+$|META |sep=|FRAME-)`)
+	rowOfNumbers = regexp.MustCompile(`^[-+0-9.eExXzZuU"\t;|, ]*[0-9][-+0-9.eExXzZuU"\t;|, ]*$`)
 )
 
 // csvHeader is what a CSV file says before its first row.
@@ -56,12 +57,6 @@ func (h *csvHeader) read(s *scanner, wanted []string) (first []byte, err error) 
 	return nil, cmp.Or(s.failure(), errorAt(0, "it has no rows of levels: give a capture as VCD, or as CSV with a column for each signal"))
 }
 
-func isComment(line []byte) bool {
-	line = bytes.TrimLeft(line, `" `)
-	return len(bytes.Trim(line, delimiters+`"`)) == 0 || line[0] == ';' || line[0] == '#' ||
-		bytes.HasPrefix(line, []byte("META ")) || bytes.HasPrefix(line, []byte("sep=")) || bytes.HasPrefix(line, []byte("FRAME-"))
-}
-
 func (h *csvHeader) comment(line []byte) bool {
 	words := strings.TrimLeft(string(line), `";# `)
 	if m := rateComment.FindStringSubmatch(words); m != nil {
@@ -71,7 +66,7 @@ func (h *csvHeader) comment(line []byte) bool {
 	if m := channelsComment.FindStringSubmatch(words); m != nil {
 		h.sigrok, h.channels = true, cellTexts([]byte(strings.Map(asComma, m[1])), ',')
 	}
-	return isComment(line)
+	return aside.Match(line)
 }
 
 // asComma undoes what a spreadsheet does to the commas of a comment.
@@ -131,7 +126,7 @@ func (h *csvHeader) clock(o Options, signals []int) (column int, unit float64, e
 		if slices.Contains(signals, column) {
 			continue
 		}
-		heading = strings.Join(strings.Fields(strings.ToLower(strings.ReplaceAll(heading, "\xb5s", "us"))), " ")
+		heading = strings.Join(strings.Fields(strings.ToLower(strings.ToValidUTF8(heading, "µ"))), " ") // as Latin-1 has it
 		m := timeHeading.FindStringSubmatch(heading)
 		switch isTime := m != nil || len(heading) > 2 && picoseconds[heading] != 0; {
 		case sampleHeading.MatchString(heading) && rate != 0:

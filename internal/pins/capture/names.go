@@ -2,6 +2,7 @@ package capture
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +11,9 @@ import (
 
 // mostListed is how many names a message lists.
 const mostListed = 40
+
+// linkSignal is what data and strobe are mostly called. Such names are listed first.
+var linkSignal = regexp.MustCompile(`(?i)(data|strobe|[ds]_?(in|out|i|o))(\[|$)`)
 
 // fit is how well a signal's full name answers to one that a user typed.
 type fit uint8
@@ -71,7 +75,7 @@ func (c *chooser[S]) offer(name string, source S) {
 func (c *chooser[S]) list(name string) {
 	c.declared++
 	names := &c.others
-	if slices.ContainsFunc(c.wanted, func(typed string) bool { return resembles(name, typed) }) {
+	if len(c.wanted) == 0 && linkSignal.MatchString(name) || slices.ContainsFunc(c.wanted, func(typed string) bool { return resembles(name, typed) }) {
 		names = &c.alike
 	}
 	if len(*names) < mostListed {

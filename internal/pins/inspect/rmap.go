@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/pins/monitor"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -71,7 +72,7 @@ func (a access) String() string {
 	h := &a.header
 	name := "unused command"
 	if op, ok := h.Instruction.Operation(); ok {
-		name = fmt.Sprint(op)
+		name = [...]string{config.Read: "read", config.Write: "write", config.ReadModifyWrite: "read-modify-write"}[op]
 	}
 	if h.Instruction.IsReply() {
 		fmt.Fprintf(&b, "RMAP %s reply from 0x%02x to 0x%02x, transaction %d: %s", name, uint8(h.Target), uint8(h.Initiator), h.Transaction, h.Status)

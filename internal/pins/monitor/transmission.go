@@ -21,10 +21,11 @@ type Transmission struct {
 
 type transmission struct {
 	Transmission
-	afterSilence bool // its start was seen
-	followed     bool // and every character since
-	opening      byte // its first bits, the first sent highest
-	rose         bool // at lastRise, which no reset of the signals does
+	afterSilence bool     // its start was seen
+	followed     bool     // and every character since
+	opening      byte     // its first bits, the first sent highest
+	openingSpan  spw.Time // of those, until they have been judged
+	rose         bool     // at lastRise, which no reset of the signals does
 	lastRise     spw.Time
 
 	sentSymbol, sentFCT, sentInRun bool
@@ -59,7 +60,7 @@ func (w *wire) start(at spw.Time, fromZero bool) {
 	}
 }
 
-// firstBit takes one of the first eight bits, and judges the start at the last.
+// firstBit takes one of the first eight bits, and measures the start at the last.
 func (w *wire) firstBit(at spw.Time, bit Level) {
 	w.opening = w.opening<<1 | byte(bit)
 	if w.opening != firstNULL>>(spw.NULLBits-w.Bits) && w.followed {
@@ -81,14 +82,18 @@ func (w *wire) firstBit(at spw.Time, bit Level) {
 		w.report(ResetTime, w.First, "it sent again after %s, and ErrorReset and ErrorWait take at least %s",
 			w.Silence.Rough(), shortestReset+shortestWait)
 	}
-	if tooSoon && w.opening != firstNULL {
-		return // it never restarted, and only goes on
+	if !tooSoon || w.opening == firstNULL { // else it never restarted, and only goes on
+		w.openingSpan = max(at-w.First, 1)
 	}
+}
+
+func (w *wire) judgeOpening() {
 	if w.opening != firstNULL {
-		w.fail(at)
+		w.fail(w.Last)
 		w.report(FirstNULL, w.First, "%s", describeOpening(w.opening))
 	}
-	w.judgeStartRate(w.First, spw.NULLBits-1, at-w.First)
+	w.judgeStartRate(w.First, spw.NULLBits-1, w.openingSpan)
+	w.openingSpan = 0
 }
 
 func describeOpening(bits byte) string {
@@ -103,7 +108,7 @@ func describeOpening(bits byte) string {
 func (w *wire) stop() {
 	w.silentAt = spw.Never
 	if w.data != Low || w.strobe != Low {
-		w.confirmSuspect()
+		w.confirmBits()
 	}
 	w.suspect = nil
 	w.judgeStop()

@@ -65,7 +65,7 @@ func (w *wire) levels(at spw.Time, data, strobe Level) {
 		w.bit(at, data)
 		if data > wasData || strobe > wasStrobe {
 			w.rose, w.lastRise = true, at
-			w.confirmSuspect()
+			w.confirmBits()
 		}
 	}
 }
@@ -136,7 +136,11 @@ func (w *wire) suspectError(rule Rule, at spw.Time, explanation string) {
 	w.loseFraming()
 }
 
-func (w *wire) confirmSuspect() {
+// confirmBits judges the latest edges, once it is clear that they were bits.
+func (w *wire) confirmBits() {
+	if w.openingSpan > 0 {
+		w.judgeOpening()
+	}
 	if v := w.suspect; v != nil {
 		w.suspect = nil
 		w.fail(v.At)
