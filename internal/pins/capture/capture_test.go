@@ -138,7 +138,7 @@ func TestReading(t *testing.T) {
 		{"PK\x03\x04\x00", dataAndStrobe, "line 0: it is not text"},
 	} {
 		got := transcript(strings.NewReader(c.text), c.o)
-		if got != c.want && !(strings.HasPrefix(c.want, "line") && strings.HasPrefix(got, c.want)) {
+		if got != c.want && (!strings.HasPrefix(c.want, "line") || !strings.HasPrefix(got, c.want)) {
 			t.Errorf("%.200q\n got %s\nwant %s", c.text, got, c.want)
 		}
 	}

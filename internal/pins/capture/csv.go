@@ -30,7 +30,7 @@ type csvReader struct {
 
 func readCSV(r io.Reader, o Options, out *samples) error {
 	c := csvReader{scanner: newScanner(r), out: out}
-	row, err := c.csvHeader.read(c.scanner, o.Signals)
+	row, err := c.read(c.scanner, o.Signals)
 	if err == nil {
 		err = c.chooseColumns(o)
 	}
