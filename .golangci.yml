@@ -147,6 +147,11 @@ linters:
             - github.com/spwemu/spwemu/internal/judge
             - github.com/spwemu/spwemu/internal/output
             - github.com/spwemu/spwemu/internal/pins/monitor
+        # The Go API runs only inline, and so links no actor library.
+        api:
+          list-mode: lax
+          files: ["${config-path}/*.go", "!$test"]
+          deny: [{pkg: github.com/spwemu/spwemu/actors, desc: "see the layers in docs/architecture.md"}]
         # Only commands import these, and only tests import internal/dev.
         drivers:
           list-mode: lax

@@ -3,6 +3,7 @@
 LINT_VERSION := 2.12.2
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
+MUTANTS ?= 1
 
 .PHONY: build test race thorough lint lint-version fuzz mutants isr-race compare dist clean
 
@@ -18,8 +19,9 @@ race:
 	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/packets.yaml --engine free --for 8s
 
 # Plants bugs in a copy of the cores, one at a time, and prints what caught each.
+# MUTANTS=few plants only some.
 mutants:
-	SPWEMU_MUTANTS=1 go test -count=1 -v -timeout 60m -run 'FindsNothing|IsCaught' ./internal/dev/mutants
+	SPWEMU_MUTANTS=$(MUTANTS) go test -count=1 -v -timeout 60m -run 'FindsNothing|IsCaught' ./internal/dev/mutants
 
 # The property tests at their full counts.
 thorough:
