@@ -42,6 +42,9 @@ fuzz:
 	go test ./port -run '^$$' -fuzz FuzzOneFlipNeverForgesASymbol -fuzztime $(FUZZ_TIME)
 	go test ./scenarios -run '^$$' -fuzz FuzzScenario -fuzztime $(FUZZ_TIME)
 	go test ./internal/protocol/rmap -run '^$$' -fuzz FuzzPacket -fuzztime $(FUZZ_TIME)
+	go test ./internal/pins/capture -run '^$$' -fuzz FuzzVCD -fuzztime $(FUZZ_TIME)
+	go test ./internal/pins/capture -run '^$$' -fuzz FuzzCSV -fuzztime $(FUZZ_TIME)
+	go test ./internal/pins/monitor -run '^$$' -fuzz FuzzLevels -fuzztime $(FUZZ_TIME)
 
 # Prints the race detector's report on a router with the non_atomic_isr quirk.
 isr-race:
