@@ -87,7 +87,7 @@ func (f *inspectFlags) run(cmd *cobra.Command, path string) error {
 		if err != nil {
 			return fmt.Errorf("cannot read the capture: %w", err)
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }() // it was only read
 		in, o.Name = file, path
 	}
 	files, err := createFiles(cmd, path, "pcap")
