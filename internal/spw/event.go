@@ -41,19 +41,22 @@ const (
 // What the machines report of themselves, mostly when a run ends, and what they
 // record only for a trace. Neither is part of a digest.
 const (
-	ISRLeftSet        EventKind = iota + firstAside // Code
-	WireBusy                                        // Port, Span spent on all but NULLs
-	WireBlocked                                     // Port, Span spent waiting for credit
-	SymbolSent                                      // Port, Symbol, Origin, Bit; NULLs follow
-	SilenceSent                                     // Port, Span until the wire is silent
-	CodeIgnored                                     // Port, Code, Origin: the ISR bit was so already
-	HeaderBlocked                                   // Port, Origin, Outputs wanted; until its PacketSwitched or PacketDiscarded
-	InputLeftWaiting                                // Port, Origin, Outputs that hold it up; none at a stalled node
-	OutputLeftWaiting                               // Port: it has N-Chars that it cannot send
-	OutputLeftHeld                                  // Port, Outputs: the one input that owns it
-	BufferLeftFull                                  // Port: it has no room for the FCT that starts a link
-	PacketsLeftUnsent                               // Flow, Count
-	CommandTimedOut                                 // Port, Origin of the command, Flow: its initiator waits no longer for the reply
+	ISRLeftSet         EventKind = iota + firstAside // Code
+	WireBusy                                         // Port, Span spent on all but NULLs
+	WireBlocked                                      // Port, Span spent waiting for credit
+	SymbolSent                                       // Port, Symbol, Origin, Bit; NULLs follow
+	SilenceSent                                      // Port, Span until the wire is silent
+	CodeIgnored                                      // Port, Code, Origin: the ISR bit was so already
+	HeaderBlocked                                    // Port, Origin, Outputs wanted; until its PacketSwitched or PacketDiscarded
+	InputLeftWaiting                                 // Port, Origin, Outputs that hold it up; none at a stalled node
+	OutputLeftWaiting                                // Port: it has N-Chars that it cannot send
+	OutputLeftHeld                                   // Port, Outputs: the one input that owns it
+	BufferLeftFull                                   // Port: it has no room for the FCT that starts a link
+	PacketsLeftUnsent                                // Flow, Count
+	CommandTimedOut                                  // Port, Origin of the command, Flow, WillRetry: its initiator waits no longer for the reply
+	PacketDue                                        // Flow, Due, Bytes, IsRetry: of the packet whose PacketSent follows
+	PacketsDropped                                   // Flow, Count, Due of the first: they did not fit the source's queue
+	PacketsLeftWaiting                               // Flow, Count, Due of the oldest: those of the unsent that the source still holds
 
 	firstAside EventKind = 128
 )

@@ -91,7 +91,7 @@ func (e *Event) Bytes() Size { return Size(uint32(e.Value)) }
 // Flow is the place of a sent packet's flow in its scenario's traffic, or NoFlow.
 func (e *Event) Flow() int { return int(e.Value >> 32) }
 
-// Count is the number of packets that a flow had no time to send.
+// Count is the number of a flow's packets that the event tells of.
 func (e *Event) Count() int64 { return int64(uint32(e.Value)) }
 
 // Cargo stands for what a packet held.

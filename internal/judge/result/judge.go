@@ -30,6 +30,7 @@ func Judge(ev Evidence) *Result {
 		Emulated: ev.Emulated.Nanoseconds(), Events: ev.Summary.Events, Timing: ev.Plan.Summary(),
 		Warnings:   append(append([]string{}, sc.Warnings...), ev.Plan.Warnings()...),
 		Interrupts: []Interrupt{}, Traffic: []Traffic{}, Links: []Link{}, Faults: []Fault{}, Violations: []Violation{},
+		Routers: []Router{}, Requirements: []Requirement{},
 	}
 	for _, t := range ev.Checker.Tallies() {
 		r.addInterrupt(t, way(sc, t.ID))

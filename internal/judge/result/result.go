@@ -39,12 +39,14 @@ type Result struct {
 	Events   int64    `json:"events"`
 	Warnings []string `json:"warnings"`
 
-	Timing     timing.Summary `json:"timing"`
-	Interrupts []Interrupt    `json:"interrupts"`
-	Traffic    []Traffic      `json:"traffic"`
-	Links      []Link         `json:"links"`
-	Faults     []Fault        `json:"faults"`
-	Violations []Violation    `json:"violations"`
+	Timing       timing.Summary `json:"timing"`
+	Interrupts   []Interrupt    `json:"interrupts"`
+	Traffic      []Traffic      `json:"traffic"`
+	Routers      []Router       `json:"routers"`
+	Links        []Link         `json:"links"`
+	Faults       []Fault        `json:"faults"`
+	Requirements []Requirement  `json:"requirements"`
+	Violations   []Violation    `json:"violations"`
 
 	description string
 	doubt       string // what stands in the way of a pass, beside violations

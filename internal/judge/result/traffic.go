@@ -16,9 +16,13 @@ import (
 )
 
 // Traffic is what became of one flow. Sent is Received, Errored and Lost together.
+// Due is Sent, Dropped and Unsent together, less the retries.
 type Traffic struct {
+	Name      string `json:"name"`
 	From      string `json:"from"`
 	To        string `json:"to"`
+	Due       int64  `json:"due"`
+	Dropped   int64  `json:"dropped"`
 	Sent      int64  `json:"sent"`
 	Received  int64  `json:"received"`
 	Errored   int64  `json:"errored"`
@@ -31,7 +35,11 @@ type Traffic struct {
 	Bytes      spw.Size `json:"bytes"`
 	Throughput float64  `json:"throughput_bps"`
 	Latency    Latency  `json:"latency_ns"`
-	RMAP       *RMAP    `json:"rmap,omitempty"`
+	// Delivered is over the whole time that the flow was to run, and EndToEnd from
+	// when each packet was due, with those that are still waiting.
+	Delivered float64 `json:"delivered_bps"`
+	EndToEnd  Latency `json:"end_to_end_ns"`
+	RMAP      *RMAP   `json:"rmap,omitempty"`
 
 	Tally *check.FlowTally `json:"-"`
 }
@@ -47,11 +55,15 @@ type RMAP struct {
 	TimedOut    int64   `json:"timed_out"`
 	LateReplies int64   `json:"late_replies"`
 	RoundTrip   Latency `json:"round_trip_ns"`
+	// Retried counts the times that a command was sent again, and Failed the commands
+	// that ended in a status other than 0, or with no reply in time to their last try.
+	Retried int64 `json:"retried"`
+	Failed  int64 `json:"failed"`
 }
 
 func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowTally) {
 	row := Traffic{
-		From: sc.Devices[flow.From].Name, To: sc.Devices[flow.To].Name,
+		Name: flow.Name, From: sc.Devices[flow.From].Name, To: sc.Devices[flow.To].Name,
 		Sent: t.Sent, Received: t.Received, Errored: t.Errored, Lost: t.Lost,
 		Spilled: t.Spilled, Stuck: t.Stuck, Reordered: t.Reordered, Unsent: t.Unsent,
 		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
