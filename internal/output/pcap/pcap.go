@@ -20,8 +20,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// linkType is USER2. SpaceWire has none registered, and pcap-nc uses this one.
-const linkType layers.LinkType = 149
+// linkType is USER0, since SpaceWire has none registered. Wireshark takes USER2,
+// which pcap-nc uses, for PKTAP, and calls the packets malformed.
+const linkType layers.LinkType = 147
 
 // longestName keeps an interface's name within the 16-bit length of an option.
 const longestName = 1024

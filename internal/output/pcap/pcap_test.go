@@ -24,7 +24,7 @@ func TestTsharkReadsTheFile(t *testing.T) {
 	if err := w.Finish(); err != nil {
 		t.Fatal(err)
 	}
-	tshark := exec.CommandContext(t.Context(), "tshark", "-n", "-r", "-", "--disable-protocol", "pktap", "-T", "fields", "-E", "separator=|",
+	tshark := exec.CommandContext(t.Context(), "tshark", "-n", "-r", "-", "-T", "fields", "-E", "separator=|",
 		"-e", "frame.interface_name", "-e", "frame.time_epoch", "-e", "frame.len", "-e", "frame.comment", "-e", "data.data")
 	tshark.Stdin, tshark.Stderr = &file, &complaints
 	got, err := tshark.Output()
