@@ -123,21 +123,27 @@ func (n *Node) acknowledged(now spw.Time, c *controller, from spw.PortNumber, co
 	n.setup.Alarm.WakeBy(s.gapEnds)
 }
 
-// timedOut follows an expired timer. The host's wait ends with its last ISR's.
+// timedOut follows an expired timer.
 func (n *Node) timedOut(now spw.Time, c *controller, id spw.ID) {
 	n.cancelAck(c, id)
-	s := n.source(id)
-	if s == nil || s.waiting&c.mark == 0 {
-		c.isr.TimedOut(now, id, false)
-		return
-	}
-	s.waiting &^= c.mark
-	s.gapEnds = now.Plus(n.times[id].SourceGap)
-	c.isr.TimedOut(now, id, s.waiting == 0)
-	if n.options.AckOnTimeout && !s.Unack && n.options.Support.Knows(spw.Ack) { // Report 2.1.2.1
+	if s := n.endWait(now, c, id); s != nil && n.options.AckOnTimeout && !s.Unack && n.options.Support.Knows(spw.Ack) { // Report 2.1.2.1
 		origin := spw.NewOrigin(now, n.setup.Device, spw.Expired)
 		if c.send(now, spw.AckCode(id), origin) != 0 {
 			n.record(now, spw.Event{Kind: spw.AckSent, Code: spw.AckCode(id), Origin: origin})
 		}
 	}
+}
+
+// endWait records a timeout, and returns the source that waited on that ISR, if
+// one did. The host's wait ends with its last ISR's.
+func (n *Node) endWait(now spw.Time, c *controller, id spw.ID) *source {
+	s := n.source(id)
+	if s == nil || s.waiting&c.mark == 0 {
+		c.isr.TimedOut(now, id, false)
+		return nil
+	}
+	s.waiting &^= c.mark
+	s.gapEnds = now.Plus(n.times[id].SourceGap)
+	c.isr.TimedOut(now, id, s.waiting == 0)
+	return s
 }

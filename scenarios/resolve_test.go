@@ -181,7 +181,9 @@ func TestFaults(t *testing.T) {
 	equal(t, "soak", s.Soak.Kinds, []model.FaultKind{model.Disconnect, model.Noise})
 	equal(t, "soak wires", []string{s.WireName(s.Soak.Wires[0]), s.WireName(s.Soak.Wires[1]), s.WireName(s.Soak.Wires[2])},
 		[]string{"r1 -> obc", "obc -> r1", "n0 -> r0"})
-	equal(t, "soak of all", resolve(t, "{network: {nodes: a}, soak: {faults: All}}").Soak.Kinds, model.FaultKinds())
+	equal(t, "soak of all", resolve(t, "{network: {nodes: a}, soak: {faults: All}}").Soak.Kinds, []model.FaultKind{
+		model.Disconnect, model.ParityError, model.BitFlip, model.Noise, model.ISRFlip, model.Babble, model.Reset, model.Stall,
+	})
 }
 
 func TestAScheduleThatNeverFiresIsWarnedOf(t *testing.T) {

@@ -1,7 +1,7 @@
 package model
 
 // FaultKind is a kind of fault. All that is known of one is its row in
-// faultKinds, and its effect in the package faults.
+// faultKinds, and its effect in the package fabric or, on a wire, faults.
 type FaultKind uint8
 
 // The kinds. Stored campaigns draw from them in this order, so a new one goes last.
@@ -14,6 +14,8 @@ const (
 	Babble
 	Reset
 	Stall
+	Fail
+	Hang
 )
 
 // FaultTraits is what the scenario reader, the checker, campaigns and outputs
@@ -36,11 +38,15 @@ type FaultTraits struct {
 	Wipes bool
 	// StopsReading says that packets back up before its device while it is on.
 	StopsReading bool
+	// Freezes says that its device takes in and sends no code or packet while it is on.
+	Freezes bool
 
 	// Harm is the cause that a campaign gives for what it breaks.
 	Harm Harm
 	// Begins and Ends are what its device does, as a story tells it.
 	Begins, Ends string
+	// Leaves is the state of a device that it silences or freezes.
+	Leaves string
 }
 
 // FaultTarget is what a kind of fault may strike.
@@ -94,12 +100,22 @@ var faultKinds = [...]FaultTraits{
 	Reset: {
 		Name: "reset", Strikes: ADevice, Needs: []string{"device"}, May: []string{"for", "link"},
 		Silences: true, Wipes: true,
-		Harm: Harm{"reset", "a reset", 40}, Begins: "is reset", Ends: "comes out of reset",
+		Harm: Harm{"reset", "a reset", 40}, Begins: "is reset", Ends: "comes out of reset", Leaves: "is held in reset",
 	},
 	Stall: {
 		Name: "stall", Strikes: ANode, Needs: []string{"device"}, May: []string{"for", "link"},
 		Lasts: true, StopsReading: true,
 		Harm: Harm{"stall", "a stalled node", 50}, Begins: "stops reading packets", Ends: "reads packets again",
+	},
+	Fail: {
+		Name: "fail", Strikes: ADevice, Needs: []string{"device"}, May: []string{"for", "link"},
+		Lasts: true, OnlyByName: true, Silences: true, Wipes: true,
+		Harm: Harm{"fail", "a failed device", 38}, Begins: "fails", Ends: "works again, as after a reset", Leaves: "has failed",
+	},
+	Hang: {
+		Name: "hang", Strikes: ADevice, Needs: []string{"device"}, May: []string{"for", "link"},
+		Lasts: true, OnlyByName: true, StopsReading: true, Freezes: true,
+		Harm: Harm{"hang", "a hung device", 35}, Begins: "hangs", Ends: "goes on after its hang", Leaves: "is hung",
 	},
 }
 

@@ -67,7 +67,7 @@ func over(sc *model.Scenario, f *model.Fault) spw.Time {
 	return f.At.Plus(f.For)
 }
 
-// lastResumption is just after the end of the last stall that is worth waiting
+// lastResumption is just after the end of the last stall or hang that is worth waiting
 // for. One that outlasts the run by more than ten seconds counts as lasting.
 func lastResumption(sc *model.Scenario) (last spw.Time) {
 	for i := range sc.Faults {

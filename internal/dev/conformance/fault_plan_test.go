@@ -20,6 +20,8 @@ var faultsOfEachKind = map[model.FaultKind]string{
 	model.Babble:      "device: a, id: 7, every: 10us, for: 60us",
 	model.Reset:       "device: a, for: 60us",
 	model.Stall:       "device: a, for: 60us",
+	model.Fail:        "device: a, for: 60us",
+	model.Hang:        "device: a, for: 60us",
 }
 
 func faultOf(kind model.FaultKind, at string) string {

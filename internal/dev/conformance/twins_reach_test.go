@@ -39,6 +39,9 @@ func everything() []string {
 		"a packet that loops", "overflow at an arbiter", "overflow at an output", "power off by a change",
 	}
 	for _, kind := range model.FaultKinds() {
+		if kind.Traits().OnlyByName {
+			continue // nettest.Recovering draws those
+		}
 		want = append(want, fmt.Sprint(kind, " triggered: true"), fmt.Sprint(kind, " triggered: false"))
 	}
 	for _, scheme := range signalling.Schemes() {

@@ -23,6 +23,8 @@ type core interface {
 	SendTimeCode(now spw.Time)
 	FlipISR(now spw.Time, id spw.ID)
 	Reset(now spw.Time)
+	// StepHung stands in for Step while the device hangs.
+	StepHung(now spw.Time) spw.Time
 }
 
 // Device is a router or a node with what acts on it from outside: power,
@@ -47,10 +49,12 @@ type Device struct {
 	log       *spw.Log
 	alarm     spw.Alarm
 
-	options *config.Options
-	planted []*faults.Planted
-	holds   int // resets that keep it off
-	powered bool
+	options  *config.Options
+	planted  []*faults.Planted
+	holds    int         // resets and failures that keep it off
+	hangs    int         // that are not over
+	unfilled spw.PortSet // whose backlogs have shrunk during a hang
+	powered  bool
 }
 
 func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {
@@ -98,6 +102,9 @@ func (d *Device) Step(now spw.Time) spw.Time {
 	if d.timeCodes != nil {
 		wake = min(wake, d.keepTime(now))
 	}
+	if d.hangs > 0 {
+		return min(wake, d.core.StepHung(now))
+	}
 	return min(wake, d.machine.Step(now))
 }
 
@@ -118,7 +125,7 @@ func (d *Device) change(now spw.Time) spw.Time {
 func (d *Device) keepTime(now spw.Time) spw.Time {
 	for d.timeCodes.Due() <= now {
 		d.timeCodes.Take()
-		if d.powered {
+		if d.powered && d.hangs == 0 {
 			d.core.SendTimeCode(now)
 		}
 	}

@@ -14,6 +14,8 @@ var effects = map[model.FaultKind]func(d *Device, now spw.Time, p *faults.Plante
 	model.ISRFlip: (*Device).flipISR,
 	model.Reset:   (*Device).holdInReset,
 	model.Stall:   (*Device).stall,
+	model.Fail:    (*Device).holdInReset,
+	model.Hang:    (*Device).hang,
 }
 
 func (d *Device) flipISR(now spw.Time, p *faults.Planted, _ bool) {

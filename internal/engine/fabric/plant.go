@@ -4,8 +4,6 @@ import (
 	"fmt"
 
 	"github.com/spwemu/spwemu/faults"
-	"github.com/spwemu/spwemu/internal/spw"
-	"github.com/spwemu/spwemu/port"
 )
 
 // plant puts a fault of the scenario on its wires or its device.
@@ -49,25 +47,9 @@ func (d *Device) plant(p *faults.Planted) {
 	if d.faults == nil {
 		d.faults = faults.OnDevice(d.id, faultTarget{d}, d.ports, d.log, d.alarm)
 		for _, each := range d.ports {
-			each.Serve(watchedHost{d.core, d.faults})
+			each.Serve(faultyHost{d})
 		}
 	}
 	d.faults.Plant(p)
 	d.planted = append(d.planted, p)
-}
-
-// watchedHost shows a device's faults what its ports receive.
-type watchedHost struct {
-	port.Host
-	faults *faults.Device
-}
-
-func (h watchedHost) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
-	h.faults.Hear(now, p.Number(), spw.Meaning{Kind: spw.Broadcast, Code: code})
-	h.Host.CodeArrived(now, p, code, origin)
-}
-
-func (h watchedHost) CharArrived(now spw.Time, p *port.Port) {
-	h.faults.Hear(now, p.Number(), spw.Meaning{Kind: p.NewestChar().Symbol.Kind})
-	h.Host.CharArrived(now, p)
 }

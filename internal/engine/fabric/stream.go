@@ -28,10 +28,10 @@ func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
 	return n.streams.Flow(until)
 }
 
-// streamHost is the device's core, unless something must see each character.
+// streamHost is the device's core, unless it hangs or something must see each character.
 func (d *Device) streamHost() port.StreamHost {
 	switch {
-	case d.core == nil, d.faults != nil && d.faults.CountsData():
+	case d.core == nil, d.hangs > 0, d.faults != nil && d.faults.CountsData():
 		return nil
 	case d.Attached != nil:
 		return d.Attached

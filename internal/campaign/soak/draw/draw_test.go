@@ -35,7 +35,7 @@ func surveyed(t *testing.T, text string) (*model.Scenario, *Drawer) {
 }
 
 func TestEveryFaultHealsAndCanBeWrittenDown(t *testing.T) {
-	sc, d := surveyed(t, network+"soak: {faults: all}")
+	sc, d := surveyed(t, network+"soak: {faults: [all, fail, hang]}")
 	doc, _ := scenarios.Parse("test.yaml", []byte(network))
 	var all []model.Fault
 	kinds := map[model.FaultKind]bool{}

@@ -25,6 +25,9 @@ func (c *Checker) watchdogs(chain []spw.Endpoint) (with, without int) {
 
 // WhyHeld says what a node's ports are left waiting for, or nothing if they are free.
 func (c *Checker) WhyHeld(node spw.DeviceID) (why string) {
+	if c.net.Hung(node) {
+		return "it was hung"
+	}
 	for _, port := range c.portsOf(node) {
 		if !c.has(spw.OutputLeftWaiting, port) {
 			continue
@@ -35,6 +38,8 @@ func (c *Checker) WhyHeld(node spw.DeviceID) (why string) {
 			why = "its link was held by a deadlock"
 		case atStalledNode:
 			why = fmt.Sprintf("its link was held by a packet that waits for %s to read", c.net.Name(end.at.Device))
+		case atHungDevice:
+			why = fmt.Sprintf("its packets wait for %s, which is hung", c.net.Name(end.at.Device))
 		case atDeadLink:
 			a, _ := c.net.Attachment(end.at.Endpoint)
 			why = fmt.Sprintf("its packets wait for link %s, which is down", c.net.LinkName(a.Link))

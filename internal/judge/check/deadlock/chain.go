@@ -19,7 +19,7 @@ type side struct {
 // ending is how a chain of waits ends.
 type ending struct {
 	how       outcome
-	at        side // the stalled node, the dead link, or one side in the cycle
+	at        side // the stalled node, the hung device, the dead link, or one side in the cycle
 	steps     int  // to there
 	babbled   bool // some packet in the chain is
 	spillable bool // it passes a router that has no watchdog
@@ -32,6 +32,7 @@ const (
 	notWaiting
 	atStalledNode
 	atDeadLink
+	atHungDevice
 	inCycle
 )
 
@@ -52,10 +53,10 @@ func (c *Checker) heldAt(p Packet) (side, bool) {
 		if a, linked := c.net.Attachment(out); linked {
 			in = a.Peer
 		}
-		if c.has(spw.InputLeftWaiting, in) {
+		if c.has(spw.InputLeftWaiting, in) || c.net.Hung(in.Device) {
 			return side{in, true}, true
 		}
-		if c.has(spw.OutputLeftWaiting, out) {
+		if c.has(spw.OutputLeftWaiting, out) || c.net.Hung(out.Device) {
 			return side{out, false}, true
 		}
 	}
@@ -64,6 +65,9 @@ func (c *Checker) heldAt(p Packet) (side, bool) {
 
 // waitsFor is the next link of a chain.
 func (c *Checker) waitsFor(s side) (side, outcome) {
+	if c.net.Hung(s.Device) {
+		return s, atHungDevice
+	}
 	a, linked := c.net.Attachment(s.Endpoint)
 	if s.input {
 		e, waiting := c.reports[report{spw.InputLeftWaiting, s.Endpoint}]
@@ -72,7 +76,7 @@ func (c *Checker) waitsFor(s side) (side, outcome) {
 			return s, atStalledNode
 		case waiting:
 			return side{c.likeliest(s.Device, e.Outputs()), false}, goesOn
-		case linked && c.has(spw.OutputLeftHeld, a.Peer): // the rest of its packet is held up behind
+		case linked && (c.has(spw.OutputLeftHeld, a.Peer) || c.net.Hung(a.Peer.Device)): // the rest of its packet is held up behind
 			return side{a.Peer, false}, goesOn
 		default:
 			return s, notWaiting

@@ -59,26 +59,29 @@ func New(net *network.State, found *violation.List, packets Traffic) *Checker {
 func (c *Checker) Observe(e *spw.Event) {
 	if e.Kind != spw.FaultFired {
 		c.reports[report{e.Kind, e.Endpoint()}] = *e
-	} else if c.net.Faults[e.Fault()].Kind.Traits().StopsReading {
+	} else if kind := c.net.Faults[e.Fault()].Kind.Traits(); kind.StopsReading && !kind.Freezes {
 		c.stalled[e.Device] = *e
 	}
 }
 
-// Check reports whether a packet is left waiting, and notes what for. To wait on
-// a link that a fault keeps down, or that RMAP rerouted it to, is an explained loss.
+// Check reports whether a packet is left waiting, and notes what for. To wait on a hung
+// device, or on a link that a fault keeps down or that RMAP rerouted it to, is an explained loss.
 func (c *Checker) Check(p Packet, rerouted bool) (waiting bool) {
 	from, held := c.heldAt(p)
 	if !held {
 		return false
 	}
 	w := waiter{p, from, c.chainEnd(from)}
-	if w.last.how == notWaiting {
+	switch w.last.how {
+	case notWaiting:
 		return false
-	}
-	if w.last.how != atDeadLink {
+	case atHungDevice:
+	case atDeadLink:
+		if a, _ := c.net.Attachment(w.last.at.Endpoint); !c.packets.Touched(a.Link) && !w.last.babbled && !rerouted {
+			c.stranded = append(c.stranded, w)
+		}
+	default:
 		c.join(w)
-	} else if a, _ := c.net.Attachment(w.last.at.Endpoint); !c.packets.Touched(a.Link) && !w.last.babbled && !rerouted {
-		c.stranded = append(c.stranded, w)
 	}
 	return true
 }

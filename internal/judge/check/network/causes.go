@@ -106,6 +106,10 @@ func (s *State) addWave(about *scope) {
 
 func (s *State) faultBearsOn(e *spw.Event, about *scope) bool {
 	switch kind := s.Faults[e.Fault()].Kind; {
+	case kind.Traits().Freezes && about.subject == packets:
+		return true // packets back up from it as far as they go
+	case kind.Traits().Freezes, kind.Lasts() && kind.Traits().Wipes:
+		return about.devices[e.Device] || s.adjoins(e.Device, slices.Collect(maps.Keys(about.devices)))
 	case !about.devices[e.Device]:
 		return false
 	case kind.OnWire():

@@ -51,11 +51,11 @@ func (s *State) disturbance(e *spw.Event) string {
 	switch {
 	case f.Kind == model.Babble:
 		return fmt.Sprintf("babbles: sends a false %s", babbled[f.Code])
-	case f.Kind.Traits().StopsReading && e.Kind == spw.FaultFired:
+	case f.Kind.Lasts() && !f.Kind.OnWire() && e.Kind == spw.FaultFired:
 		return f.Kind.Traits().Begins
-	case f.Kind.Traits().StopsReading:
+	case f.Kind.Lasts() && !f.Kind.OnWire():
 		return f.Kind.Traits().Ends
-	case f.Kind == model.Reset && f.For == 0 && e.Kind == spw.FaultEnded:
+	case !f.Spans() && e.Kind == spw.FaultEnded:
 		return "" // it was over at once
 	case f.Kind.OnWire():
 		what += " on " + s.FaultPlace(f)

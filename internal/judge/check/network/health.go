@@ -85,6 +85,9 @@ func (s *State) fault(e *spw.Event) {
 		count = -1
 	}
 	switch kind := s.Faults[e.Fault()].Kind; {
+	case kind.Traits().Freezes:
+		s.hung[e.Device] += count
+		fallthrough
 	case kind.Traits().StopsReading && s.Signalling.Traits().Window > 0: // it holds codes up too
 		s.stalled[e.Device] += count
 		s.touchDevice(e)
@@ -122,7 +125,10 @@ func (s *State) remember(e *spw.Event) {
 	s.recent.Push(*e)
 }
 
-// MeantToRun reports whether no cut, reset or setting keeps a link from Run.
+// Hung reports whether a device passes and answers nothing, though its links may run.
+func (s *State) Hung(d spw.DeviceID) bool { return s.hung[d] > 0 }
+
+// MeantToRun reports whether no cut, reset, failure or setting keeps a link from Run.
 func (s *State) MeantToRun(id model.LinkID) bool {
 	l, starts := &s.Health[id], false
 	for side, e := range s.Links[id].Ends {

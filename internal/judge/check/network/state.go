@@ -27,8 +27,9 @@ type State struct {
 	// link entered or left Run.
 	Disturbed spw.Time
 
-	held      []int                            // by device: resets that are not over
-	stalled   []int                            // and stalls, where they hold codes up
+	held      []int                            // by device: resets and failures that are not over
+	hung      []int                            // and hangs
+	stalled   []int                            // and hangs and stalls, where they hold codes up
 	unwritten map[spw.DeviceID]*config.Options // of the routers that RMAP has changed, as they were before
 	recent    ring.Queue[spw.Event]            // the latest disturbances, for stories
 	history   history
@@ -39,7 +40,7 @@ func New(sc *model.Scenario, plan *timing.Plan) *State {
 	devices := len(sc.Devices)
 	s := &State{
 		Scenario: sc, Plan: plan, Options: make([]*config.Options, devices), Health: make([]LinkHealth, len(sc.Links)), Disturbed: -1,
-		held: make([]int, devices), stalled: make([]int, devices), unwritten: map[spw.DeviceID]*config.Options{},
+		held: make([]int, devices), hung: make([]int, devices), stalled: make([]int, devices), unwritten: map[spw.DeviceID]*config.Options{},
 		history: newHistory(),
 	}
 	for i := range sc.Devices {

@@ -1,0 +1,16 @@
+package routercore
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+// StepHung stands in for Step while the router hangs. The ISR's timers run on,
+// the codes in its FIFOs are lost, and the switch and its watchdog stand still.
+func (r *Router) StepHung(now spw.Time) spw.Time {
+	r.fifos.Clear()
+	r.skippedAt = noInstant
+	if now >= r.isr.NextExpiry() {
+		for id := range r.isr.Expire(now).All() {
+			r.isr.TimedOut(now, id, false)
+		}
+	}
+	return r.isr.NextExpiry()
+}
