@@ -30,6 +30,7 @@ type Scenario struct {
 	Traffic    []Flow
 	Changes    []Change // in order of time, and then the reactions
 	Faults     []Fault
+	Orders     []Order
 	Expect     Expect
 	Soak       Soak
 	// Warnings are doubts of the reader that do not stop a run.
