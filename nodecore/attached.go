@@ -83,8 +83,7 @@ func (a *Attached) Step(now spw.Time) spw.Time {
 	} else {
 		a.in.held = false // the software has gone, and holds nothing up
 	}
-	a.read(now)
-	return min(wake, a.send(now), a.node.Step(now))
+	return min(wake, a.read(now), a.send(now), a.node.Step(now))
 }
 
 func (a *Attached) apply(now spw.Time, in config.Input) {
@@ -98,6 +97,7 @@ func (a *Attached) apply(now spw.Time, in config.Input) {
 		a.in.held = in.Kind == config.StopReading
 	case in.Code.Kind() == spw.TimeCode:
 		a.node.time.EmitValue(now, in.Code.TimeValue(), a.node.setup.Ports)
+		a.node.ticked(now)
 	case a.node.source(in.Code.ID()) != nil:
 		a.node.raise(now, a.node.source(in.Code.ID()))
 	}

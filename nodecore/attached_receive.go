@@ -16,12 +16,17 @@ type incoming struct {
 }
 
 // CharArrived passes the N-Char on, if the software is reading.
-func (a *Attached) CharArrived(now spw.Time, _ *port.Port) { a.read(now) }
+func (a *Attached) CharArrived(now spw.Time, _ *port.Port) { a.node.wakeBy(a.read(now)) }
 
-func (a *Attached) read(now spw.Time) {
-	for a.reading() && a.in.choose(a.node.setup.Ports) {
-		a.put(now, a.in.port.TakeChar(now))
+// read returns when it can go on, if it is the node's drain that holds it up.
+func (a *Attached) read(now spw.Time) spw.Time {
+	for d := &a.node.drain; a.reading() && a.in.choose(a.node.setup.Ports); {
+		if now < d.freeAt {
+			return d.freeAt
+		}
+		a.put(now, d.take(now, a.in.port))
 	}
+	return spw.Never
 }
 
 // reading reports whether neither the software nor a fault has stalled the node.
@@ -39,8 +44,8 @@ func (a *Attached) put(now spw.Time, c port.Char) {
 
 // choose reports whether there is an N-Char to read, and leaves port at it.
 func (in *incoming) choose(ports []*port.Port) bool {
-	for i := 0; in.port == nil && i < len(ports); i++ {
-		if turn := (in.turn + i) % len(ports); ports[turn].Received() > 0 {
+	if in.port == nil {
+		if turn := firstReceiving(ports, in.turn); turn >= 0 {
 			in.port, in.turn = ports[turn], turn+1
 		}
 	}

@@ -57,9 +57,7 @@ func (a *Attached) CharsLeft(now spw.Time, p *port.Port) {
 		o.flowsNext = false
 		a.node.CharsLeft(now, p)
 	}
-	if wake := a.send(now); wake != spw.Never {
-		a.Wake(wake)
-	}
+	a.node.wakeBy(a.send(now))
 	if o.port != p && !o.flowsNext {
 		a.node.CharsLeft(now, p)
 	}

@@ -10,6 +10,8 @@ func (a *Attached) Intake(p *port.Port) port.Intake {
 	switch from := a.in.port; {
 	case !a.reading() || from != nil && from != p:
 		return port.Intake{Kind: port.Holds}
+	case a.node.drain.byteTime > 0:
+		return a.node.drain.intake(p)
 	case from == nil || p.Received() > 0:
 		return port.Intake{Kind: port.NeedsStep}
 	default:

@@ -19,7 +19,15 @@ func (n *Node) EndAt(t spw.Time) {
 		}
 	}
 	for i := range n.flows {
-		n.flows[i].Schedule.EndAt(t)
-		n.reschedule(&n.flows[i])
+		f := &n.flows[i]
+		f.Schedule.EndAt(t)
+		f.reschedule()
+		if f.queued {
+			n.expectTurn(f)
+		}
 	}
 }
+
+// BusyUntil is when the host is done with the byte that it is reading, and has
+// its last reply ready. Packets may move again then, however long none has.
+func (n *Node) BusyUntil() spw.Time { return max(n.drain.freeAt, n.lastReplyReady) }

@@ -17,36 +17,75 @@ type Flow struct {
 	Size        spw.Size
 	Schedule    config.Cursor
 	OnInterrupt spw.IDSet
+	OnTimeCode  spw.TimeValueSet
+	Until       spw.Time // no packet is due from then on; 0 is no limit
+
+	// MaxSize, if it is above Size, has each packet's size drawn from SizeSeed.
+	MaxSize  spw.Size
+	SizeSeed uint64
+
+	// Failover sends by the first port that is in Run: Port, or that of a spare.
+	Failover bool
+	Spares   []packet.Way
 
 	// Of a flow of RMAP commands.
 	Command *rmap.Header
 	Data    []byte   // to write in place of generated cargo
 	Timeout spw.Time // from the start of a command that wants a reply; more than 0
+	Retries int
 }
 
-// flow stores no packets. Those that wait for its port are the turns that its
-// schedule has not yet taken, and a count of those that interrupts asked for.
+// flow stores no packets, only when they were due. Those that wait for its port
+// are its backlog and the turns that its schedule has not yet taken.
 //
-// Whatever changes its earliestStart must be followed by Node.reschedule.
+// Whatever changes its earliestStart must be followed by reschedule.
 type flow struct {
 	Flow
-	placeInNode, placeInTerminal int
+	placeInNode int
+	ways        []way
+	way         *way // that its next packet takes; nil while failover finds none
 
-	requested int64 // by interrupts, and not yet started
-	unsent    int64
-	open      openCommand
+	queued   bool // its schedule's turns pass through the node's queue
+	backlog  backlog
+	numbered int64 // packets that have been given a size
+	unsent   int64
+
+	current duePacket // the one that was taken last
+	again   bool      // which is to start once more: it timed out, or was withdrawn
+	open    openCommand
+}
+
+// way is a flow's way with its place among the flows of its terminal.
+type way struct {
+	packet.Way
+	placeInFlow, placeInTerminal int
+	terminal                     *terminal
+}
+
+func newFlow(f Flow, placeInNode int) flow {
+	ways := []way{{Way: packet.Way{Port: f.Port, Header: f.Header, Command: f.Command}}}
+	for _, spare := range f.Spares {
+		ways = append(ways, way{Way: spare, placeInFlow: len(ways)})
+	}
+	return flow{Flow: f, placeInNode: placeInNode, ways: ways}
 }
 
 // earliestStart is when the flow's next packet may start, which may be past.
 func (f *flow) earliestStart() spw.Time {
-	if f.requested > 0 {
+	switch {
+	case f.again || f.backlog.count > 0:
 		return f.open.deadline
+	case f.queued:
+		return spw.Never
+	default:
+		return f.Schedule.DueFrom(f.open.deadline)
 	}
-	return f.Schedule.DueFrom(f.open.deadline)
 }
 
-func (n *Node) reschedule(f *flow) {
-	n.terminal(f.Port).starts.set(f.placeInTerminal, f.earliestStart())
+func (f *flow) reschedule() {
+	if w := f.way; w != nil {
+		w.terminal.starts.set(w.placeInTerminal, f.earliestStart())
+	}
 }
 
 // take makes the packet that is due.
@@ -54,40 +93,28 @@ func (n *Node) take(now spw.Time, t *terminal, f *flow) packet.Packet {
 	if f.earliestStart() > now {
 		panic(fmt.Sprintf("nodecore: flow %d starts at %s, before it is due", f.Index, now))
 	}
-	if f.requested > 0 {
-		f.requested--
-	} else {
-		f.Schedule.Take()
+	if !f.again {
+		f.current = n.takeOldest(now, f)
+		f.current.seed = uint64(now) ^ uint64(f.Index)<<48
 	}
+	f.again = false
 	p := packet.Packet{
-		Bytes: &t.cargo, Address: len(f.Header), Cargo: f.Size,
+		Bytes: &t.cargo, Address: len(f.way.Header), Cargo: f.current.size,
 		Flow: f.Index, Origin: spw.NewPacketOrigin(now, t.sender.At, spw.Genuine),
 	}
-	seed := uint64(now) ^ uint64(f.Index)<<48
 	if f.Command == nil {
-		t.cargo.Start(f.Header, f.Size, seed)
+		t.cargo.Start(f.way.Header, p.Cargo, f.current.seed)
 	} else {
-		p = n.asCommand(now, t, f, p, seed)
+		p = n.asCommand(now, t, f, p)
 	}
-	n.reschedule(f)
+	f.reschedule()
 	return p
 }
 
-// requestPackets asks for one packet of each flow that waits for an interrupt.
-func (n *Node) requestPackets(now spw.Time, id spw.ID) {
-	if now >= n.setup.End || len(n.onInterrupt) == 0 {
-		return
+// announce records the start of the flow's current packet, which a terminal is sending.
+func (n *Node) announce(now spw.Time, t *terminal, f *flow) {
+	if c := &f.current; c.due != now || c.retries > 0 || f.Command != nil && c.size != f.Size {
+		n.record(now, spw.NewPacketDue(f.Index, c.due, c.size, c.retries > 0))
 	}
-	for _, f := range n.onInterrupt[id] {
-		f.requested++
-		n.reschedule(f)
-		n.setup.Alarm.WakeBy(now)
-	}
-}
-
-// dropOffers forgets the packets offered before a time, and counts them.
-func (n *Node) dropOffers(f *flow, before spw.Time) {
-	f.unsent += f.requested + f.Schedule.Skip(before)
-	f.requested = 0
-	n.reschedule(f)
+	t.sender.Announce(now)
 }

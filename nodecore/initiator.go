@@ -14,6 +14,7 @@ import (
 type openCommand struct {
 	origin      spw.Origin
 	transaction uint16
+	way         int      // its place in the flow
 	deadline    spw.Time // 0 when there is no such command
 }
 
@@ -26,20 +27,23 @@ type initiator struct {
 }
 
 // asCommand makes a flow's packet its next RMAP command.
-func (n *Node) asCommand(now spw.Time, t *terminal, f *flow, p packet.Packet, seed uint64) packet.Packet {
+func (n *Node) asCommand(now spw.Time, t *terminal, f *flow, p packet.Packet) packet.Packet {
 	n.lastTransaction++
-	command, data := *f.Command, p.Bytes
+	command, data := *f.way.Command, p.Bytes
+	if f.MaxSize > f.Size {
+		command.Resize(f.current.size)
+	}
 	command.Transaction = n.lastTransaction
 	if command.Instruction.Has(rmap.WantsReply) {
-		n.await(f, openCommand{p.Origin, command.Transaction, now.Plus(f.Timeout)})
+		n.await(f, openCommand{p.Origin, command.Transaction, f.way.placeInFlow, now.Plus(f.Timeout)})
 	}
-	t.cargo.Start(nil, command.Length, seed)
+	t.cargo.Start(nil, command.Length, f.current.seed)
 	if f.Data != nil {
 		given := rmap.Bytes(f.Data)
 		data = &given
 	}
-	t.command.Start(f.Header, &command, data)
-	p.Bytes, p.Address = &t.command, len(f.Header)+1
+	t.command.Start(f.way.Header, &command, data)
+	p.Bytes, p.Address = &t.command, len(f.way.Header)+1
 	p.Cargo = spw.Size(t.command.Len() - p.Address)
 	return p
 }
@@ -65,13 +69,26 @@ func (n *Node) stopWaiting(f *flow) {
 	}
 	f.open = openCommand{}
 	n.deadlines.set(f.placeInNode, spw.Never)
-	n.reschedule(f)
+	f.reschedule()
 }
 
-// Replied closes the command that a reply answers. A late reply finds none.
+// conclude closes a flow's command for good.
+func (n *Node) conclude(now spw.Time, f *flow, failed bool) {
+	n.stopWaiting(f)
+	f.current.firstWay = 0
+	n.chooseWay(f)
+	if failed && n.setup.CommandFailed != nil {
+		n.setup.CommandFailed(now, f.Index)
+	}
+}
+
+// Replied closes the command that a reply answers. Each try has a transaction of
+// its own, so a reply that comes after its try's timeout finds none.
 func (h rmapHost) Replied(now spw.Time, reply *rmap.Header) {
 	for len(h.byTransaction[reply.Transaction]) > 0 {
-		h.stopWaiting(h.byTransaction[reply.Transaction][0])
+		f := h.byTransaction[reply.Transaction][0]
+		h.keepToPort(now, f)
+		h.conclude(now, f, reply.Status != rmap.Success)
 		h.setup.Alarm.WakeBy(now)
 	}
 }
@@ -80,11 +97,21 @@ func (h rmapHost) Replied(now spw.Time, reply *rmap.Header) {
 // that the count of timeouts does not depend on how long a run takes to settle.
 func (n *Node) nextTimeout() spw.Time { return n.beforeEnd(n.deadlines.earliest()) }
 
-// expireCommands gives up on the replies that are overdue.
+// expireCommands gives up on the replies that are overdue, and has their
+// commands sent again while they have retries left.
 func (n *Node) expireCommands(now spw.Time) {
 	for n.nextTimeout() <= now {
 		f := &n.flows[n.deadlines.nextDue(n.nextTimeout(), 0)]
-		n.record(now, spw.Event{Kind: spw.CommandTimedOut, Port: f.Port, Origin: f.open.origin, Value: spw.SentValue(f.Index, 0)})
+		retry := f.current.retries < f.Retries
+		n.keepToPort(now, f)
+		n.record(now, spw.NewCommandTimedOut(f.Index, f.open.origin, retry))
+		if !retry {
+			n.conclude(now, f, true)
+			continue
+		}
+		f.again, f.current.firstWay = true, f.open.way+1
+		f.current.retries++
 		n.stopWaiting(f)
+		n.chooseWay(f)
 	}
 }

@@ -26,6 +26,9 @@ type Setup struct {
 	End         spw.Time // no packet of a flow starts from then on
 	Log         *spw.Log
 	Alarm       spw.Alarm
+	// CommandFailed, if it is set, is told of each command of a flow that is refused
+	// or has no reply in time after its last retry.
+	CommandFailed func(now spw.Time, flow int)
 }
 
 // Node is the machine. It does nothing until it is configured.
@@ -99,7 +102,9 @@ func (n *Node) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw
 	kind, from, c := code.Kind(), p.Number(), n.controllerOf(p)
 	switch {
 	case kind == spw.TimeCode || n.support == config.Legacy:
-		n.time.Receive(now, from, code, origin)
+		if n.time.Receive(now, from, code, origin) {
+			n.ticked(now)
+		}
 	case !n.support.Knows(kind): // Spec 2.2l, 2.2m
 	case n.times[code.ID()].Timeout == 0: // no timer, so the bit stays zero (Spec 2.4.2c)
 	case c.isr.Swallows(now, from, code, origin):
@@ -123,11 +128,15 @@ func (n *Node) LinkChanged(now spw.Time, p *port.Port) {
 		}
 		c.isr.Clear(now)
 	}
+	n.failOver()
 	n.setup.Alarm.WakeBy(now)
 }
 
 // SendTimeCode makes the node the time master for one code.
-func (n *Node) SendTimeCode(now spw.Time) { n.time.Emit(now, now, n.setup.Ports) }
+func (n *Node) SendTimeCode(now spw.Time) {
+	n.time.Emit(now, now, n.setup.Ports)
+	n.ticked(now)
+}
 
 // FlipISR changes a bit of the node's first ISR as radiation would.
 func (n *Node) FlipISR(now spw.Time, id spw.ID) {

@@ -2,7 +2,6 @@ package nodecore
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/spwemu/spwemu/internal/protocol/packet"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
@@ -12,22 +11,36 @@ import (
 
 // traffic is the part of a node's host that deals in packets.
 type traffic struct {
-	terminals   []terminal
-	terminalOf  [spw.MaxPort + 1]uint8
-	flows       []flow
-	onInterrupt map[spw.ID][]*flow
-	memory      rmap.Memory
-	replyPorts  map[replyKey]spw.PortNumber
-	owed        int  // replies that have not started
-	stalls      int  // faults that keep the host from reading
-	attached    bool // outside software reads in place of the node's own host
+	terminals      []terminal
+	terminalOf     [spw.MaxPort + 1]uint8
+	flows          []flow
+	onInterrupt    map[spw.ID][]*flow
+	onTimeCode     map[spw.TimeValue][]*flow
+	failingOver    []*flow
+	queue          queue
+	drain          drain
+	memory         rmap.Memory
+	replyPorts     map[replyKey]spw.PortNumber
+	owed           int // replies that have not started
+	lastReplyReady spw.Time
+	stalls         int  // faults that keep the host from reading
+	attached       bool // outside software reads in place of the node's own host
 	initiator
 }
 
 func (n *Node) initTraffic() {
 	n.flows, n.onInterrupt = make([]flow, len(n.setup.Flows)), map[spw.ID][]*flow{}
+	n.onTimeCode = map[spw.TimeValue][]*flow{}
 	for i, f := range n.setup.Flows {
-		n.flows[i] = flow{Flow: f, placeInNode: i}
+		n.flows[i] = newFlow(f, i)
+		if f.Failover {
+			n.failingOver = append(n.failingOver, &n.flows[i])
+		}
+		for v := spw.TimeValue(0); f.OnTimeCode>>v != 0; v++ {
+			if f.OnTimeCode.Has(v) {
+				n.onTimeCode[v] = append(n.onTimeCode[v], &n.flows[i])
+			}
+		}
 		for id := range f.OnInterrupt.All() {
 			n.onInterrupt[id] = append(n.onInterrupt[id], &n.flows[i])
 		}
@@ -38,10 +51,32 @@ func (n *Node) initTraffic() {
 }
 
 // reading reports whether the node's own host takes what arrives.
-func (n *Node) reading() bool { return n.stalls == 0 && n.owed < packet.MaxReplies && !n.attached }
+func (n *Node) reading() bool {
+	return n.stalls == 0 && n.owed < packet.MaxReplies && !n.attached
+}
 
-// CharArrived has the host read the N-Char, which it does at once if at all.
-func (n *Node) CharArrived(now spw.Time, p *port.Port) { n.read(now, n.terminal(p.Number())) }
+// powered reports whether the node has power, which its ports have together.
+func (n *Node) powered() bool { return len(n.terminals) > 0 && n.terminals[0].port.Powered() }
+
+// CharArrived has the host read the N-Char, if it can.
+func (n *Node) CharArrived(now spw.Time, p *port.Port) {
+	if n.drain.byteTime > 0 {
+		n.wakeBy(n.readSlowly(now))
+		return
+	}
+	n.read(now, n.terminal(p.Number()))
+}
+
+// readAll reads from every port, and returns when the host can go on.
+func (n *Node) readAll(now spw.Time) spw.Time {
+	if n.drain.byteTime > 0 {
+		return n.readSlowly(now)
+	}
+	for i := range n.terminals {
+		n.read(now, &n.terminals[i])
+	}
+	return spw.Never
+}
 
 func (n *Node) read(now spw.Time, t *terminal) {
 	for t.port.Received() > 0 && n.reading() {
@@ -66,7 +101,7 @@ func (n *Node) Stall(now spw.Time, stalled bool) {
 func (n *Node) clearTraffic() {
 	n.buildTerminals()
 	n.memory.Clear()
-	n.owed = 0
+	n.owed, n.lastReplyReady, n.drain.freeAt = 0, 0, 0
 	for i := range n.flows {
 		if f := &n.flows[i]; f.open.deadline != 0 {
 			n.stopWaiting(f)
@@ -78,11 +113,13 @@ func (n *Node) clearTraffic() {
 // power is not sent later.
 func (n *Node) configureTraffic(now spw.Time) {
 	n.memory.Base, n.memory.Size = n.options.Target.Base, n.options.Target.Size
-	for i := range n.terminals {
-		if t := &n.terminals[i]; !t.port.Powered() {
-			for _, f := range t.flows {
-				n.dropOffers(f, now)
-			}
+	n.drain.setRate(n.options.Drain)
+	if n.options.Queue > 0 && n.queue.limit == 0 {
+		n.openQueue(n.options.Queue)
+	}
+	if !n.powered() {
+		for i := range n.flows {
+			n.forgetDue(&n.flows[i], now)
 		}
 	}
 }
@@ -104,10 +141,15 @@ func (n *Node) reportWaits(now spw.Time) {
 			t.sender.Record(now, spw.Event{Kind: spw.OutputLeftWaiting})
 		}
 	}
+	n.withdrawAll()
+	n.admit(now)
 	for i := range n.flows {
 		f := &n.flows[i]
-		if n.dropOffers(f, now); f.unsent > 0 {
-			n.record(now, spw.Event{Kind: spw.PacketsLeftUnsent, Value: spw.SentValue(f.Index, spw.Size(min(f.unsent, math.MaxUint32)))})
+		if count, oldest := n.forgetDue(f, now); count > 0 {
+			n.record(now, spw.NewPacketCount(spw.PacketsLeftWaiting, f.Index, count, oldest))
+		}
+		if f.unsent > 0 {
+			n.record(now, spw.NewPacketCount(spw.PacketsLeftUnsent, f.Index, f.unsent, 0))
 		}
 	}
 }

@@ -36,6 +36,12 @@ func indexReplyRoutes(routes []ReplyRoute) map[replyKey]spw.PortNumber {
 	return ports
 }
 
+// owedReply is a reply, and when its target has it ready.
+type owedReply struct {
+	packet.Packet
+	ready spw.Time
+}
+
 // rmapHost is a node as its RMAP targets and initiators see it.
 type rmapHost struct{ *Node }
 
@@ -51,7 +57,11 @@ func (h rmapHost) Owe(now spw.Time, by spw.PortNumber, command *rmap.Header, rep
 	if routed, ok := h.replyPorts[replyKey{command.Initiator, by, string(command.ReplyPath())}]; ok {
 		by = routed
 	}
-	h.terminal(by).replies.Push(reply)
+	ready := now.Plus(h.options.Target.Delay)
+	h.terminal(by).replies.Push(owedReply{reply, ready})
+	if ready > now {
+		h.lastReplyReady = max(h.lastReplyReady, ready)
+	}
 	h.addOwed(1)
 	h.setup.Alarm.WakeBy(now)
 	return by

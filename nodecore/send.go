@@ -13,14 +13,16 @@ type terminal struct {
 	port     *port.Port
 	sender   packet.Sender
 	receiver packet.Receiver
-	replies  ring.Queue[packet.Packet]
+	replies  ring.Queue[owedReply]
 	babbled  rmap.Bytes // goes before all else, at the next gap between packets
 	flows    []*flow
 	starts   timeTree // the earliestStart of each flow
 	turn     int      // the flow that is asked first
 	freeAt   spw.Time // no two packets start in one instant, since an origin tells them apart by time
-	cargo    packet.Cargo
-	command  rmap.Encoder
+	// tentative is the flow whose packet is in the port's hand and may be withdrawn.
+	tentative *flow
+	cargo     packet.Cargo
+	command   rmap.Encoder
 }
 
 func (n *Node) buildTerminals() {
@@ -31,16 +33,23 @@ func (n *Node) buildTerminals() {
 		n.terminalOf[p.Number()] = uint8(i)
 	}
 	for i := range n.flows {
-		t := n.terminal(n.flows[i].Port)
-		n.flows[i].placeInTerminal = len(t.flows)
-		t.flows = append(t.flows, &n.flows[i])
+		f := &n.flows[i]
+		for j := range f.ways {
+			w := &f.ways[j]
+			w.terminal = n.terminal(w.Port)
+			w.placeInTerminal = len(w.terminal.flows)
+			w.terminal.flows = append(w.terminal.flows, f)
+		}
 	}
 	for i := range n.terminals {
-		t := &n.terminals[i]
-		t.starts = newTimeTree(len(t.flows))
-		for _, f := range t.flows {
-			n.reschedule(f)
+		n.terminals[i].starts = newTimeTree(len(n.terminals[i].flows))
+	}
+	for i := range n.flows {
+		f := &n.flows[i]
+		if f.way = &f.ways[0]; f.Failover {
+			f.way = f.runningWay()
 		}
+		f.reschedule()
 	}
 }
 
@@ -54,6 +63,12 @@ func (t *terminal) idle() bool { return !t.sender.Busy() && t.port.Backlog() == 
 // CharsLeft hands the port its next N-Char. A backlog of one keeps the link full.
 func (n *Node) CharsLeft(now spw.Time, p *port.Port) {
 	t := n.terminal(p.Number())
+	if t.tentative != nil {
+		if p.Backlog() > 0 {
+			return
+		}
+		n.commit(now, t)
+	}
 	if t.sender.Busy() && !p.Spilling() {
 		p.SendChar(t.sender.Next(now))
 		return
@@ -61,17 +76,18 @@ func (n *Node) CharsLeft(now spw.Time, p *port.Port) {
 	if t.sender.Busy() {
 		p.SendChar(t.sender.End(now, spw.EEP)) // the link broke, and the rest is dropped
 	}
-	if wake := n.startNext(now, t); wake != spw.Never {
-		n.setup.Alarm.WakeBy(wake)
+	n.wakeBy(n.startNext(now, t))
+}
+
+func (n *Node) wakeBy(t spw.Time) {
+	if t != spw.Never {
+		n.setup.Alarm.WakeBy(t)
 	}
 }
 
 // stepPackets reads and starts what it can, and returns when it is next needed.
 func (n *Node) stepPackets(now spw.Time) spw.Time {
-	wake := spw.Never
-	for i := range n.terminals {
-		n.read(now, &n.terminals[i])
-	}
+	wake := min(n.readAll(now), n.admit(now))
 	n.expireCommands(now)
 	for i := range n.terminals {
 		wake = min(wake, n.startNext(now, &n.terminals[i]))
@@ -94,31 +110,56 @@ func (n *Node) startNext(now spw.Time, t *terminal) spw.Time {
 			Bytes: &bytes, Cargo: spw.Size(len(bytes)), Flow: spw.NoFlow, Origin: spw.NewPacketOrigin(now, t.sender.At, spw.Babbled),
 		})
 		return spw.Never
-	case t.replies.Len() > 0:
+	case t.replies.Len() == 0:
+		return n.startFlow(now, t)
+	case t.replies.Front().ready > now:
+		return min(t.replies.Front().ready, n.startFlow(now, t))
+	default:
 		n.addOwed(-1)
 		if n.owed == packet.MaxReplies-1 {
 			n.setup.Alarm.WakeBy(now + 1) // to read again
 		}
-		t.start(now, t.replies.Pop())
+		t.start(now, t.replies.Pop().Packet)
 		return spw.Never
 	}
-	return n.startFlow(now, t)
 }
 
 func (n *Node) startFlow(now spw.Time, t *terminal) spw.Time {
-	n.expireCommands(now) // a port may ask at a deadline before the node has had its step
-	if due := n.beforeEnd(max(now, t.starts.earliest())); due > now {
-		return due
+	// A port may ask at a deadline or a turn before the node has had its step.
+	n.admit(now)
+	n.expireCommands(now)
+	for {
+		if due := n.beforeEnd(max(now, t.starts.earliest())); due > now {
+			return due
+		}
+		turn := t.starts.nextDue(now, t.turn)
+		f := t.flows[turn]
+		if f.over(now) && f.Schedule.ASAP() && f.Schedule.Due() != spw.Never {
+			f.Schedule.EndAt(0) // its packets are due only as they start
+			f.reschedule()
+			continue
+		}
+		t.turn = turn + 1
+		p := n.take(now, t, f)
+		t.sender.Load(p)
+		if f.Failover && t.sender.Left() > 0 {
+			t.tentative = f
+		} else {
+			n.announce(now, t, f)
+		}
+		t.begin(now)
+		return spw.Never
 	}
-	turn := t.starts.nextDue(now, t.turn)
-	t.turn = turn + 1
-	t.start(now, n.take(now, t, t.flows[turn]))
-	return spw.Never
 }
 
 func (t *terminal) start(now spw.Time, p packet.Packet) {
-	t.freeAt = now + 1
 	t.sender.Start(now, p)
+	t.begin(now)
+}
+
+// begin hands the port the first character of the sender's packet.
+func (t *terminal) begin(now spw.Time) {
+	t.freeAt = now + 1
 	t.port.SendChar(t.sender.Next(now))
 }
 

@@ -17,6 +17,9 @@ func (n *Network) PacketsStopBy() (until spw.Time) {
 		if d.Router != nil {
 			until = max(until, d.Router.SpillsBy().Plus(crossing))
 		}
+		if d.Node != nil {
+			until = max(until, d.Node.BusyUntil().Plus(crossing))
+		}
 	}
 	return until
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/routing"
+	"github.com/spwemu/spwemu/internal/protocol/packet"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/nodecore"
@@ -24,21 +25,40 @@ func newTrafficRoles(sc *model.Scenario, routes *Routes) trafficRoles {
 		spec, way := &sc.Traffic[i], routes.ways[i]
 		stream := fmt.Sprint("send ", sc.Network.Name(spec.From), " -> ", sc.Network.Name(spec.To))
 		twins[stream]++
+		stream = fmt.Sprint(stream, " ", twins[stream])
+		first := roles.addWay(sc, spec, way)
 		flow := nodecore.Flow{
-			Index: i, Port: way.Port, Header: way.Header, Size: spec.Size, OnInterrupt: spec.OnInterrupt,
-			Schedule: spec.Schedule.Walk(sc.Duration, sc.Seed, fmt.Sprint(stream, " ", twins[stream])),
+			Index: i, Port: first.Port, Header: first.Header, Command: first.Command, Failover: spec.Failover,
+			Size: spec.Size, MaxSize: spec.MaxSize, Timeout: routes.timeouts[i], Retries: spec.Retries,
+			Schedule: spec.Schedule.Walk(sc.Duration, sc.Seed, stream), Until: spec.Schedule.Until,
+			OnInterrupt: spec.OnInterrupt, OnTimeCode: spec.OnTimeCode,
+		}
+		for _, spare := range way.Spares {
+			flow.Spares = append(flow.Spares, roles.addWay(sc, spec, spare))
+		}
+		if spec.MaxSize > spec.Size {
+			flow.SizeSeed = sc.Seed.Stream("size " + stream).Uint64()
 		}
 		if spec.RMAP != nil {
-			flow.Header, flow.Command = command(sc, spec, way)
-			flow.Data, flow.Timeout = spec.RMAP.Data, routes.timeouts[i]
-			if flow.Command.Instruction.Has(rmap.WantsReply) {
-				route := nodecore.ReplyRoute{Initiator: flow.Command.Initiator, Path: way.ReplyPath, By: way.Arrives, Port: way.ReplyPort}
-				roles.replies[spec.To] = append(roles.replies[spec.To], route)
-			}
+			flow.Data = spec.RMAP.Data
 		}
 		roles.flows[spec.From] = append(roles.flows[spec.From], flow)
 	}
 	return roles
+}
+
+// addWay tells the target where its replies go, and returns what the source needs.
+func (r *trafficRoles) addWay(sc *model.Scenario, flow *model.Flow, way routing.Way) packet.Way {
+	out := packet.Way{Port: way.Port, Header: way.Header}
+	if flow.RMAP == nil {
+		return out
+	}
+	out.Header, out.Command = command(sc, flow, way)
+	if out.Command.Instruction.Has(rmap.WantsReply) {
+		route := nodecore.ReplyRoute{Initiator: out.Command.Initiator, Path: way.ReplyPath, By: way.Arrives, Port: way.ReplyPort}
+		r.replies[flow.To] = append(r.replies[flow.To], route)
+	}
+	return out
 }
 
 // command is a flow's RMAP header, and the bytes that go before it. A logical

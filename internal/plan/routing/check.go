@@ -70,8 +70,17 @@ func (t *Tables) checkFlow(flow model.Flow, waits *dependencies) (p Problem, bad
 	if err != nil {
 		return Problem{Kind: UnreachableFlow, Explanation: err.Error(), Devices: []spw.DeviceID{flow.From, flow.To}}, true
 	}
-	out := t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, waits)
-	if p, bad = t.judge("a packet", flow.From, flow.To, out); bad || !replies(flow) {
+	// A spare may be cold, so a flow has a problem only if each of its ways has.
+	p, bad = t.checkWay(flow, way, waits)
+	for _, spare := range way.Spares {
+		_, alsoBad := t.checkWay(flow, spare, waits)
+		bad = bad && alsoBad
+	}
+	return p, bad
+}
+
+func (t *Tables) checkWay(flow model.Flow, way Way, waits *dependencies) (p Problem, bad bool) {
+	if p, bad = t.judge("a packet", flow.From, flow.To, t.followOut(flow, way, waits)); bad || !replies(flow) {
 		return p, bad
 	}
 	return t.judge("an RMAP reply", flow.To, flow.From, t.followReply(flow, way, waits))

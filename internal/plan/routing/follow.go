@@ -21,6 +21,8 @@ type journey struct {
 	left map[spw.DeviceID]int
 	// live holds those reached by links that start.
 	live map[spw.DeviceID]bool
+	// byOwnRoutes says that it meets an entry which the scenario gives.
+	byOwnRoutes bool
 	// lost says where some copy is discarded or circles.
 	lost   string
 	lostAt spw.DeviceID
@@ -64,6 +66,16 @@ func (j *journey) receivers() []spw.DeviceID {
 	return all
 }
 
+// portsOf is the ports by which the journey enters a device.
+func (j *journey) portsOf(d spw.DeviceID) (ports spw.PortSet) {
+	for _, wire := range j.wires {
+		if wire.Device == d {
+			ports = ports.With(wire.Port)
+		}
+	}
+	return ports
+}
+
 func (j *journey) arrive(d spw.DeviceID, offset int, live bool) {
 	j.left[d], j.live[d] = len(j.header)-offset, j.live[d] || live
 }
@@ -100,6 +112,9 @@ func (j *journey) switchAt(at position) {
 	}
 	first := spw.Address(j.header[at.offset])
 	route, offset := j.tables.route(at.router, first), at.offset
+	if _, own := j.tables.options(at.router).Routes[first]; own {
+		j.byOwnRoutes = true
+	}
 	if route.DeleteHeader {
 		offset++
 	}

@@ -34,7 +34,7 @@ func (t *Tables) mostOpen(flows []model.Flow, ways []Way) []int {
 		}
 		q := queues[flow.To]
 		open[i] = 1
-		if others := groupTimes[groups.find(i)] - q.time; others > (timeouts[i]-q.time)/spw.Time(q.flows) {
+		if others := groupTimes[groups.find(i)] - q.time; timeouts[i] <= q.time.Plus(t.options(flow.To).Target.Delay) || others > (timeouts[i]-q.time)/spw.Time(q.flows) {
 			open[i] = commandsUpTo(flow, heldReplies)
 		}
 	}
@@ -48,7 +48,7 @@ func (t *Tables) groupByWires(flows []model.Flow, ways []Way) (partition[int], [
 	users := map[spw.Endpoint]int{}
 	for i, flow := range flows {
 		shared := t.wiresOf(flow, ways[i])
-		groups[i], times[i] = i, transferTime(flow, t.slowestBit(shared))
+		groups[i], times[i] = i, transferTime(flow, t.slowestBit(flow, shared))
 		if replies(flow) {
 			shared = append(shared, spw.Endpoint{Device: flow.To}) // no wire ends at a port 0
 		}
@@ -65,14 +65,15 @@ func (t *Tables) groupByWires(flows []model.Flow, ways []Way) (partition[int], [
 // commandsUpTo is how many commands a flow sends in a run that is long enough.
 func commandsUpTo(flow model.Flow, limit int) int {
 	s := &flow.Schedule
-	if !flow.OnInterrupt.Empty() {
+	if !flow.OnInterrupt.Empty() || flow.OnTimeCode != 0 {
 		return limit
 	}
+	tries := 1 + flow.Retries
 	if len(s.At) > 0 {
-		limit = min(limit, len(s.At))
+		limit = min(limit, len(s.At)*tries)
 	}
 	if s.Count > 0 {
-		limit = int(min(int64(limit), s.Count))
+		limit = min(limit, int(min(int64(limit), s.Count))*tries)
 	}
 	return limit
 }

@@ -59,10 +59,13 @@ func (t *Tables) loads(all []model.Flow) []load {
 			continue
 		}
 		l := &loads[flow.To]
-		l.flows, l.commands, l.in = l.flows+1, l.commands+open, l.in|ways[i].Arrives
-		for _, wire := range t.followReply(flow, ways[i], nil).wires {
-			if a, _ := t.network.Attachment(wire); a.Peer.Device == flow.To {
-				l.out = l.out.With(a.Peer.Port)
+		l.flows, l.commands = l.flows+1, l.commands+open
+		for _, way := range ways[i].All() {
+			l.in |= way.Arrives
+			for _, wire := range t.followReply(flow, way, nil).wires {
+				if a, _ := t.network.Attachment(wire); a.Peer.Device == flow.To {
+					l.out = l.out.With(a.Peer.Port)
+				}
 			}
 		}
 	}

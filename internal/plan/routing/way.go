@@ -29,7 +29,13 @@ type Way struct {
 	ReplyPort spw.PortNumber
 	// ReplyPath is empty where the initiator's logical address leads back.
 	ReplyPath []byte
+
+	// Spares is the ways by the source's later ports, of a flow with failover.
+	Spares []Way
 }
+
+// All lists the way and its spares.
+func (w Way) All() []Way { return append([]Way{w}, w.Spares...) }
 
 // Way finds a flow's port and header. It fails only when there is none to give;
 // a header that the scenario's own routes lead astray is for Check to report.
@@ -39,46 +45,61 @@ func (t *Tables) Way(flow model.Flow) (Way, error) {
 		first.changed = nil
 		return first.Way(flow)
 	}
+	if flow.Failover || flow.Port != 0 {
+		return t.wayByPort(flow)
+	}
 	way, ok := t.outward(flow)
-	from, to := t.network.Name(flow.From), t.network.Name(flow.To)
 	if !ok {
-		return Way{}, fmt.Errorf("no packet can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic", from, to)
+		return Way{}, t.unjoined(flow)
 	}
 	if !replies(flow) {
 		return way, nil
 	}
 	if way.ReplyPort, way.ReplyPath, ok = t.homeward(flow); !ok {
-		return Way{}, fmt.Errorf("no RMAP reply can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic", to, from)
+		return Way{}, fmt.Errorf("no RMAP reply can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic",
+			t.network.Name(flow.To), t.network.Name(flow.From))
 	}
-	if len(way.ReplyPath) > maxReplyPath {
-		return Way{}, fmt.Errorf("the RMAP reply from %s to %s needs a path of %d bytes, and a command holds %d: give %s an address that is routed to it",
-			to, from, len(way.ReplyPath), maxReplyPath, from)
+	way.Arrives = t.followOut(flow, way, nil).portsOf(flow.To)
+	return way, t.checkReplyPath(flow, way)
+}
+
+func (t *Tables) unjoined(flow model.Flow) error {
+	return fmt.Errorf("no packet can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic",
+		t.network.Name(flow.From), t.network.Name(flow.To))
+}
+
+func (t *Tables) checkReplyPath(flow model.Flow, way Way) error {
+	if len(way.ReplyPath) <= maxReplyPath {
+		return nil
 	}
-	for _, wire := range t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, nil).wires {
-		if wire.Device == flow.To {
-			way.Arrives = way.Arrives.With(wire.Port)
-		}
-	}
-	return way, nil
+	from, to := t.network.Name(flow.From), t.network.Name(flow.To)
+	return fmt.Errorf("the RMAP reply from %s to %s needs a path of %d bytes, and a command holds %d: give %s an address that is routed to it",
+		to, from, len(way.ReplyPath), maxReplyPath, from)
 }
 
 // Receivers is the devices that a flow's header reaches, in ascending order: all
 // of them under multicast, any one under group adaptive routing.
-func (t *Tables) Receivers(flow model.Flow) []spw.DeviceID {
-	way, err := t.Way(flow)
-	if err != nil {
-		return nil
-	}
-	return t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, nil).receivers()
-}
+func (t *Tables) Receivers(flow model.Flow) []spw.DeviceID { return t.receivers(flow, t.followOut) }
 
 // ReplyReceivers is Receivers for the replies to a flow's RMAP commands.
 func (t *Tables) ReplyReceivers(flow model.Flow) []spw.DeviceID {
-	way, err := t.Way(flow)
+	return t.receivers(flow, t.followReply)
+}
+
+func (t *Tables) receivers(flow model.Flow, follow func(model.Flow, Way, *dependencies) *journey) (all []spw.DeviceID) {
+	ways, err := t.Way(flow)
 	if err != nil {
 		return nil
 	}
-	return t.followReply(flow, way, nil).receivers()
+	for _, way := range ways.All() {
+		all = append(all, follow(flow, way, nil).receivers()...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (t *Tables) followOut(flow model.Flow, way Way, waits *dependencies) *journey {
+	return t.follow(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, waits)
 }
 
 func (t *Tables) followReply(flow model.Flow, way Way, waits *dependencies) *journey {
@@ -90,13 +111,19 @@ func replies(flow model.Flow) bool {
 	return flow.RMAP != nil && (flow.RMAP.Operation != config.Write || !flow.RMAP.NoReply)
 }
 
-func (t *Tables) outward(flow model.Flow) (way Way, ok bool) {
+// givenHeader is the header that the scenario spells out, or nil.
+func givenHeader(flow model.Flow) (header []byte) {
 	for _, port := range flow.Path {
-		way.Header = append(way.Header, byte(port))
+		header = append(header, byte(port))
 	}
 	for _, address := range flow.Addresses {
-		way.Header = append(way.Header, byte(address))
+		header = append(header, byte(address))
 	}
+	return header
+}
+
+func (t *Tables) outward(flow model.Flow) (way Way, ok bool) {
+	way.Header = givenHeader(flow)
 	tree := t.treeTo(flow.To)
 	exits := t.exits(flow.From, flow.To, tree)
 	if len(exits) == 0 || way.Header == nil && exits[0].hops == unrouted {

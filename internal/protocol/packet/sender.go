@@ -32,6 +32,13 @@ type Packet struct {
 	Origin  spw.Origin
 }
 
+// Way is how the packets of a flow set out by one port.
+type Way struct {
+	Port    spw.PortNumber
+	Header  []byte       // up to the cargo, or to an RMAP command's target address
+	Command *rmap.Header // of a flow of commands
+}
+
 // Sender turns one packet at a time into N-Chars.
 type Sender struct {
 	Place
@@ -52,9 +59,21 @@ func (s *Sender) Replying() bool { return s.Busy() && s.packet.Flow == spw.NoFlo
 
 // Start begins a packet.
 func (s *Sender) Start(now spw.Time, p Packet) {
-	s.packet, s.left = p, spw.Size(p.Address)+p.Cargo
+	s.Load(p)
+	s.Announce(now)
+}
+
+// Load is Start without its event.
+func (s *Sender) Load(p Packet) { s.packet, s.left = p, spw.Size(p.Address)+p.Cargo }
+
+// Announce records the start of the packet that was loaded.
+func (s *Sender) Announce(now spw.Time) {
+	p := &s.packet
 	s.Record(now, spw.Event{Kind: spw.PacketSent, Origin: p.Origin, Detail: uint8(spw.EOP), Value: spw.SentValue(p.Flow, p.Cargo)})
 }
+
+// Unload forgets a packet that was never announced.
+func (s *Sender) Unload() { *s = Sender{Place: s.Place} }
 
 // Next is the next character of a busy sender.
 func (s *Sender) Next(now spw.Time) port.Char {

@@ -1,5 +1,7 @@
 package rmap
 
+import "github.com/spwemu/spwemu/internal/spw"
+
 // Source gives bytes a piece at a time, so that nothing long is ever held whole.
 type Source interface {
 	// Next is the next piece, good until the next call. It is empty at the end.
@@ -40,6 +42,16 @@ func appendNumber(dst []byte, n uint64, size int) []byte {
 		dst = append(dst, byte(n>>(8*i)))
 	}
 	return dst
+}
+
+// PacketSize is the length of the header's packet, without a path.
+func (h *Header) PacketSize() spw.Size {
+	var head [longestHeader]byte
+	size := spw.Size(len(h.Append(head[:0])))
+	if h.Instruction.HasData() {
+		size += h.Length + 1
+	}
+	return size
 }
 
 // Encoder is the source of one packet: path, header, data and their CRC.

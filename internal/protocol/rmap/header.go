@@ -90,6 +90,14 @@ type Header struct {
 	replyAddress [12]byte // padded in front with zeros
 }
 
+// Resize makes a command transfer so many bytes.
+func (h *Header) Resize(size spw.Size) {
+	if op, _ := h.Instruction.Operation(); op == config.ReadModifyWrite {
+		size *= 2 // data and mask
+	}
+	h.Length = size
+}
+
 // NewCommand is the header for a transfer of size bytes, but for its logical
 // addresses and its transaction. The reply path is at most 12 bytes.
 func NewCommand(t *config.Transfer, size spw.Size, replyPath []byte) Header {
