@@ -32,27 +32,3 @@ func (c *Change) Onto(before *config.Options) *config.Options {
 	}
 	return c.Edit.Onto(before)
 }
-
-// Condition is what a reaction waits for.
-type Condition struct {
-	Kind ConditionKind
-
-	Link    LinkID   // LinkDown
-	DownFor spw.Time // counted only once the link has been in Run
-
-	IDs     spw.IDSet // InterruptHandled
-	Handler spw.DeviceID
-
-	Flows    []int // CommandsFailed: in Scenario.Traffic
-	Failures int64 // of those flows together
-}
-
-// ConditionKind tells conditions apart.
-type ConditionKind uint8
-
-// The kinds.
-const (
-	LinkDown ConditionKind = iota
-	InterruptHandled
-	CommandsFailed
-)

@@ -3,7 +3,9 @@ package run
 import (
 	"math"
 	"math/bits"
+	"slices"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -19,8 +21,9 @@ type ledger struct {
 	overflowed bool
 	switched   [][spw.MaxPort + 1]spw.Origin // the last header to pass, by device and input
 
-	progressed spw.Time // the last event of an open packet
-	circled    spw.Time // when any other last passed a router again
+	progressed spw.Time   // the last event of an open packet
+	circled    spw.Time   // when any other last passed a router again
+	reacted    []spw.Time // when each reaction of a router was made
 }
 
 type openPacket struct{ flow, copies int32 }
@@ -56,6 +59,10 @@ func (l *ledger) Observe(events []spw.Event) {
 			}
 		case spw.PacketSwitched, spw.PacketDiscarded, spw.PacketReceived, spw.CommandServed:
 			l.follow(e)
+		case spw.Reconfigured:
+			if l.sc.Changes[e.Reconfiguration()].When != nil && l.sc.Devices[e.Device].Router {
+				l.reacted = append(l.reacted, e.At)
+			}
 		default:
 		}
 	}
@@ -113,7 +120,8 @@ func (l *ledger) circles(flow *model.Flow, sent spw.Time, e *spw.Event) bool {
 	if hops <= most {
 		return hops == math.MaxUint16 // where the count stops
 	}
-	changes := 0
+	before, _ := slices.BinarySearch(l.reacted, sent)
+	changes := len(l.reacted) - before
 	for i := range l.sc.Changes {
 		if c := &l.sc.Changes[i]; sent <= c.At && c.At <= e.At && l.sc.Devices[c.Device].Router {
 			changes++
@@ -142,10 +150,28 @@ func (l *ledger) longestPassage() spw.Time {
 	}
 	var largest spw.Size
 	for _, p := range l.open {
-		largest = max(largest, l.sc.Traffic[p.flow].Size)
+		largest = max(largest, l.sc.Traffic[p.flow].Largest())
 	}
+	answer, read := l.slowestHost()
 	// Twice a character with its share of FCTs, and an eighth of the wait for one.
 	const charBits, header = 24, 64
-	perChar := float64(charBits*bit) + float64(crossing)/8
-	return spw.Time(min(float64(largest+header+spw.Size(len(l.sc.Devices)))*perChar, float64(lastInstant)))
+	perChar := float64(charBits*bit+read) + float64(crossing)/8
+	return spw.Time(min(float64(largest+header+spw.Size(len(l.sc.Devices)))*perChar+float64(answer), float64(lastInstant)))
+}
+
+// slowestHost is the longest that any node, at any time, takes to answer a
+// command and to read a byte.
+func (l *ledger) slowestHost() (answer, read spw.Time) {
+	add := func(o *config.Options) {
+		if answer = max(answer, o.Target.Delay); o.Drain > 0 {
+			read = max(read, 8*o.Drain.BitTime())
+		}
+	}
+	for i := range l.sc.Devices {
+		add(&l.sc.Devices[i].Options)
+	}
+	for i := range l.sc.Changes {
+		add(&l.sc.Changes[i].Options)
+	}
+	return answer, read
 }

@@ -32,7 +32,8 @@ type core interface {
 type Device struct {
 	// What every step reads comes first.
 	machine   machine
-	changes   []int // those still to come, by their place in the scenario
+	changes   []spw.ChangeIndex // those with a time that are still to come
+	reactions *reactions
 	timeCodes *config.Cursor
 	faults    *faults.Device
 
@@ -96,6 +97,9 @@ func (d *Device) Step(now spw.Time) spw.Time {
 	if len(d.changes) > 0 {
 		wake = d.change(now)
 	}
+	if d.reactions != nil {
+		wake = min(wake, d.react(now))
+	}
 	if d.faults != nil {
 		wake = min(wake, d.faults.Step(now))
 	}
@@ -111,15 +115,18 @@ func (d *Device) Step(now spw.Time) spw.Time {
 func (d *Device) change(now spw.Time) spw.Time {
 	sc := d.blueprint.Scenario
 	for ; len(d.changes) > 0 && sc.Changes[d.changes[0]].At < sc.Duration; d.changes = d.changes[1:] {
-		c := &sc.Changes[d.changes[0]]
-		if c.At > now {
-			return c.At
+		if at := sc.Changes[d.changes[0]].At; at > now {
+			return at
 		}
-		d.log.Add(spw.Event{At: now, Device: d.id, Kind: spw.Reconfigured, Value: int64(d.changes[0])})
-		d.options = &c.Options
-		d.apply(now)
+		d.reconfigure(now, d.changes[0])
 	}
 	return spw.Never
+}
+
+func (d *Device) reconfigure(now spw.Time, i spw.ChangeIndex) {
+	d.log.Add(spw.Event{At: now, Device: d.id, Kind: spw.Reconfigured, Value: int64(i)})
+	d.options = d.blueprint.Scenario.Changes[i].Onto(d.options)
+	d.apply(now)
 }
 
 func (d *Device) keepTime(now spw.Time) spw.Time {

@@ -62,6 +62,9 @@ func (all ForeignDevices) Check(sc *model.Scenario) error {
 		if id := sc.Changes[i].Device; all[id] != nil {
 			return refuse(id, "take a change", "remove it from changes")
 		}
+		if id, hidden := all.hide(sc, sc.Changes[i].When); hidden {
+			return refuse(id, "show the condition of a reaction", "have the reaction wait for something at another device")
+		}
 	}
 	if tc := sc.TimeCodes; tc != nil && all[tc.Master] != nil {
 		return refuse(tc.Master, "send the scenario's time-codes", "make another device the master")
@@ -72,6 +75,25 @@ func (all ForeignDevices) Check(sc *model.Scenario) error {
 		}
 	}
 	return nil
+}
+
+// hide reports whether only a foreign device could see a condition hold, and which.
+func (all ForeignDevices) hide(sc *model.Scenario, c *model.Condition) (spw.DeviceID, bool) {
+	switch {
+	case c == nil:
+	case c.Kind == model.LinkDown:
+		ends := sc.Links[c.Link].Ends
+		return ends[0].Device, all[ends[0].Device] != nil && all[ends[1].Device] != nil
+	case c.Kind == model.InterruptHandled:
+		return c.Handler, all[c.Handler] != nil
+	default:
+		for _, flow := range c.Flows {
+			if from := sc.Traffic[flow].From; all[from] != nil {
+				return from, true
+			}
+		}
+	}
+	return 0, false
 }
 
 // Close closes each, and returns the first error.

@@ -80,8 +80,12 @@ func Build(b Blueprint, h Harness) *Network {
 	for _, e := range n.ends {
 		n.Ports[e[0]].Peer, n.Ports[e[1]].Peer = e[1], e[0]
 	}
-	for i, c := range sc.Changes {
-		n.Devices[c.Device].changes = append(n.Devices[c.Device].changes, i)
+	for i := range spw.ChangeIndex(len(sc.Changes)) {
+		if d := n.Devices[sc.Changes[i].Device]; sc.Changes[i].When == nil {
+			d.changes = append(d.changes, i)
+		} else {
+			n.addReaction(i)
+		}
 	}
 	for i := range sc.Faults {
 		n.plant(i)

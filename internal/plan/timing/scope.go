@@ -1,6 +1,9 @@
 package timing
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -111,12 +114,39 @@ func newScopes(s *model.Scenario) scopes {
 	for d := range s.Devices {
 		add(holder{spw.DeviceID(d), &s.Devices[d].Options})
 	}
+	reacts := map[spw.DeviceID]bool{}
 	for i := range s.Changes {
 		c := &s.Changes[i]
 		sc.changes[c.Device] = append(sc.changes[c.Device], &c.Options)
 		add(holder{c.Device, &c.Options})
+		if c.When != nil {
+			reacts[c.Device] = true
+		}
+	}
+	for _, d := range slices.Sorted(maps.Keys(reacts)) {
+		for _, options := range sc.inAnyOrder(d) {
+			sc.changes[d] = append(sc.changes[d], options)
+			add(holder{d, options})
+		}
 	}
 	return sc
+}
+
+// inAnyOrder is the further options of a device whose changes come in an order
+// that only the run shows. Each time that it may have stands in one of the listed
+// stages already, and times are bounded one by one. But if it is ever without
+// acknowledges, it may be so with any of them.
+func (sc *scopes) inAnyOrder(d spw.DeviceID) (more []*config.Options) {
+	stages := sc.appendHolders(nil, d)
+	if len(unackOnly(stages)) == 0 {
+		return nil
+	}
+	for _, h := range stages {
+		options := *h.options
+		options.Support = config.UnackOnly
+		more = append(more, &options)
+	}
+	return more
 }
 
 // appendHolders adds a device as it starts and after each of its changes.

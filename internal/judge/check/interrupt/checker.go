@@ -62,7 +62,7 @@ func (c *Checker) Observe(e *spw.Event) {
 			c.wiped(e.Device)
 		}
 	case spw.Reconfigured:
-		if c.net.Changes[e.Reconfiguration()].Options.Off {
+		if c.net.Options[e.Device].Off {
 			c.wiped(e.Device)
 		}
 	case spw.RegisterWritten:

@@ -30,6 +30,7 @@ var settings = [...]setting{
 	{"routes", packets, func(a, b *config.Options) bool { return maps.Equal(a.Routes, b.Routes) }},
 	{"watchdog", packets, func(a, b *config.Options) bool { return a.Watchdog == b.Watchdog }},
 	{"RMAP target", packets, func(a, b *config.Options) bool { return a.Target == b.Target }},
+	{"drain", packets, func(a, b *config.Options) bool { return a.Drain == b.Drain }},
 }
 
 // optionsAfter is a device's options once it has had its first n changes.
@@ -37,13 +38,32 @@ func (s *State) optionsAfter(d spw.DeviceID, n int) *config.Options {
 	if n == 0 {
 		return &s.Devices[d].Options
 	}
-	return &s.Changes[s.history.changes[d][n-1].Reconfiguration()].Options
+	return s.history.changes[d][n-1].options
 }
 
-// describeChange says what a change set.
+// Outcome is a device's options after a change that the state is yet to observe.
+func (s *State) Outcome(e *spw.Event) *config.Options {
+	return s.Changes[e.Reconfiguration()].Onto(s.optionsAfter(e.Device, len(s.history.changes[e.Device])))
+}
+
+func (s *State) change(e *spw.Event) {
+	made, options := s.Changes[e.Reconfiguration()], s.Outcome(e)
+	made.At, made.Options = e.At, *options
+	s.Made, s.Options[e.Device] = append(s.Made, made), options
+	s.history.changes[e.Device] = append(s.history.changes[e.Device], madeChange{*e, options})
+}
+
+// describeChange says what a change set and, of a reaction, why.
 func (s *State) describeChange(e *spw.Event) string {
-	n := slices.Index(s.history.changes[e.Device], *e)
-	before, after := s.optionsAfter(e.Device, n), s.optionsAfter(e.Device, n+1)
+	n := slices.IndexFunc(s.history.changes[e.Device], func(c madeChange) bool { return c.Event == *e })
+	what := difference(s.optionsAfter(e.Device, n), s.optionsAfter(e.Device, n+1))
+	if when := s.Changes[e.Reconfiguration()].When; when != nil {
+		return what + ", in reaction to " + s.ConditionText(when)
+	}
+	return what
+}
+
+func difference(before, after *config.Options) string {
 	var names []string
 	for _, each := range settings {
 		if !each.same(before, after) {
@@ -69,7 +89,7 @@ func (s *State) changesInForce(d spw.DeviceID, about *scope) (found []spw.Event)
 	all := s.history.changes[d]
 	for _, each := range settings {
 		for n := len(all); n > 0 && each.bearsOn&about.subject != 0; n-- {
-			e, after := all[n-1], s.optionsAfter(d, n)
+			e, after := all[n-1].Event, s.optionsAfter(d, n)
 			if e.At > about.to || each.same(s.optionsAfter(d, n-1), after) {
 				continue
 			}

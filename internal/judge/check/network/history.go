@@ -1,6 +1,7 @@
 package network
 
 import (
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -9,7 +10,7 @@ import (
 // It grows with the scenario, and not with the length of the run.
 type history struct {
 	faults  []strike // by fault
-	changes map[spw.DeviceID][]spw.Event
+	changes map[spw.DeviceID][]madeChange
 	writes  map[spw.DeviceID]map[register]spw.Event // that gave each register its value
 	heldUp  bool
 }
@@ -20,6 +21,12 @@ type strike struct {
 	until spw.Time
 }
 
+// madeChange is a change's event, and the options that it left.
+type madeChange struct {
+	spw.Event
+	options *config.Options
+}
+
 type register struct {
 	setting spw.Setting
 	port    spw.PortNumber
@@ -27,7 +34,7 @@ type register struct {
 }
 
 func newHistory() history {
-	return history{changes: map[spw.DeviceID][]spw.Event{}, writes: map[spw.DeviceID]map[register]spw.Event{}}
+	return history{changes: map[spw.DeviceID][]madeChange{}, writes: map[spw.DeviceID]map[register]spw.Event{}}
 }
 
 func (h *history) struck(e *spw.Event, kind model.FaultKind) {
@@ -43,8 +50,6 @@ func (h *history) struck(e *spw.Event, kind model.FaultKind) {
 		*last = strike{*e, e.At}
 	}
 }
-
-func (h *history) changed(e *spw.Event) { h.changes[e.Device] = append(h.changes[e.Device], *e) }
 
 func (h *history) written(e *spw.Event) {
 	if h.writes[e.Device] == nil {

@@ -26,6 +26,9 @@ type State struct {
 	// Disturbed is the last time that a fault fired, a device was changed, or a
 	// link entered or left Run.
 	Disturbed spw.Time
+	// Made is the changes so far, in the order of the run, each with the time
+	// that it was made at and the options that it left.
+	Made []model.Change
 
 	held      []int                            // by device: resets and failures that are not over
 	hung      []int                            // and hangs
@@ -57,8 +60,7 @@ func (s *State) Observe(e *spw.Event) {
 	switch e.Kind {
 	case spw.Reconfigured:
 		s.undoWrites(e.Device)
-		s.history.changed(e)
-		s.Options[e.Device] = &s.Changes[e.Reconfiguration()].Options
+		s.change(e)
 		s.touchDevice(e)
 	case spw.RegisterWritten:
 		s.registerWritten(e)
