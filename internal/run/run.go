@@ -40,6 +40,8 @@ type Options struct {
 	// Watch is shown the checker before the run. Observers may ask it what it has
 	// found, since it sees each batch before they do.
 	Watch func(*check.Checker)
+	// Arrivals is that of the fabric.Blueprint.
+	Arrivals func(fabric.Arrival)
 	// Setup is made for the run if nil.
 	Setup *Setup
 	// Drive, if set, takes the run from time 0 to the scenario's duration, which
@@ -67,7 +69,7 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (r *result.Result, 
 	}
 	packets := newLedger(sc)
 	e := o.Engine.New(engine.Config{
-		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow, Foreign: o.Foreign},
+		Blueprint: fabric.Blueprint{Scenario: sc, Plan: plan, Routes: routes, Slow: o.Slow, Foreign: o.Foreign, Arrivals: o.Arrivals},
 		Observer:  append(observers{ev.Checker, ev.Summary, packets}, o.Observers...),
 		Trace:     o.Trace, Sparse: o.Sparse, Logger: *o.Logger,
 	})

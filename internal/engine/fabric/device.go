@@ -80,6 +80,7 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 			d.core = d.Attached
 		}
 	}
+	d.core = d.ordered(b.Arrivals)
 	for _, p := range ports {
 		p.Serve(d.core)
 	}

@@ -21,6 +21,8 @@ type Blueprint struct {
 	Routes   *Routes // may be nil if the scenario has no traffic
 	Slow     port.Slow
 	Foreign  ForeignDevices // which must have passed their Check
+	// Arrivals, if not nil, is told of each code that a port lets in. It needs an exact engine.
+	Arrivals func(Arrival)
 
 	roles trafficRoles
 }

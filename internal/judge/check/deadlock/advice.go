@@ -42,7 +42,7 @@ func (c *Checker) WhyHeld(node spw.DeviceID) (why string) {
 			why = fmt.Sprintf("its packets wait for %s, which is hung", c.net.Name(end.at.Device))
 		case atDeadLink:
 			a, _ := c.net.Attachment(end.at.Endpoint)
-			why = fmt.Sprintf("its packets wait for link %s, which is down", c.net.LinkName(a.Link))
+			why = fmt.Sprintf("its packets wait for link %s, which is down%s", c.net.LinkName(a.Link), c.net.Outage(end.at.Device, a.Peer.Device))
 		default:
 			continue
 		}

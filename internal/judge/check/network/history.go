@@ -1,6 +1,8 @@
 package network
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -63,3 +65,15 @@ func (h *history) written(e *spw.Event) {
 
 // HeldUp reports whether any fault has silenced a link or stalled a node.
 func (s *State) HeldUp() bool { return s.history.heldUp }
+
+// Outage names the first of some devices that a fault keeps silent, as the end
+// of a sentence: ", since r1 has failed". It is empty if there is none.
+func (s *State) Outage(among ...spw.DeviceID) string {
+	for i := range s.history.faults {
+		f, kind := &s.history.faults[i], s.Faults[i].Kind
+		if f.until == spw.Never && kind.Traits().Silences && !kind.OnWire() && slices.Contains(among, f.Device) {
+			return ", since " + s.Name(f.Device) + " " + kind.Traits().Leaves
+		}
+	}
+	return ""
+}
