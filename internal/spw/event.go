@@ -152,10 +152,11 @@ const (
 	LinkDown             // no port that may is in Run
 	ISRBusy              // the ISR bit is so already
 	TooSoon              // t_G or T_ISRchange has not passed
+	Hung                 // the node does nothing
 )
 
 func (r Refusal) String() string {
-	return [...]string{"none", "unsupported", "not_permitted", "link_down", "isr_busy", "too_soon"}[r]
+	return [...]string{"none", "unsupported", "not_permitted", "link_down", "isr_busy", "too_soon", "hung"}[r]
 }
 
 // Change is a reason for an ISR bit to change.

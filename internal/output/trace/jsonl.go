@@ -42,6 +42,7 @@ var names = [256]string{
 	spw.CommandServed:      "rmap_served",
 	spw.ReplyReceived:      "rmap_reply",
 	spw.CommandTimedOut:    "rmap_timeout",
+	spw.PacketsDropped:     "packets_dropped",
 	spw.CodeRelayed:        "code_relayed",
 	spw.FrameBroken:        "frame_broken",
 	spw.RegisterWritten:    "register_written",

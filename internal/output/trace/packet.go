@@ -16,8 +16,11 @@ func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
 	case spw.CommandServed, spw.ReplyReceived:
 		line.Uint8("status", e.Status()).Str("reason", rmap.Status(e.Status()).String())
 	case spw.CommandTimedOut:
-		line.Int("index", e.Flow())
+		line.Int("index", e.Flow()).Bool("will_retry", e.WillRetry())
+	case spw.PacketsDropped:
+		line.Int("index", e.Flow()).Int64("count", e.Count())
 	case spw.RegisterWritten:
 		line.Str("kind", e.Setting().String()).Uint32("value", e.Word())
+	default:
 	}
 }

@@ -17,7 +17,8 @@ type Violation struct {
 	Rule   model.Rule
 	At     spw.Time
 	Device spw.DeviceID
-	IDs    spw.IDSet // the identifier concerned, if any
+	IDs    spw.IDSet       // the identifier concerned, if any
+	Missed model.FlowBound // the requirement on a flow, if any
 	// Count is how often the rule was broken here; the story is of the first time.
 	Count    int64
 	Headline string
@@ -47,7 +48,7 @@ func NewList(causes func(v *Violation) []Step) *List {
 func (l *List) Add(v Violation, tell func(v *Violation)) {
 	known := l.byRule[v.Rule]
 	for _, old := range known {
-		if old.Device == v.Device && old.IDs == v.IDs {
+		if old.Device == v.Device && old.IDs == v.IDs && old.Missed == v.Missed {
 			old.Count++
 			return
 		}
