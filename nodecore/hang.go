@@ -8,6 +8,7 @@ import (
 // StepHung stands in for Step while the node hangs. The ISRs' timers run on. A
 // code that falls due is never sent, since it would be stale, but a packet waits.
 func (n *Node) StepHung(now spw.Time) spw.Time {
+	n.withdrawAll()
 	n.acks = n.acks[:0]
 	wake := spw.Never
 	for i := range n.controllers {

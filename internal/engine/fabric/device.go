@@ -73,6 +73,9 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 		setup.Sources, setup.Handlers = interruptRoles(sc, id)
 		setup.Address, setup.End = spec.Address, sc.Duration
 		setup.Flows, setup.ReplyRoutes = b.roles.flows[id], b.roles.replies[id]
+		if w := b.reactions.watching[id]; w != nil {
+			setup.CommandFailed = w.commandFailed
+		}
 		d.Node = nodecore.New(setup)
 		d.core = d.Node
 		if spec.Outside != nil {
@@ -80,6 +83,7 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 			d.core = d.Attached
 		}
 	}
+	b.reactions.takePart(d)
 	d.core = d.ordered(b.Arrivals)
 	for _, p := range ports {
 		p.Serve(d.core)

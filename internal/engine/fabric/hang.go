@@ -27,6 +27,12 @@ func (d *Device) hang(now spw.Time, _ *faults.Planted, on bool) {
 	d.unfilled = 0
 }
 
+// StepHung gives up the codes that wait for their turn.
+func (c *orderedCore) StepHung(now spw.Time) spw.Time {
+	c.lapse()
+	return c.core.StepHung(now)
+}
+
 // faultyHost stands between the ports and the core of a device that has faults.
 // It shows the faults what is received, and keeps that from a core that hangs.
 type faultyHost struct{ d *Device }

@@ -24,7 +24,8 @@ type Blueprint struct {
 	// Arrivals, if not nil, is told of each code that a port lets in. It needs an exact engine.
 	Arrivals func(Arrival)
 
-	roles trafficRoles
+	roles     trafficRoles
+	reactions reactionRoles
 }
 
 // Harness is what an engine gives the machines.
@@ -72,7 +73,7 @@ func Build(b Blueprint, h Harness) *Network {
 	if b.Routes == nil {
 		b.Routes = defaultRoutes(sc)
 	}
-	b.roles = newTrafficRoles(sc, b.Routes)
+	b.roles, b.reactions = newTrafficRoles(sc, b.Routes), newReactionRoles(sc, b.Foreign)
 	n := &Network{Layout: NewLayout(sc), scenario: sc, harness: h}
 	n.Ports = make([]Endpoint, 0, n.ports)
 	n.ends = make([][2]PortIndex, len(sc.Links))
@@ -85,8 +86,6 @@ func Build(b Blueprint, h Harness) *Network {
 	for i := range spw.ChangeIndex(len(sc.Changes)) {
 		if d := n.Devices[sc.Changes[i].Device]; sc.Changes[i].When == nil {
 			d.changes = append(d.changes, i)
-		} else {
-			n.addReaction(i)
 		}
 	}
 	for i := range sc.Faults {

@@ -102,35 +102,3 @@ func (d *Device) react(now spw.Time) spw.Time {
 	}
 	return next
 }
-
-// addReaction has the devices that can see a change's condition watch for it.
-func (n *Network) addReaction(i spw.ChangeIndex) {
-	sc := n.scenario
-	c := &sc.Changes[i]
-	d := n.Devices[c.Device]
-	if d.reactions == nil {
-		d.reactions = &reactions{alarm: d.alarm, next: spw.Never}
-	}
-	r := &reaction{Condition: c.When, of: d.reactions, change: i, after: c.After, holdsAt: spw.Never}
-	switch r.Kind {
-	case model.LinkDown:
-		for side, end := range sc.Links[r.Link].Ends {
-			if at := n.Devices[end.Device]; at.core == nil {
-				r.running[side] = true // a foreign end shows only through its peer
-			} else {
-				w := at.watched()
-				w.links[end.Port] = append(w.links[end.Port], linkEnd{r, side})
-			}
-		}
-	case model.InterruptHandled:
-		w := n.Devices[r.Handler].watched()
-		for id := range r.IDs.All() {
-			w.interrupts[id] = append(w.interrupts[id], r)
-		}
-	case model.CommandsFailed:
-		for _, flow := range r.Flows {
-			w := n.Devices[sc.Traffic[flow].From].watched()
-			w.flows[flow] = append(w.flows[flow], r)
-		}
-	}
-}

@@ -3,6 +3,7 @@ package fabric
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
@@ -21,20 +22,65 @@ type linkEnd struct {
 	side int
 }
 
-// watched puts a watch round the device's core, before any fault is planted.
-func (d *Device) watched() *watchedCore {
-	if w, ok := d.core.(*watchedCore); ok {
-		return w
+// reactionRoles is which devices react, and which watch for the conditions.
+type reactionRoles struct {
+	reacting map[spw.DeviceID]*reactions
+	watching map[spw.DeviceID]*watchedCore
+}
+
+func newReactionRoles(sc *model.Scenario, foreign ForeignDevices) reactionRoles {
+	roles := reactionRoles{map[spw.DeviceID]*reactions{}, map[spw.DeviceID]*watchedCore{}}
+	for i := range sc.Changes {
+		c := &sc.Changes[i]
+		if c.When == nil {
+			continue
+		}
+		if roles.reacting[c.Device] == nil {
+			roles.reacting[c.Device] = &reactions{next: spw.Never}
+		}
+		roles.watch(sc, foreign, &reaction{Condition: c.When, of: roles.reacting[c.Device], change: spw.ChangeIndex(i), after: c.After, holdsAt: spw.Never})
 	}
-	w := &watchedCore{
-		core: d.core, log: d.log,
-		links: map[spw.PortNumber][]linkEnd{}, interrupts: map[spw.ID][]*reaction{}, flows: map[int][]*reaction{},
+	return roles
+}
+
+// watch has the devices that can see a reaction's condition look out for it.
+func (roles reactionRoles) watch(sc *model.Scenario, foreign ForeignDevices, r *reaction) {
+	switch r.Kind {
+	case model.LinkDown:
+		for side, end := range sc.Links[r.Link].Ends {
+			r.running[side] = foreign[end.Device] != nil // such an end shows only through its peer
+			w := roles.at(end.Device)
+			w.links[end.Port] = append(w.links[end.Port], linkEnd{r, side})
+		}
+	case model.InterruptHandled:
+		w := roles.at(r.Handler)
+		for id := range r.IDs.All() {
+			w.interrupts[id] = append(w.interrupts[id], r)
+		}
+	case model.CommandsFailed:
+		for _, flow := range r.Flows {
+			w := roles.at(sc.Traffic[flow].From)
+			w.flows[flow] = append(w.flows[flow], r)
+		}
 	}
-	d.core = w
-	for _, p := range d.ports {
-		p.Serve(w)
+}
+
+func (roles reactionRoles) at(d spw.DeviceID) *watchedCore {
+	if roles.watching[d] == nil {
+		roles.watching[d] = &watchedCore{links: map[spw.PortNumber][]linkEnd{}, interrupts: map[spw.ID][]*reaction{}, flows: map[int][]*reaction{}}
 	}
-	return w
+	return roles.watching[d]
+}
+
+// takePart gives a new device its roles.
+func (roles reactionRoles) takePart(d *Device) {
+	if d.reactions = roles.reacting[d.id]; d.reactions != nil {
+		d.reactions.alarm = d.alarm
+	}
+	if w := roles.watching[d.id]; w != nil {
+		w.core, w.log = d.core, d.log
+		d.core = w
+	}
 }
 
 func (w *watchedCore) LinkChanged(now spw.Time, p *port.Port) {
@@ -56,10 +102,8 @@ func (w *watchedCore) CodeArrived(now spw.Time, p *port.Port, code spw.Code, ori
 }
 
 // commandFailed is told of each command that a node has given up on.
-func (d *Device) commandFailed(now spw.Time, flow int) {
-	if w, ok := d.core.(*watchedCore); ok {
-		w.flows[flow] = stillWaiting(now, w.flows[flow])
-	}
+func (w *watchedCore) commandFailed(now spw.Time, flow int) {
+	w.flows[flow] = stillWaiting(now, w.flows[flow])
 }
 
 // stillWaiting counts one more for each reaction, and drops those that need no more.
