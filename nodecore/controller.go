@@ -9,9 +9,11 @@ import (
 // controller is an ISR and the links assigned to it: all of the node's, or one
 // (Spec 2.2r, 2.2s).
 type controller struct {
-	ports []*port.Port
-	mark  controllerSet // the set that holds only this controller
-	isr   isr.Register
+	ports      []*port.Port
+	mark       controllerSet               // the set that holds only this controller
+	treatments [spw.Reserved + 1]treatment // by kind of code
+	noISR      bool                        // of a Rev.1 node, whose host uses only the timers
+	isr        isr.Register
 }
 
 // controllerSet has bit N for a node's controller N.
@@ -63,7 +65,7 @@ func (c *controller) refusal(now spw.Time, code spw.Code) spw.Refusal {
 	switch why := c.linkRefusal(code); {
 	case why != spw.NotRefused:
 		return why
-	case !c.isr.Fits(code):
+	case !c.isr.Fits(code) && !c.noISR:
 		return spw.ISRBusy
 	case now < c.isr.GuardedUntil(code.ID()):
 		return spw.TooSoon
@@ -79,6 +81,13 @@ func (c *controller) send(now spw.Time, code spw.Code, origin spw.Origin) spw.Po
 
 // issue changes the bit for a request that was not refused, and sends the code.
 func (c *controller) issue(now spw.Time, code spw.Code, origin spw.Origin) {
+	if c.noISR {
+		c.send(now, code, origin)
+		if code.Kind() == spw.Interrupt {
+			c.isr.StartTimer(now, code.ID())
+		}
+		return
+	}
 	c.isr.Claim(now, code)
 	c.isr.Commit(now, 0, code, origin, c.send(now, code, origin))
 }

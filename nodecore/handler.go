@@ -37,8 +37,8 @@ func (n *Node) interrupted(now spw.Time, c *controller, from spw.PortNumber, cod
 	n.record(now, spw.Event{Kind: spw.InterruptDelivered, Port: from, Code: code, Origin: origin})
 	n.requestPackets(now, id)
 	h := &n.setup.Handlers[n.roles[id].handler-1]
-	if h.Unack || !n.options.Support.Knows(spw.Ack) {
-		return // Spec 2.2i
+	if h.Unack || !n.support.Knows(spw.Ack) || c.noISR && n.owesAck(id) { // Spec 2.2i
+		return
 	}
 	ack := owedAck{
 		due:    now.Plus(n.times[id].HandlerDelay).Plus(h.softwareDelay()),

@@ -125,15 +125,18 @@ func (p *Port) blockedFor(now spw.Time) spw.Time {
 }
 
 func (p *Port) gotFCT(now spw.Time) {
+	if p.state == spw.Connecting {
+		p.handshake.fcts++
+		p.proceed(now)
+		return
+	}
 	if p.flow.credit+fctChars > maxCredit {
 		p.fail(now, spw.CreditError)
 		return
 	}
 	p.flow.blocked += p.blockedFor(now)
 	p.flow.credit += fctChars
-	if p.state == spw.Connecting {
-		p.enter(now, spw.Run)
-	} else if p.flow.backlog.Len() > 0 {
+	if p.flow.backlog.Len() > 0 {
 		p.offer(max(now, p.flow.backlog.Front().At))
 	}
 }

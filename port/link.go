@@ -14,17 +14,18 @@ func (p *Port) enter(now spw.Time, state spw.LinkState) {
 	case spw.ErrorReset:
 		p.resetLink(now, wasRunning)
 	case spw.ErrorWait:
-		p.timer = now + spw.ErrorWaitTime
+		p.timer = now + p.wiring.Timers.Wait
 		p.rx.since = now
 		if !p.line.bitwise {
 			p.turnToBits(now)
 		}
 	case spw.Ready:
 	case spw.Started:
-		p.timer = now + spw.StartTimeout
+		p.beginHandshake(now)
 		p.startTransmitter(now)
+		p.willHaveSent(now + spw.NULLBits*startBit)
 	case spw.Connecting:
-		p.timer = now + spw.StartTimeout
+		p.beginHandshake(now)
 		p.offer(now) // the first FCTs
 	case spw.Run:
 		p.offer(now) // the change of rate
@@ -35,7 +36,7 @@ func (p *Port) enter(now spw.Time, state spw.LinkState) {
 
 func (p *Port) resetLink(now spw.Time, wasRunning bool) {
 	if p.powered {
-		p.timer = now + spw.ErrorResetTime
+		p.timer = now + p.wiring.Timers.Reset
 	}
 	p.rx = receiver{}
 	p.flow.blocked += p.blockedFor(now)
@@ -49,33 +50,43 @@ func (p *Port) resetLink(now spw.Time, wasRunning bool) {
 	p.breakPackets(now)
 }
 
-// proceed makes the moves that wait on options or on gotNULL, not on time.
+func (p *Port) disabled() bool { return p.options.Start == config.Disabled || p.switchedOff }
+
+// proceed makes the moves that wait on options, or on what has been sent and got.
+// A disabled port rests in Ready or, by Rev.1 5.5.7.2c to 5.5.7.7b, in ErrorReset.
 func (p *Port) proceed(now spw.Time) {
-	disabled := p.options.Start == config.Disabled || p.switchedOff
-	gotNULL := p.rx.decoder.Locked()
+	disabled, gotNULL := p.disabled(), p.rx.decoder.Locked()
 	switch {
-	case disabled && p.state >= spw.Started:
+	case disabled && (p.state >= spw.Started || p.rev1 && p.state != spw.ErrorReset):
 		p.enter(now, spw.ErrorReset)
 	case disabled:
-	case p.state == spw.Ready && (p.options.Start == config.LinkStart || gotNULL):
+	case p.state == spw.ErrorReset && p.powered && p.timer == spw.Never: // it ran out while the port was disabled
+		p.timer = now
+	case p.state == spw.Ready && (p.options.Start == config.LinkStart || p.options.Start == config.AutoStart && gotNULL):
 		p.enter(now, spw.Started)
-	case p.state == spw.Started && gotNULL:
+	case p.state == spw.Started && gotNULL && p.hasSent(now):
 		p.enter(now, spw.Connecting)
+	case p.state == spw.Connecting && p.handshake.fcts > 0 && p.hasSent(now):
+		p.connect(now)
 	}
 }
 
 func (p *Port) timeOut(now spw.Time) {
-	switch p.state {
-	case spw.ErrorReset:
+	switch {
+	case p.state == spw.ErrorReset && p.rev1 && p.disabled():
+		p.timer = spw.Never
+	case p.state == spw.ErrorReset:
 		p.enter(now, spw.ErrorWait)
-	case spw.ErrorWait:
+	case p.state == spw.ErrorWait:
 		p.enter(now, spw.Ready)
 	default:
-		p.enter(now, spw.ErrorReset)
+		p.handshakeTimer(now)
 	}
 }
 
 func (p *Port) fail(now spw.Time, err spw.LinkError) {
 	p.record(now, spw.Event{Kind: spw.LinkErrorDetected, Detail: uint8(err)})
+	p.failing = err
 	p.enter(now, spw.ErrorReset)
+	p.failing = spw.NoError
 }

@@ -43,7 +43,8 @@ type Wiring struct {
 	// steps receivers, then hosts, then transmitters, so that a transmitter
 	// chooses among everything that is ready by then.
 	Transmitter, Receiver spw.Alarm
-	Rate                  spw.Rate // of the transmitter, in Run
+	Rate                  spw.Rate          // of the transmitter, in Run
+	Timers                config.LinkTimers // each that is 0 is nominal
 }
 
 // Port is a link endpoint. It is held in ErrorReset until Configure powers it.
@@ -65,18 +66,22 @@ type Port struct {
 	rx     receiver
 	stream *stream // of its outgoing wire, while Streams has the link
 
-	timer          spw.Time // when the state times out
+	timer          spw.Time // when the state machine next acts by itself
+	handshake      handshake
+	rev1           bool
 	options        config.Port
 	queueWhileDown bool
 	powered        bool
 	disableAfter   int
 	refused        int
 	switchedOff    bool
-	stalls         int // of its host
+	failing        spw.LinkError // while the host hears that an error has ended Run
+	stalls         int           // of its host
 }
 
 // New makes a port without power.
 func New(w Wiring) *Port {
+	w.Timers = w.Timers.Most()
 	p := &Port{wiring: w, number: w.End.Port, timer: spw.Never}
 	p.tx = transmitter{due: spw.Never, runBit: w.Rate.BitTime()}
 	p.line = newLine()
@@ -94,6 +99,9 @@ func (p *Port) State() spw.LinkState { return p.state }
 
 // Running reports whether the port is in Run.
 func (p *Port) Running() bool { return p.state == spw.Run }
+
+// Failing is the error that has ended Run, while the host is being told; else NoError.
+func (p *Port) Failing() spw.LinkError { return p.failing }
 
 // Powered reports whether the port's device has power.
 func (p *Port) Powered() bool { return p.powered }
@@ -116,7 +124,7 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 	if options.Start != p.options.Start || device.DisableAfter != p.disableAfter {
 		p.refused, p.switchedOff = 0, false
 	}
-	p.disableAfter = device.DisableAfter
+	p.disableAfter, p.rev1 = device.DisableAfter, device.Standard == config.Rev1
 	p.queueWhileDown = device.Quirks.QueueWhileDown
 	p.codes.Service = device.Service
 	p.chooseFrames(device.Support)

@@ -46,7 +46,7 @@ func (p *Port) disconnectsAt() spw.Time {
 	if !p.line.bitwise || !p.rx.heard {
 		return spw.Never
 	}
-	return p.rx.lastBit + spw.DisconnectTimeout
+	return p.rx.lastBit + p.wiring.Timers.Disconnect
 }
 
 // listen reads the line up to now, and returns when it has more to give.

@@ -81,6 +81,9 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 	case p.mayGrant() && p.flow.roomAt <= now:
 		p.flow.granted += fctChars
 		p.send(now, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
+		if p.state == spw.Connecting {
+			p.willHaveSent(p.tx.free)
+		}
 	case p.charReady() <= now:
 		p.sendChar(now)
 	case p.owesNULL():

@@ -9,7 +9,7 @@ var bugs = []bug{
 	{"a port that is down takes codes", "port", "p.Running() || p.queueWhileDown && p.powered", "p.powered"},
 	{"parity is not checked", "port", "d.parity != 1", "false"},
 	{"credit outlives a link error", "port", "p.flow.credit, p.flow.granted, p.flow.lastEnd = 0, 0, 0", "p.flow.granted, p.flow.lastEnd = 0, 0"},
-	{"Connecting never times out", "port", "case spw.Connecting:\n\t\tp.timer = now + spw.StartTimeout", "case spw.Connecting:"},
+	{"Connecting never times out", "port", "p.offer(now) // the first FCTs", "p.offer(now)\n\t\tp.timer, p.handshake.givesUp = spw.Never, spw.Never"},
 	{"a broken packet gets no EEP", "port", "if f.receiving {", "if false {"},
 	{"a broken packet ends with EOP", "port", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EEP}", "f.lastIn, Symbol: spw.Symbol{Kind: spw.EOP}"},
 	{"the rest of a broken packet is sent", "port", "f.sending, f.spilling = false, true", "f.sending, f.spilling = false, false"},

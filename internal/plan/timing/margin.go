@@ -56,7 +56,7 @@ func (p *Plan) Margins() []Margin {
 		judge(u, SourceGap, u.sources)
 		judge(u, RouterTimeout, p.scopes.routers)
 		judge(u, ISRChange, p.scopes.routers)
-		for _, nodes := range [][]holder{p.scopes.nodes, u.handlers} {
+		for _, nodes := range [][]holder{p.scopes.nodes, u.handlers, u.sources} {
 			judge(u, NodeTimeout, nodes)
 			judge(u, ISRChange, nodes)
 		}
@@ -71,7 +71,7 @@ func (p *Plan) Margins() []Margin {
 func (p *Plan) margin(u *use, k Key, h holder) (m Margin, used bool) {
 	own := &h.options.Timing
 	setting, scope := u.setting(k, own)
-	if k == ISRChange && setting.Choice == config.Off || k == NodeTimeout && p.timerless(u, h.device, own) {
+	if k == ISRChange && setting.Choice == config.Off || k == NodeTimeout && p.timerless(u, h.device, own) || p.lacks(u, k, h) {
 		return m, false
 	}
 	m = Margin{Key: k, Scope: scope, Given: setting.Choice != config.Auto, Value: u.value(k, own), Least: u.need[k]}

@@ -31,9 +31,10 @@ func (p *Plan) Table(device spw.DeviceID, own config.Timing) *config.TimeTable {
 	return table
 }
 
-// timerless reports whether a node goes without a timer, as Spec 2.4.2c allows.
+// timerless reports whether a node goes without a timer, as Spec 2.4.2c allows,
+// and so may raise at any rate. The host of a Rev.1 node keeps its gap.
 func (p *Plan) timerless(u *use, node spw.DeviceID, own *config.Timing) bool {
-	if !u.Unack || p.handles[node].Has(u.ID) {
+	if !u.Unack || p.handles[node].Has(u.ID) || p.scenario.Devices[node].Options.Standard == config.Rev1 {
 		return false
 	}
 	for _, t := range u.scopes(own) {

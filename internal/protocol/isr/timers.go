@@ -16,6 +16,13 @@ func (r *Register) startTimer(now spw.Time, id spw.ID) {
 	}
 }
 
+// StartTimer runs an identifier's timer without its bit, for a host that has no
+// register but does not wait for ever.
+func (r *Register) StartTimer(now spw.Time, id spw.ID) { r.startTimer(now, id) }
+
+// StopTimer ends such a wait.
+func (r *Register) StopTimer(id spw.ID) { r.running.Remove(id) }
+
 // NextExpiry is a time before which no timer expires. Nearly every timer is
 // stopped early, so it is worked out anew only when it comes.
 func (r *Register) NextExpiry() spw.Time { return r.earliest }

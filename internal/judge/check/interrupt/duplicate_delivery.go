@@ -28,8 +28,8 @@ func (c *Checker) delivered(w *identifier, e *spw.Event) {
 		w.count(f.missed, -1) // it was only late
 		f.missed = notMissed
 		c.arrived(w, e)
-	case c.net.Options[e.Device].PerLinkISR && !f.ports.Has(e.Port):
-		w.Redundant++ // no ISR could have stopped it (Spec 2.2s)
+	case (c.net.Options[e.Device].PerLinkISR || w.hearsAll(e.Device)) && !f.ports.Has(e.Port):
+		w.Redundant++ // no ISR could have stopped it (Spec 2.2s, Rev.1 5.6.5.4e)
 	default:
 		c.found.Add(violation.OfCode(model.DuplicateDelivery, e), func(v *violation.Violation) {
 			v.Headline = fmt.Sprintf("interrupt %d reached handler %s twice", w.ID, c.net.Name(e.Device))

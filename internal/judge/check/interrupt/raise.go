@@ -26,8 +26,9 @@ type raise struct {
 
 // fate is what became of a raise at one handler.
 type fate struct {
-	ports  spw.PortSet // that brought it to the host
-	missed miss
+	ports   spw.PortSet // that brought it to the host
+	answers spw.PortSet // that brought the handler's acknowledge to the source's host
+	missed  miss
 }
 
 type miss uint8

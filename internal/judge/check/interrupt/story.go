@@ -78,6 +78,9 @@ func (w *identifier) describe(place int) string {
 	case spw.CodeRelayed:
 		return fmt.Sprintf("gets %s%s%s by %s, and passes it on", e.Code, w.again(place), w.stale(e), w.way(place))
 	case spw.ISRTimeout:
+		if w.hearsAll(e.Device) {
+			return fmt.Sprintf("gives up waiting for the acknowledge of %d", w.ID)
+		}
 		return fmt.Sprintf("times out on %d, and clears its bit", w.ID)
 	case spw.CodeSwallowed:
 		return fmt.Sprintf("ignores %s, which comes within isr_change", e.Code)

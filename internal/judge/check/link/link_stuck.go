@@ -38,10 +38,10 @@ func Recovery(l model.Link) spw.Time {
 // there, or that still fall out of it with no fault ever near them.
 func (c *Checker) Finish(end spw.Time) {
 	for id, link := range c.net.Links {
-		l := &c.net.Health[id]
+		l, recovery := &c.net.Health[id], timing.Recovery(&c.net.Network, link)
 		// After a fault, a full buffer may have an end enter and leave Run until it drains.
-		flaps := !l.Touched && l.LeftRun > 0 && l.LeftRun.Plus(Recovery(link)) > end
-		down := !l.Running() && (!l.Touched || l.QuietFrom.Plus(Recovery(link)) <= end)
+		flaps := !l.Touched && l.LeftRun > 0 && l.LeftRun.Plus(recovery) > end
+		down := !l.Running() && (!l.Touched || l.QuietFrom.Plus(recovery) <= end)
 		if !flaps && !down || !c.net.MeantToRun(model.LinkID(id)) || c.waits.BufferFull(link.Ends) {
 			continue
 		}
@@ -53,7 +53,7 @@ func (c *Checker) Finish(end spw.Time) {
 			for side, e := range link.Ends {
 				v.Story = append(v.Story, violation.Remark(end, e.Device, fmt.Sprintf("has port %d in %s", e.Port, l.States[side])))
 			}
-			if trouble := timing.CableTrouble(link.Delay); trouble != "" {
+			if trouble := timing.LinkTrouble(&c.net.Network, link); trouble != "" {
 				v.Hints = []string{"the link " + trouble}
 			}
 		})
