@@ -42,6 +42,16 @@ func (n *Node) chooseTreatments() {
 	}
 }
 
+// bypassISR deals with a code that no ISR has a say in.
+func (n *Node) bypassISR(now spw.Time, how treatment, from spw.PortNumber, code spw.Code, origin spw.Origin) {
+	switch {
+	case how == tellHost:
+		n.tell(now, from, code, origin)
+	case how == takeForTime && n.time.Receive(now, from, code, origin):
+		n.ticked(now)
+	}
+}
+
 // tell gives the host each code of an identifier that it has a part in (Rev.1
 // 5.6.5.4e, 5.6.5.6g). A source's host takes the first acknowledge for its answer.
 func (n *Node) tell(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin) {
