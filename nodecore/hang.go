@@ -35,7 +35,7 @@ func (n *Node) StepHung(now spw.Time) spw.Time {
 }
 
 func (n *Node) refuseHung(now spw.Time, id spw.ID) {
-	n.record(now, spw.Event{Kind: spw.InterruptRefused, Code: spw.InterruptCode(id), Detail: uint8(spw.LinkDown)})
+	n.record(now, spw.Event{Kind: spw.InterruptRefused, Code: spw.InterruptCode(id), Detail: uint8(spw.Hung)})
 }
 
 // StepHung is as for a node: the software's codes are lost, and its packets wait.

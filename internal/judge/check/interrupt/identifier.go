@@ -12,7 +12,7 @@ import (
 // Tally is what became of one identifier's raises.
 type Tally struct {
 	ID      spw.ID
-	Refused [spw.TooSoon + 1]int64 // by reason
+	Refused [spw.Hung + 1]int64 // by reason
 	Sent    int64
 	// Delivered counts each handler apart. Redundant is those among them that a
 	// node's second ISR passed on.
