@@ -76,7 +76,7 @@ func (n *Node) raise(now spw.Time, s *source) {
 	for i := range n.controllers {
 		switch c := &n.controllers[i]; {
 		case able&c.mark == 0:
-		case times.Timeout == 0: // no timer, so the bit stays zero (Spec 2.4.2c)
+		case times.Timeout == 0 || c.noISR && s.Unack: // no timer, so the bit stays zero (Spec 2.4.2c)
 			c.send(now, code, origin)
 			s.gapEnds = now.Plus(max(times.SourceGap, spw.Nanosecond))
 		default:
@@ -97,7 +97,7 @@ func (n *Node) ableToRaise(now spw.Time, s *source) (able controllerSet, why spw
 	for i := range n.controllers {
 		c := &n.controllers[i]
 		r := c.refusal(now, spw.InterruptCode(s.ID))
-		if r == spw.NotRefused && now < s.gapEnds && n.times[s.ID].Timeout > 0 {
+		if r == spw.NotRefused && (now < s.gapEnds && n.times[s.ID].Timeout > 0 || c.withholds(now, s)) {
 			r = spw.TooSoon
 		}
 		if r == spw.NotRefused {

@@ -37,7 +37,7 @@ const lastInstant = 100 * spw.Day
 func RecoveryTime(sc *model.Scenario, plan *timing.Plan) spw.Time {
 	var links spw.Time
 	for _, l := range sc.Links {
-		links = max(links, check.Recovery(l))
+		links = max(links, timing.Recovery(&sc.Network, l))
 	}
 	// A link that comes back may still bring one stale wave.
 	return (links + check.FlipSpan).Plus(plan.Longest).Plus(plan.Longest)

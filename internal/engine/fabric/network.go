@@ -108,6 +108,7 @@ func (n *Network) addDevice(b *Blueprint, id spw.DeviceID) {
 		w := port.Wiring{
 			End: link.Ends[a.Side], Rate: link.Rates[a.Side], Out: h.Cable(index), Log: h.Log(id),
 			Receiver: h.Alarm(n.Receiver(index)), Transmitter: h.Alarm(n.Transmitter(index)), Slow: b.Slow, Scheme: sc.Signalling,
+			Timers: sc.TimersAt(link.Ends[a.Side]),
 		}
 		e := Endpoint{End: w.End, Delay: link.Delay}
 		if foreign == nil {

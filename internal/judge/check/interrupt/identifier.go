@@ -14,8 +14,8 @@ type Tally struct {
 	ID      spw.ID
 	Refused [spw.Hung + 1]int64 // by reason
 	Sent    int64
-	// Delivered counts each handler apart. Redundant is those among them that a
-	// node's second ISR passed on.
+	// Delivered counts each handler apart. Redundant is those among them that came
+	// by the second link of a node with an ISR for each, or with none.
 	Delivered, Redundant   int64
 	Acknowledged, TimedOut int64
 	// Lost counts each handler that missed a raise; Merged, each that took it

@@ -101,7 +101,7 @@ func (s *State) fault(e *spw.Event) {
 		rates := s.Links[link].Rates
 		spent := e.At + reachOfFlip*min(rates[0], rates[1]).BitTime()
 		if kind.Traits().Silences {
-			spent = e.At + spw.DisconnectTimeout
+			spent = e.At + s.SlowestTimers(s.Links[link]).Disconnect
 		}
 		s.Health[link].touch(spent)
 		fallthrough

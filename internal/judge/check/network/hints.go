@@ -28,7 +28,11 @@ func (s *State) HintsOnDamage(at ...spw.DeviceID) (hints []string) {
 		hints = append(hints, "parity misses an even number of wrong bits in one character")
 	}
 	if silenced {
-		hints = append(hints, fmt.Sprintf("parity may miss the bits lost in a silence shorter than %s", spw.DisconnectTimeout))
+		var unseen spw.Time
+		for _, d := range at {
+			unseen = max(unseen, s.Options[d].LinkTimers.Most().Disconnect)
+		}
+		hints = append(hints, fmt.Sprintf("parity may miss the bits lost in a silence shorter than %s", unseen))
 	}
 	return hints
 }
