@@ -38,6 +38,7 @@ type draft struct {
 	*rand.Rand
 	text           strings.Builder
 	unsound        bool
+	equipped       bool
 	scheme         signalling.Scheme
 	micros         int // the duration
 	routers, nodes []string
@@ -112,7 +113,7 @@ func (d *draft) network() {
 	}
 	d.line("  nodes:")
 	for _, name := range d.nodes {
-		d.item("name: "+name, d.options(name), d.oneIn(5, "isr: per_link"), d.oneIn(8, "ack_on_timeout: true"))
+		d.item("name: "+name, d.options(name), d.oneIn(5, "isr: per_link"), d.oneIn(8, "ack_on_timeout: true"), d.equipment())
 	}
 	d.line("  links:")
 	rate := func() string {
@@ -157,6 +158,9 @@ func (d *draft) topology() {
 	for i := range d.between(2, 4) {
 		d.nodes = append(d.nodes, fmt.Sprintf("n%d", i))
 		for range 1 + d.IntN(5)/4 {
+			join(d.nodes[i], d.pick(d.routers...))
+		}
+		if d.equipped {
 			join(d.nodes[i], d.pick(d.routers...))
 		}
 	}
