@@ -71,6 +71,7 @@ func New(s Setup) *Node {
 // Configure replaces the node's options and times.
 func (n *Node) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
 	n.options, n.support, n.times = options, options.Support, times
+	n.chooseTreatments()
 	n.configureTraffic(now)
 	for i := range n.controllers {
 		n.controllers[i].isr.Configure(times, options.Quirks.NonAtomicISR)
@@ -101,11 +102,8 @@ func (n *Node) Step(now spw.Time) spw.Time {
 func (n *Node) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
 	kind, from, c := code.Kind(), p.Number(), n.controllerOf(p)
 	switch {
-	case kind == spw.TimeCode || n.support == config.Legacy:
-		if n.time.Receive(now, from, code, origin) {
-			n.ticked(now)
-		}
-	case !n.support.Knows(kind): // Spec 2.2l, 2.2m
+	case c.treatments[kind] != checkISR:
+		n.bypassISR(now, c.treatments[kind], from, code, origin)
 	case n.times[code.ID()].Timeout == 0: // no timer, so the bit stays zero (Spec 2.4.2c)
 	case c.isr.Swallows(now, from, code, origin):
 	case !c.isr.Claim(now, code):
@@ -140,8 +138,10 @@ func (n *Node) SendTimeCode(now spw.Time) {
 
 // FlipISR changes a bit of the node's first ISR as radiation would.
 func (n *Node) FlipISR(now spw.Time, id spw.ID) {
-	n.controllers[0].isr.Flip(now, id)
-	n.setup.Alarm.WakeBy(now)
+	if c := &n.controllers[0]; !c.noISR {
+		c.isr.Flip(now, id)
+		n.setup.Alarm.WakeBy(now)
+	}
 }
 
 // Reset forgets all that a loss of power would.
