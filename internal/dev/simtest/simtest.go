@@ -27,7 +27,8 @@ const (
 	GHDL      Simulator = "ghdl"
 )
 
-func (s Simulator) language() hdl.Language {
+// Language is the one that the simulator reads.
+func (s Simulator) Language() hdl.Language {
 	if s == GHDL {
 		return hdl.VHDL
 	}
@@ -38,7 +39,7 @@ func (s Simulator) language() hdl.Language {
 // the command that runs it. Without the simulator, it skips the test.
 func (s Simulator) Example(t testing.TB, parameters ...string) string {
 	t.Helper()
-	return s.Build(t, s.language().Example(), "example_bench", parameters...)
+	return s.Build(t, s.Language().Example(), "example_bench", parameters...)
 }
 
 // Build is Example for any source, and the name of its top.
@@ -55,13 +56,15 @@ func (s Simulator) Build(t testing.TB, source, top string, parameters ...string)
 	case Icarus:
 		build, run = append(flags("-P"+top+".", parameters), "-s", top, "-o", "bench.vvp"), "vvp bench.vvp"
 	case Verilator:
-		build = append(flags("-G", parameters), "--binary", "--top-module", top, "-o", "bench",
-			"-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0") // the build costs more than the run
+		build = append(flags("-G", parameters), "--binary", "--top-module", top, "-o", "bench")
+		if _, timed := t.(*testing.B); !timed { // a test's build costs more than its run
+			build = append(build, "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0")
+		}
 		run = "obj_dir/bench"
 	case GHDL:
 		file, build, run = "bench.vhd", []string{"-a"}, "ghdl --elab-run "+top+" "+strings.Join(flags("-g", parameters), " ")
 	}
-	if err := os.WriteFile(filepath.Join(dir, file), []byte(s.language().Adapter()+source), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, file), []byte(s.Language().Adapter()+source), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.CommandContext(t.Context(), string(s), append(build, file)...)

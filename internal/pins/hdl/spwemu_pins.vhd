@@ -8,8 +8,6 @@
 -- "TIME end". Times are picoseconds, and TIME counts from the window's start.
 library ieee;
 use ieee.std_logic_1164.all;
-use ieee.numeric_std.all;
-use std.textio.all;
 
 entity spwemu_pins is
   generic (PORTS : positive := 1);
@@ -21,40 +19,66 @@ entity spwemu_pins is
 end entity;
 
 architecture pipes of spwemu_pins is
-  function image(levels : std_logic_vector(PORTS - 1 downto 0)) return string is
-    variable letters : string(1 to PORTS) := (others => 'x');
-  begin
-    for i in levels'range loop
-      case levels(i) is
-        when '0' | 'L' => letters(PORTS - i) := '0';
-        when '1' | 'H' => letters(PORTS - i) := '1';
-        when others    => null;
-      end case;
-    end loop;
-    return letters;
-  end function;
 begin
   process
-    file from_spwemu, to_spwemu  : text;
+    -- Characters cost far less than textio's lines do.
+    type characters is file of character;
+    file from_spwemu, to_spwemu  : characters;
     variable status              : file_open_status;
-    variable request, reply      : line;
     variable delay, data, strobe : integer;
     variable window_start, due   : time := 0 ps;
 
+    -- hear reads a number, and the character after it. The only one below 0 is -1.
+    procedure hear(number : out integer) is
+      variable c    : character;
+      variable sum  : natural := 0;
+      variable sign : integer := 1;
+    begin
+      loop
+        read(from_spwemu, c);
+        exit when c <= ' ';
+        if c = '-' then
+          sign := -1;
+        else
+          sum := 10 * sum + (character'pos(c) - character'pos('0'));
+        end if;
+      end loop;
+      number := sign * sum;
+    end procedure;
+
     procedure say(words : string) is
     begin
-      write(reply, words);
-      writeline(to_spwemu, reply);
+      for i in words'range loop
+        write(to_spwemu, words(i));
+      end loop;
     end procedure;
 
-    procedure say_timed(words : string) is
+    procedure say(number : natural) is
     begin
-      say(integer'image((now - window_start) / 1 ps) & ' ' & words);
+      if number > 9 then
+        say(number / 10);
+      end if;
+      write(to_spwemu, character'val(character'pos('0') + number rem 10));
     end procedure;
 
-    procedure say_levels is
+    procedure say(levels : std_logic_vector(PORTS - 1 downto 0)) is
     begin
-      say_timed(image(d_from_core) & ' ' & image(s_from_core));
+      write(to_spwemu, ' ');
+      for i in levels'range loop
+        case levels(i) is
+          when '0' | 'L' => write(to_spwemu, '0');
+          when '1' | 'H' => write(to_spwemu, '1');
+          when others    => write(to_spwemu, 'x');
+        end case;
+      end loop;
+    end procedure;
+
+    procedure say_outputs is
+    begin
+      say((now - window_start) / 1 ps);
+      say(d_from_core);
+      say(s_from_core);
+      write(to_spwemu, LF);
     end procedure;
 
     -- VHDL-93 has no flush, but closing a file does the same.
@@ -68,26 +92,30 @@ begin
     assert status = open_ok
       report "spwemu_pins: start this simulation through spwemu's --sim" severity failure;
     file_open(to_spwemu, "/dev/fd/41", write_mode);
-    say("spwemu_pins 1 " & integer'image(PORTS));
-    say_levels;
+    say(string'("spwemu_pins 1 " & integer'image(PORTS) & LF));
+    say_outputs;
     send;
     while not endfile(from_spwemu) loop
-      readline(from_spwemu, request);
-      read(request, delay);
-      read(request, data);
-      read(request, strobe);
+      hear(delay);
+      hear(data);
+      hear(strobe);
       due := now + delay * 1 ps;
       while now < due loop
         wait on d_from_core, s_from_core for due - now;
         if d_from_core'event or s_from_core'event then
-          say_levels;
+          say_outputs;
         end if;
       end loop;
       if data >= 0 then
-        d_to_core <= std_logic_vector(to_unsigned(data, PORTS));
-        s_to_core <= std_logic_vector(to_unsigned(strobe, PORTS));
+        for i in 0 to PORTS - 1 loop
+          d_to_core(i) <= std_logic'val(std_logic'pos('0') + data rem 2);
+          s_to_core(i) <= std_logic'val(std_logic'pos('0') + strobe rem 2);
+          data   := data / 2;
+          strobe := strobe / 2;
+        end loop;
       else
-        say_timed("end");
+        say((now - window_start) / 1 ps);
+        say(string'(" end" & LF));
         send;
         window_start := now;
       end if;

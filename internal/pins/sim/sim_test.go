@@ -5,9 +5,7 @@ package sim
 import (
 	"math/rand/v2"
 	"slices"
-	"syscall"
 	"testing"
-	"time"
 
 	"go.uber.org/goleak"
 
@@ -126,47 +124,5 @@ func TestUnknownLevelsAreSilenceUntilTheReset(t *testing.T) {
 		if err != nil || !slices.Equal(got, want) || s.Undriven(1) != (i == 0) {
 			t.Errorf("window %d: %v, %v, undriven %t", i, got, err, s.Undriven(1))
 		}
-	}
-}
-
-func cpuTime() (total time.Duration) {
-	for _, who := range []int{syscall.RUSAGE_SELF, syscall.RUSAGE_CHILDREN} {
-		var usage syscall.Rusage
-		_ = syscall.Getrusage(who, &usage)
-		total += time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-	}
-	return total
-}
-
-// BenchmarkJoin gives the CPU time that the join adds to the example's link, as a
-// share of the simulator's own. Joined, NULLs come in, a window for each. Alone,
-// nothing comes in and windows are as long as can be, so the share is an upper bound.
-func BenchmarkJoin(b *testing.B) {
-	const bit, span = 100 * spw.Nanosecond, 20 * spw.Millisecond
-	null := [spw.NULLBits][2]bool{{false, true}, {true, true}, {true, false}, {true, true}, {false, true}, {true, true}, {false, true}, {false, false}}
-	for _, simulator := range []simtest.Simulator{simtest.Icarus, simtest.GHDL, simtest.Verilator} {
-		b.Run(string(simulator), func(b *testing.B) {
-			command := simulator.Example(b)
-			cost := func(window spw.Time, levels [][2]bool) time.Duration {
-				before, s := cpuTime(), start(b, command)
-				for s.Now() < span {
-					for i, l := range levels {
-						s.Drive(1, s.Now()+spw.Time(i)*bit, l[0], l[1])
-					}
-					if _, err := s.RunTo(s.Now() + window); err != nil {
-						b.Fatal(err)
-					}
-				}
-				s.Close()
-				return cpuTime() - before
-			}
-			var alone, joined time.Duration
-			for b.Loop() {
-				alone += cost(span, nil)
-				joined += cost(spw.NULLBits*bit, null[:])
-			}
-			b.ReportMetric(float64(joined-alone)/float64(alone), "join/simulator")
-			b.ReportMetric(float64((joined-alone).Microseconds())/float64(b.N)/float64(span/(spw.NULLBits*bit)), "us/window")
-		})
 	}
 }
