@@ -56,7 +56,9 @@ func TestTheExamplePasses(t *testing.T) {
 		"longest":       {simtest.Icarus, longest, echo, false},
 		"plain":         {simtest.Icarus, "HOST=plain AUTOSTART=1", Options{Skip: []string{"started_time"}}, false},
 		"faster in Run": {simtest.Icarus, "RUN_BIT_NS=40", Options{Echo: true, Rate: 25 * spw.Mbps}, false},
-		"slower in Run": {simtest.Icarus, "RUN_BIT_NS=500", Options{Echo: true, Rate: 2 * spw.Mbps}, true},
+		"sends at 100M": {simtest.Icarus, "CLOCK_NS=10 RUN_BIT_NS=10", echo, true},
+		"sends at 2M":   {simtest.Icarus, "CLOCK_NS=50 RUN_BIT_NS=500", echo, false},
+		"is sent at 2M": {simtest.Icarus, "CLOCK_NS=50", Options{Echo: true, Rate: 2 * spw.Mbps}, true},
 		"router":        {simtest.Icarus, smallRouter, router, false},
 		"router, short": {simtest.Icarus, smallRouter + shortest, router, true},
 		"router, long":  {simtest.Icarus, smallRouter + longest, router, true},
@@ -76,7 +78,7 @@ func TestTheExamplePasses(t *testing.T) {
 	}
 }
 
-// timeFaults is those that a time plants. Every other check's fault is FAULT=its name.
+// timeFaults is those that take a time to plant. Every other check's fault is FAULT=its name.
 var timeFaults = map[string][]string{
 	"start_rate":      {"BIT_NS=80", "BIT_NS=120"},
 	"reset_time":      {"RESET_NS=5100", "RESET_NS=7600", "RESET_NS=1000"},
@@ -85,6 +87,7 @@ var timeFaults = map[string][]string{
 	"connecting_time": {"CONNECTING_NS=11000", "CONNECTING_NS=15600"},
 	"disconnect_time": {"DISCONNECT_NS=700", "DISCONNECT_NS=1020", "DISCONNECT_NS=900000"},
 
+	"cut_packet_race":         {"FAULT=cut_packet_race", "FAULT=cut_packet_race CLOCK_NS=10 RUN_BIT_NS=10"},
 	"simultaneous_interrupts": {"FAULT=simultaneous_interrupts", "ISR_WRITE_NS=200"},
 }
 
@@ -105,7 +108,6 @@ func TestEveryCheckFailsItsPlantedFault(t *testing.T) {
 				if got := r.Checks[0]; r.Verdict != result.Fail || got.Name != c.name || got.Measured == "" || got.Explanation == c.rule {
 					t.Error(summary(r))
 				}
-				t.Log(r.Checks[0].Measured, "|", r.Checks[0].Explanation)
 			})
 		}
 	}
@@ -117,6 +119,7 @@ func TestACheckThatCannotBeMadeSaysWhy(t *testing.T) {
 		options                Options
 	}{
 		{"AUTOSTART=1", "started_time", "set LinkStart", Options{}},
+		{"FAULT=link_start", "parity_error", "though it had been sent an FCT", Options{}},
 		{"HOST=plain", "cut_packet", "did not come back", Options{Echo: true}},
 		{"PORTS=2", "time_code_relay", "relays no time-code", Options{Router: true}},
 		{"PORTS=2", "ack_clears", "relays no interrupt", Options{Router: true}},

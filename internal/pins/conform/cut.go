@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -43,15 +44,18 @@ func cutPacketRace(t *tester) finding {
 	if err := t.connectEcho(); err != nil {
 		return unmade(err)
 	}
-	coreBit := (t.link.lastNULL.End - t.link.lastNULL.At) / spw.NULLBits
-	// The second packet begins after a NULL, the first packet, perhaps an FCT, and the core's delay.
-	earliest := t.soonest() - t.next
-	latest := earliest + (spw.NULLBits+3*spw.DataBits+2*spw.ControlBits)*coreBit + 2*us
+	// Two packets use up some FCTs. The first must outlast those and the earliest error.
+	earliest, fcts := t.soonest()-t.next, 1
+	firstLasts := func() spw.Time { return spw.Time(fcts*fctCredit-5) * spw.DataBits * t.nullTime() / spw.NULLBits }
+	for fcts < mostCredit/fctCredit && firstLasts() < earliest+spw.Time(fcts*spw.ControlBits)*t.bitTime {
+		fcts++
+	}
+	latest := earliest + firstLasts() + 3*t.nullTime() + 2*us
 	whole, dropped, trials := earliest, latest, 0
 	var wrong *finding
 	try := func(delay spw.Time) (kept bool) {
 		trials++
-		kept, wrong = t.cutAfter(delay)
+		kept, wrong = t.cutAfter(fcts, delay)
 		return kept
 	}
 	for wrong == nil && dropped-whole > 4*ns {
@@ -76,13 +80,13 @@ func cutPacketRace(t *tester) finding {
 
 // cutAfter gives credit for two packets that wait, and makes a parity error some
 // time later. It reports whether the second is sent whole after the restart.
-func (t *tester) cutAfter(delay spw.Time) (kept bool, wrong *finding) {
-	first, second := packet(0x11, 0x12, 0x13), packet(0x21, 0x22, 0x23)
+func (t *tester) cutAfter(fcts int, delay spw.Time) (kept bool, wrong *finding) {
+	first, second := packet(bytes.Repeat([]byte{0x11}, fcts*fctCredit-5)...), packet(0x21, 0x22, 0x23)
 	if err := t.load(slices.Concat(first, second)); err != nil {
 		return false, new(unmade(err))
 	}
 	t.alignTo(0)
-	t.send(fct)
+	t.send(slices.Repeat([]spw.Symbol{fct}, fcts)...)
 	t.idleTo(t.next + delay)
 	errorAt := t.next
 	t.spoilParity()

@@ -94,7 +94,7 @@ func (t *tester) useUpCredit() error {
 	return nil
 }
 
-// load puts up to eight N-Chars into an empty core, to wait there for credit.
+// load puts N-Chars into an empty core, to wait there for credit.
 func (t *tester) load(nchars []spw.Symbol) error {
 	if err := t.useUpCredit(); err != nil {
 		return err
@@ -103,7 +103,7 @@ func (t *tester) load(nchars []spw.Symbol) error {
 	if !t.waitFor(echoWithin, func() bool { return len(t.queue) == 0 }) {
 		return fmt.Errorf("the core has no room for %d N-Chars while it waits for credit", len(nchars))
 	}
-	t.waitUntil(t.next + echoDelay)
+	t.waitUntil(t.next + echoDelay + 3*t.nullTime()) // and until its FCTs are out
 	return nil
 }
 

@@ -6,6 +6,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
+// longestBit is that at the least rate of 5.4.10.2a.
+const longestBit = 500 * ns
+
 // mistake is something to send that must reset the link.
 type mistake struct {
 	name string
@@ -24,10 +27,10 @@ func (t *tester) mustReset(state string, reach func() error, mistakes ...mistake
 		if t.staysUp() {
 			return failed("no reset", "the core went on sending after %s in %s", m.name, state)
 		}
-		if t.link.last < began {
+		if t.link.last < began-longestBit {
 			return unmade(fmt.Errorf("the link fell before %s was sent", m.name))
 		}
-		slowest = max(slowest, t.link.last-began)
+		slowest = max(slowest, t.link.last-began+t.nullTime()/spw.NULLBits)
 	}
 	return passed("silent within %s", slowest.Rough())
 }

@@ -54,8 +54,8 @@ func (r *router) measureTimeout() error {
 		r.sendCode(in, code)
 	}
 	// Each may have waited for a NULL on its way out, and the copy before the second came too soon.
-	between, last := out.core.codes[1].At-out.core.codes[0].At, out.link.lastNULL
-	r.isr.timeout = estimate{max(0, between-r.gap()-in.soonest()+in.next-(last.End-last.At)), between + last.End - last.At}
+	between, apart := out.core.codes[1].At-out.core.codes[0].At, r.gap()+spw.NULLBits*in.bitTime
+	r.isr.timeout = estimate{max(0, between-apart-out.nullTime()), between + out.nullTime()}
 	r.settle()
 	return nil
 }

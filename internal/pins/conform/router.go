@@ -61,8 +61,7 @@ func (r *router) settle() {
 	for _, t := range r.testers {
 		first.waitUntil(t.next)
 	}
-	last := first.link.lastNULL
-	pause := 4*us + 4*(last.End-last.At) + r.codeTime()/2
+	pause := 4*us + 4*first.nullTime() + r.codeTime()/2
 	for deadline, before := r.now+startWithin, -1; heard() != before && r.now < deadline; {
 		before = heard()
 		first.waitFor(pause, func() bool { return heard() != before })
