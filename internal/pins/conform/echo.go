@@ -179,7 +179,7 @@ func eepAfterLoss(t *tester) finding {
 	if start < 0 {
 		return unmade(fmt.Errorf("the core lost the packet that waited in it when the link fell, and sent back %s", show(back)))
 	}
-	if want := append(cut, eep); !slices.Equal(back[start:], want) {
+	if want := slices.Concat(cut, []spw.Symbol{eep}); !slices.Equal(back[start:], want) {
 		return failed(show(back[start:]), "the link fell after %s came in, and %s came back, not %s", show(cut), show(back[start:]), show(want))
 	}
 	return passed("%s", show(back[start:]))

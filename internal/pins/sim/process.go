@@ -11,10 +11,8 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
-	"syscall"
+	"sync/atomic"
 	"time"
-
-	"github.com/spwemu/spwemu/internal/text"
 )
 
 const (
@@ -27,19 +25,28 @@ const (
 	dieWithin    = 300 * time.Millisecond // of a signal or a broken pipe
 )
 
-// process is the shell, all that it starts, and the two pipes.
+// process is the shell, all that it starts, and the two pipes. The pipes block,
+// which spares each exchange a round of Go's poller.
 type process struct {
-	ctx               context.Context
-	command           string
-	timeout           time.Duration
-	cmd               *exec.Cmd
+	ctx     context.Context
+	command string
+	timeout time.Duration
+	cmd     *exec.Cmd
+	output  tail
+	exited  chan struct{}
+
 	requests, replies *os.File
 	reader            *bufio.Reader
-	output            tail
-	exited            chan struct{}
-	unwatch           func() bool
-	stopped           sync.Once
+	// wake is the replies' other end, by which interrupt ends a read.
+	wake        *os.File
+	interrupted atomic.Pointer[error]
+	watchdog    *time.Timer
+	unwatch     func() bool
+	stopped     sync.Once
 }
+
+// wakeLine ends the line that an interrupted read returns.
+const wakeLine = "\x00\n"
 
 func startProcess(ctx context.Context, command string, timeout time.Duration) (*process, error) {
 	if strings.TrimSpace(command) == "" {
@@ -47,55 +54,65 @@ func startProcess(ctx context.Context, command string, timeout time.Duration) (*
 	}
 	p := &process{ctx: ctx, command: command, timeout: timeout, exited: make(chan struct{})}
 	if err := p.start(); err != nil {
-		_, _ = p.requests.Close(), p.replies.Close()
+		_, _, _ = p.requests.Close(), p.replies.Close(), p.wake.Close()
 		return nil, fmt.Errorf("cannot start the simulator: %w", err)
 	}
 	go func() {
 		_ = p.cmd.Wait() // the status stays in ProcessState
-		killGroup(p.cmd) // what it left behind would hold the pipes open
+		killGroup(p.cmd)
 		close(p.exited)
+		p.interrupt(io.EOF)
 	}()
 	p.reader = bufio.NewReader(p.replies)
-	p.unwatch = context.AfterFunc(ctx, func() { _ = p.replies.Close() })
-	p.allowTime()
+	p.unwatch = context.AfterFunc(ctx, func() { p.interrupt(ctx.Err()) })
+	p.watchdog = time.AfterFunc(timeout, func() {
+		p.interrupt(os.ErrDeadlineExceeded)
+		p.stop(dieWithin) // in case it is a write that waits
+	})
 	return p, nil
 }
 
 func (p *process) start() (err error) {
-	if p.cmd, err = shell(p.command); err != nil {
+	var theirRequests *os.File
+	defer func() { _ = theirRequests.Close() }()
+	if theirRequests, p.requests, err = blockingPipe(); err != nil {
 		return err
 	}
-	var theirRequests, theirReplies *os.File
-	defer func() { _, _ = theirRequests.Close(), theirReplies.Close() }()
-	if theirRequests, p.requests, err = os.Pipe(); err != nil {
-		return err
-	}
-	if p.replies, theirReplies, err = os.Pipe(); err != nil {
+	if p.replies, p.wake, err = blockingPipe(); err != nil {
 		return err
 	}
 	const firstExtra = 3
+	p.cmd = shell(p.command)
 	p.cmd.ExtraFiles = make([]*os.File, replyDescriptor-firstExtra+1)
 	p.cmd.ExtraFiles[requestDescriptor-firstExtra] = theirRequests
-	p.cmd.ExtraFiles[replyDescriptor-firstExtra] = theirReplies
+	p.cmd.ExtraFiles[replyDescriptor-firstExtra] = p.wake
 	p.cmd.Stdout, p.cmd.Stderr, p.cmd.WaitDelay = &p.output, &p.output, dieWithin
 	return p.cmd.Start()
 }
 
-// allowTime starts the timeout afresh. It fails only on a closed pipe, as the next read will.
-func (p *process) allowTime() {
-	deadline := time.Now().Add(p.timeout)
-	_, _ = p.replies.SetReadDeadline(deadline), p.requests.SetWriteDeadline(deadline)
+// interrupt makes a read fail, once it has had all that the simulator wrote before.
+func (p *process) interrupt(cause error) {
+	if p.interrupted.CompareAndSwap(nil, &cause) {
+		_, _ = p.wake.WriteString(wakeLine) // it fails only when nothing reads any more
+	}
 }
 
-func (p *process) write(request []byte) error {
-	p.allowTime()
+// ask writes a request, and starts the timeout for its answer.
+func (p *process) ask(request []byte) error {
+	p.watchdog.Reset(p.timeout)
 	_, err := p.requests.Write(request)
 	return err
 }
 
+// answered stops the timeout.
+func (p *process) answered() { p.watchdog.Stop() }
+
 // readLine's result is good until the next call.
 func (p *process) readLine() ([]byte, error) {
 	line, err := p.reader.ReadSlice('\n')
+	if cause := p.interrupted.Load(); cause != nil && bytes.HasSuffix(line, []byte(wakeLine)) {
+		return nil, *cause
+	}
 	if errors.Is(err, bufio.ErrBufferFull) {
 		return nil, nonsense(line)
 	}
@@ -114,7 +131,7 @@ func (p *process) stop(grace time.Duration) {
 			killGroup(p.cmd)
 		}
 		<-p.exited
-		_ = p.replies.Close()
+		_, _ = p.replies.Close(), p.wake.Close()
 	})
 }
 
@@ -124,35 +141,5 @@ func (p *process) exitsWithin(span time.Duration) bool {
 		return true
 	case <-time.After(span):
 		return false
-	}
-}
-
-// fail stops the process, and says what went wrong and what it last printed.
-func (p *process) fail(cause error, when string) error {
-	p.stop(dieWithin)
-	if err := p.ctx.Err(); err != nil {
-		return fmt.Errorf("the simulator was stopped %s: %w", when, err)
-	}
-	what, advice := cause.Error()+",", ""
-	switch {
-	case errors.Is(cause, os.ErrDeadlineExceeded):
-		what = fmt.Sprintf("gave no answer for %s,", p.timeout)
-		advice = "If it is only slow, raise --sim-timeout. Otherwise see that the bench holds spwemu_pins, and has no loop without a delay."
-	case errors.Is(cause, io.EOF), errors.Is(cause, syscall.EPIPE):
-		what, advice = fmt.Sprintf("ended (%s)", p.cmd.ProcessState), adviceFor(p.cmd.ProcessState.ExitCode())
-	}
-	message := fmt.Sprintf("the simulator %s %s\n  command: %s\n%s\n%s", what, when, text.Plain(p.command), p.output.String(), advice)
-	return errors.New(strings.TrimSpace(message))
-}
-
-func adviceFor(exitCode int) string {
-	const notFound = 127
-	switch exitCode {
-	case notFound:
-		return "The shell did not find a program: install it, or put it on the PATH."
-	case 0:
-		return "The bench must hold spwemu_pins (see spwemu hdl), and run until spwemu ends it."
-	default:
-		return ""
 	}
 }

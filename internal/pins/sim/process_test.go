@@ -71,7 +71,7 @@ func TestABadSimulatorIsExplainedAndLeavesNothing(t *testing.T) {
 			command, gone := withChild(t, c.command)
 			defer gone()
 			o := Options{Command: command}
-			if name == "hangs at once" {
+			if strings.Contains(c.want, "300ms") {
 				o.Timeout = 300 * time.Millisecond
 			}
 			err := runBriefly(t.Context(), o)
@@ -94,6 +94,14 @@ endmodule`, "bench"))
 	s := start(t, command)
 	s.process.timeout = 200 * time.Millisecond
 	if _, err := s.RunTo(spw.Microsecond); err == nil || !strings.Contains(err.Error(), "gave no answer for 200ms, after 0s") {
+		t.Error(err)
+	}
+}
+
+func TestASimulatorThatNeverReadsIsEnded(t *testing.T) {
+	s := start(t, greet+"yes 100000000 end >/dev/fd/41")
+	s.process.timeout = 200 * time.Millisecond
+	if _, err := s.RunTo(spw.Hour); err == nil || !strings.Contains(err.Error(), "gave no answer") {
 		t.Error(err)
 	}
 }

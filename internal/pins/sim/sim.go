@@ -62,6 +62,7 @@ func Start(ctx context.Context, o Options) (*Sim, error) {
 	if err != nil {
 		return nil, p.fail(err, "before spwemu_pins spoke")
 	}
+	p.answered()
 	return &Sim{process: p, inputs: inputs{queues: make([][]change, ports)}, outputs: newOutputs(ports)}, nil
 }
 
@@ -98,12 +99,13 @@ func (s *Sim) RunTo(until spw.Time) ([]Edge, error) {
 func (s *Sim) exchange(until spw.Time) error {
 	var end spw.Time
 	s.request, end = s.inputs.window(s.request[:0], s.now, until)
-	if err := s.process.write(s.request); err != nil {
+	if err := s.process.ask(s.request); err != nil {
 		return err
 	}
 	if err := s.outputs.readWindow(s.process, s.now, end); err != nil {
 		return err
 	}
+	s.process.answered()
 	s.now = end
 	return nil
 }

@@ -83,6 +83,19 @@ func driveBench(s *Sim, clockFirst bool) (want []Edge, end spw.Time) {
 	return want, end + 2*period
 }
 
+func runInWindows(t *testing.T, s *Sim, window, end spw.Time) []Edge {
+	t.Helper()
+	var got []Edge
+	for s.Now() < end {
+		edges, err := s.RunTo(min(s.Now()+window, end))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got = append(got, edges...)
+	}
+	return got
+}
+
 func TestEdgesAreExactForAnyWindow(t *testing.T) {
 	for simulator, source := range map[simtest.Simulator]string{simtest.Icarus: verilogBench, simtest.Verilator: verilogBench, simtest.GHDL: vhdlBench} {
 		t.Run(string(simulator), func(t *testing.T) {
@@ -96,14 +109,7 @@ func TestEdgesAreExactForAnyWindow(t *testing.T) {
 					want = append(want, Edge{4 * spw.Microsecond, 3, monitor.Unknown, monitor.Low})
 				}
 				slices.SortStableFunc(want, func(a, b Edge) int { return int(a.At - b.At) })
-				var got []Edge
-				for s.Now() < end {
-					edges, err := s.RunTo(min(s.Now()+window, end))
-					if err != nil {
-						t.Fatal(err)
-					}
-					got = append(got, edges...)
-				}
+				got := runInWindows(t, s, window, end)
 				for i := range want {
 					if i >= len(got) || got[i] != want[i] {
 						t.Fatalf("with windows of %s, edge %d is %v, not %v", window, i, got[i:min(i+1, len(got))], want[i])
