@@ -18,11 +18,12 @@ import (
 )
 
 var (
-	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	namedFile   = regexp.MustCompile(`\A# ([\w.-]+\.yaml)\n`)
-	wholeSuite  = regexp.MustCompile(`(?m)^(\w+=\S+ )*(go test|make|\.ci/run)\b.*$`)
-	statedExit  = regexp.MustCompile(`(?m) +# exits? (\d).*$`)
-	pageLink    = regexp.MustCompile(`\]\(([^:)#]+)[^:)]*\)`)
+	simulatorCall = regexp.MustCompile(`(?m)^(iverilog|verilator|ghdl)\b`)
+	fencedBlock   = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	namedFile     = regexp.MustCompile(`\A# ([\w.-]+\.yaml)\n`)
+	wholeSuite    = regexp.MustCompile(`(?m)^(\w+=\S+ )*(go test|make|\.ci/run)\b.*$`)
+	statedExit    = regexp.MustCompile(`(?m) +# exits? (\d).*$`)
+	pageLink      = regexp.MustCompile(`\]\(([^:)#]+)[^:)]*\)`)
 )
 
 // The go command works in the checkout, as its reader would have it. A command
@@ -69,8 +70,10 @@ func pageScript(page string) string {
 
 func runPage(t *testing.T, page string, env ...string) ([]byte, error) {
 	t.Helper()
-	if _, err := exec.LookPath("bash"); err != nil {
-		nettest.Missing(t, "bash")
+	for _, program := range append(simulatorCall.FindAllString(pageScript(page), -1), "bash") {
+		if _, err := exec.LookPath(program); err != nil {
+			nettest.Missing(t, program)
+		}
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 4*time.Minute)
 	defer cancel()
