@@ -43,6 +43,8 @@ type Document struct {
 	place
 	// File names the document in errors, and gives the default name.
 	File string
+	// overrides is what With has laid over the file.
+	overrides []Override
 
 	Format      int               `key:"format" min:"1" max:"1" doc:"The version of the file format."`
 	Name        string            `key:"name" doc:"The name in results. By default, the file's name."`

@@ -24,5 +24,5 @@ func (d *Document) Locate(err error) error {
 	if entry == len(d.Traffic) {
 		return err
 	}
-	return inFile(d.File, d.Traffic[entry].errorf("%v", failed))
+	return inFile(d.File, d.Traffic[entry].errorf("%v%s", failed, afterOverrides(d.overrides)))
 }

@@ -34,7 +34,7 @@ func complete(root *cobra.Command) {
 			"engine": cobra.FixedCompletions(engines, cobra.ShellCompDirectiveNoFileComp),
 			"pace":   cobra.FixedCompletions(paces, cobra.ShellCompDirectiveNoFileComp),
 			"faults": completeList(kinds),
-			"seed":   cobra.NoFileCompletions, "duration": cobra.NoFileCompletions,
+			"seed":   cobra.NoFileCompletions, "duration": cobra.NoFileCompletions, "set": cobra.NoFileCompletions, "vary": cobra.NoFileCompletions,
 		} {
 			_ = cmd.RegisterFlagCompletionFunc(flag, values) // it fails where the command has no such flag
 		}

@@ -119,6 +119,7 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a bug in spwemu.`,
 		scenariosCommand(),
 		schemaCommand(),
 	)
+	addSetFlag(root)
 	complete(root)
 	return root
 }

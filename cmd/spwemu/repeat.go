@@ -12,7 +12,7 @@ import (
 )
 
 // repeatCommand is what a reader types to get the same result: the command as it
-// was given, with those of its flags that bear on the result, and any more words.
+// was given, with --set and those other flags that bear on the result, and any more words.
 func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string {
 	words := []string{cmd.CommandPath()}
 	add := func(word string) { words = append(words, text.ShellWord(word)) }
@@ -23,18 +23,22 @@ func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string 
 		words = append(words, text.ShellPath(arg))
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if !slices.Contains(bearing, flag.Name) {
+		if flag.Name != "set" && !slices.Contains(bearing, flag.Name) {
 			return
 		}
-		if flag.Value.Type() == "bool" {
-			add(strings.TrimSuffix("--"+flag.Name+"="+flag.Value.String(), "=true"))
+		name, values := "--"+flag.Name, []string{flag.Value.String()}
+		switch flag.Value.Type() {
+		case "bool":
+			add(strings.TrimSuffix(name+"="+values[0], "=true"))
 			return
+		case "stringArray":
+			values = flag.Value.(pflag.SliceValue).GetSlice()
+		case "stringSlice":
+			values[0] = strings.Join(flag.Value.(pflag.SliceValue).GetSlice(), ",")
 		}
-		add("--" + flag.Name)
-		if list, ok := flag.Value.(pflag.SliceValue); ok {
-			add(strings.Join(list.GetSlice(), ","))
-		} else {
-			add(flag.Value.String())
+		for _, value := range values {
+			add(name)
+			add(value)
 		}
 	})
 	return strings.Join(append(words, more...), " ")

@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw/units"
@@ -27,9 +29,38 @@ func (o *overrides) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&o.duration, "duration", "", "replace the scenario's duration with this `time`, such as 10ms")
 }
 
-// open reads a scenario and lays the flags over it.
+// addSetFlag gives --set to each command that reads a scenario.
+func addSetFlag(root *cobra.Command) {
+	for _, cmd := range root.Commands() {
+		if strings.Contains(cmd.Use, "SCENARIO") {
+			cmd.Flags().StringArray("set", nil, "change the scenario by this `PATH=VALUE`, such as network.rate=10Mbit/s; may be repeated")
+		}
+	}
+}
+
+// settings reads each PATH=VALUE of a flag that may be repeated.
+func settings(cmd *cobra.Command, flag string) ([]scenarios.Override, error) {
+	var all []scenarios.Override
+	for _, setting := range cmd.Flag(flag).Value.(pflag.SliceValue).GetSlice() {
+		o, err := scenarios.ParseOverride("--"+flag, setting)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, o)
+	}
+	return all, nil
+}
+
+// open reads a scenario and lays the flags over it: --set, and then the others.
 func (o overrides) open(cmd *cobra.Command, arg string) (*scenarios.Document, *model.Scenario, error) {
+	set, err := settings(cmd, "set")
+	if err != nil {
+		return nil, nil, err
+	}
 	doc, err := scenarios.Open(arg, cmd.InOrStdin())
+	if err == nil && len(set) > 0 {
+		doc, _, err = doc.With(set...)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
