@@ -59,6 +59,7 @@ type Document struct {
 	Traffic     []Traffic         `key:"traffic" doc:"Packets and RMAP commands."`
 	Changes     []Change          `key:"changes" doc:"Options that are set while the network runs."`
 	Faults      []Fault           `key:"faults" doc:"What breaks, and when."`
+	Orders      []Order           `key:"orders" doc:"The order in which a device takes codes that reach it within a bit time."`
 	Expect      *Expect           `key:"expect" doc:"What the run must show in order to pass."`
 	Soak        *Soak             `key:"soak" doc:"Bounds on what a soak campaign draws."`
 	Inputs      []Input           `key:"inputs" doc:"What the software of attached nodes does; spwemu serve --record writes them."`

@@ -45,7 +45,7 @@ func (d *Document) Resolve() (*model.Scenario, error) {
 	}}
 	for _, step := range []func() error{
 		r.limits, r.addDevices, r.addAddresses, r.addLinks, r.addInterrupts, r.addTiming,
-		r.addOptions, r.addTimeCodes, r.addTraffic, r.addChanges, r.addFaults, r.addOutside, r.addExpect, r.addSoak,
+		r.addOptions, r.addTimeCodes, r.addTraffic, r.addChanges, r.addFaults, func() error { return r.addOrders(d.Orders) }, r.addOutside, r.addExpect, r.addSoak,
 		r.doubtSignalling,
 	} {
 		if err := step(); err != nil {
