@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -92,6 +93,9 @@ func (f *campaignFlags) start(cmd *cobra.Command, runner *campaign.Runner, began
 	if err := prepare(cmd, runner, f.bounds.For); err != nil {
 		return s, nil, err
 	}
+	if runner.Notice != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), runner.Notice)
+	}
 	if s.Bounds, s.Cases = f.bounds, runner.Cases; s.For > 0 {
 		s.For = max(s.For-time.Since(began), 1)
 	}
@@ -109,7 +113,7 @@ func prepare(cmd *cobra.Command, runner *campaign.Runner, limit time.Duration) e
 	}
 	bar := newProgress(cmd.ErrOrStderr())
 	defer bar.clear()
-	err := runner.Prepare(ctx, bar.saying("of a first run, to find where to aim"))
+	err := runner.Prepare(ctx, bar.saying(cmp.Or(runner.Kind.Preparing, "of a first run, to find where to aim")))
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("--for: one run takes longer than %s: raise it, or shorten the runs with --duration", limit)
 	}

@@ -40,6 +40,11 @@ func (f *summaryFlags) addSummaryFlags(cmd *cobra.Command, outUsage, kind string
 	flags.String("report", "", "write a report to this `file`, as one HTML page")
 }
 
+// addCSVFlag is for the kinds that are Tabular.
+func addCSVFlag(cmd *cobra.Command) {
+	cmd.Flags().String("csv", "", "write a row for each run to this `file`, as CSV")
+}
+
 // createOutputs makes the folder of --out, which may hold the files. Before any
 // run, it refuses a file that cannot be written, or that would replace the record
 // in one of these folders.
@@ -53,6 +58,9 @@ func (f *summaryFlags) createOutputs(cmd *cobra.Command, folders ...string) (*fi
 		}
 	}
 	flags := []string{"junit", "report"}
+	if cmd.Flags().Changed("csv") {
+		flags = append(flags, "csv")
+	}
 	for _, flag := range flags {
 		path := cmd.Flag(flag).Value.String()
 		holds := func(dir string) bool { return dir != "" && outfile.Same(path, filepath.Join(dir, folder.RecordName)) }
@@ -91,6 +99,7 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, e ending) error {
 		reproducers.Save(summary),
 		e.files.finish("junit", func(w io.Writer) error { return summary.JUnit().Write(w) }),
 		e.files.finish("report", func(w io.Writer) error { return summary.Report(w, source) }),
+		e.files.finish("csv", func(w io.Writer) error { return summary.(campaign.Table).CSV(w) }),
 		show(cmd, f.json, summary))
 	switch outcome := summary.Outcome(); {
 	case err != nil:

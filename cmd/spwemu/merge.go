@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +18,7 @@ func mergeCommand() *cobra.Command {
 		RunE:    f.merge,
 	}
 	f.addSummaryFlags(cmd, "save reproducers in this `folder`", "soak")
+	addCSVFlag(cmd)
 	return cmd
 }
 
@@ -27,6 +29,9 @@ func (f *summaryFlags) merge(cmd *cobra.Command, shards []string) error {
 	record, err := folder.Merge(campaignKinds, shards)
 	if err != nil {
 		return err
+	}
+	if kind, _ := campaignKinds.Of(record.Spec); cmd.Flags().Changed("csv") && !kind.Tabular { // Merge has found it
+		return fmt.Errorf("--csv: %s has no row for each run: use --json", kind.Name)
 	}
 	files, err := f.createOutputs(cmd, shards...)
 	if err != nil {

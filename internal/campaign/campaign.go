@@ -41,6 +41,10 @@ type Kind struct {
 	Open func(Spec) (Campaign, error)
 	// NewPart is the outcome of no cases.
 	NewPart func() Part
+	// Preparing follows a share in a line of progress, while it is prepared.
+	Preparing string
+	// Tabular says that its Summary is a Table.
+	Tabular bool
 }
 
 // Kinds is those that a program knows.
@@ -77,6 +81,10 @@ type Outline struct {
 	// add up only if both agree.
 	Identity, Behaviour string
 	Cases               int64
+	// MostInBatch keeps a Part that grows with its cases small enough to send; 0 is no limit.
+	MostInBatch int64
+	// Notice is for the user to read before the runs begin, such as how many there are.
+	Notice string
 }
 
 // Endless is the Cases of a campaign that goes on as far as the user asks.

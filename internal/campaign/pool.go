@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -18,6 +19,8 @@ type Pool struct {
 	// Jobs is how many batches are under way at once, and BatchTime how long one should take.
 	Jobs      int
 	BatchTime time.Duration
+	// MostInBatch limits a batch's cases, unless it is 0.
+	MostInBatch int64
 }
 
 // Cores is a pool of goroutines.
@@ -116,7 +119,7 @@ func (spent cost) size(pool Pool, left int64) int64 {
 	const growth, taper = 64, 8
 	each := max(1, int64(spent.took)/max(1, spent.cases))
 	full := min(int64(pool.BatchTime)/each, growth*spent.cases)
-	return min(left, max(1, full/taper, min(full, left/int64(2*pool.Jobs))))
+	return min(left, cmp.Or(pool.MostInBatch, left), max(1, full/taper, min(full, left/int64(2*pool.Jobs))))
 }
 
 func (pool Pool) serve(ctx context.Context, todo <-chan Batch, done chan<- finishedBatch) {

@@ -32,6 +32,14 @@ func ParseShard(text string) (Shard, error) {
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Number, s.Of) }
 
+// Aside follows a count of cases in a summary, to say that they are not all.
+func (s Shard) Aside() string {
+	if s == Whole {
+		return ""
+	}
+	return " (shard " + s.String() + ")"
+}
+
 // MarshalText writes what ParseShard reads.
 func (s Shard) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 

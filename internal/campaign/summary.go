@@ -30,6 +30,11 @@ type Summary interface {
 	Report(w io.Writer, source report.Source) error
 }
 
+// Table is a Summary that --csv can write.
+type Table interface {
+	CSV(w io.Writer) error
+}
+
 // Outcome decides the exit code.
 type Outcome int
 

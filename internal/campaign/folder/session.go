@@ -15,6 +15,9 @@ const DefaultRuns = 1000
 // saveEvery is the most work that a kill loses, beside the batches under way.
 const saveEvery = 500 * time.Millisecond
 
+// workPerSave spaces the saves of a record so large that they would take over.
+const workPerSave = 10
+
 // Bounds ends a session at whichever comes first.
 type Bounds struct {
 	Runs int64         // of the whole of an endless campaign; 0 for as many as before, or as time allows
@@ -57,17 +60,18 @@ func (r *Record) Advance(ctx context.Context, s Session) error {
 		timed, cancel = context.WithTimeout(ctx, s.For)
 		defer cancel()
 	}
-	saved := began
+	nextSave := began.Add(saveEvery)
 	err = s.Pool.Work(timed, r.Part, goal, func() error {
 		spent := time.Since(began)
 		r.Wall = wallBefore + spent
 		if s.Watch != nil {
 			s.Watch(s.share(r.Part.Cases()-runsBefore, goal-runsBefore, spent))
 		}
-		if time.Since(saved) < saveEvery {
+		now := time.Now()
+		if now.Before(nextSave) {
 			return nil
 		}
-		defer func() { saved = time.Now() }()
+		defer func() { nextSave = time.Now().Add(max(saveEvery, workPerSave*time.Since(now))) }()
 		return s.Save()
 	})
 	r.Wall = wallBefore + time.Since(began)

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/check"
 	"github.com/spwemu/spwemu/internal/judge/result"
@@ -16,19 +15,9 @@ import (
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-// runOnce gives a whole run or an error. It makes a crash a violation, so that
-// the campaign goes on and the crash gets a reproducer like any other finding.
-func runOnce(ctx context.Context, sc *model.Scenario, o run.Options) (r *result.Result, err error) {
-	defer func() {
-		if reason := recover(); reason != nil {
-			err = &engine.Crash{Who: "the run", Reason: fmt.Sprint(reason), Stack: string(debug.Stack())}
-		}
-		if crash, ok := errors.AsType[*engine.Crash](err); ok {
-			r, err = &result.Result{Violations: []result.Violation{{Rule: Crashed, Explanation: crash.Error()}}}, nil
-		}
-	}()
-	o.Pace = engine.MaxPace
-	r, err = run.Run(ctx, sc, o)
+// runOnce gives a whole run or an error.
+func runOnce(ctx context.Context, sc *model.Scenario, o run.Options) (*result.Result, error) {
+	r, err := campaign.RunCase(ctx, sc, o)
 	return r, cmp.Or(err, stopCause(ctx))
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -15,7 +16,7 @@ import (
 
 // The findings that accuse the emulator, not the network.
 const (
-	Crashed       model.Rule = "crash"
+	Crashed                  = campaign.Crashed
 	NotRepeatable model.Rule = "not_repeatable"
 )
 

@@ -40,7 +40,7 @@ func (s *Server) Pool(ctx context.Context, c *campaign.Runner, jobs int) (campai
 		s.log.Warn().Msgf("waiting for a worker: start `spwemu worker --temporal %s`", s.address)
 	}
 	session := rand.Text()[:8]
-	return campaign.Pool{Jobs: jobs, BatchTime: batchTime, Run: func(ctx context.Context, b campaign.Batch) (campaign.Part, time.Duration, error) {
+	return campaign.Pool{Jobs: jobs, BatchTime: batchTime, MostInBatch: c.MostInBatch, Run: func(ctx context.Context, b campaign.Batch) (campaign.Part, time.Duration, error) {
 		id := fmt.Sprintf("spwemu-%s-%s-%d", c.Identity, session, b.First)
 		r, err := s.submit(ctx, id, request{Spec: packed, Behaviour: c.Behaviour, Batch: b})
 		part := c.Kind.NewPart()
