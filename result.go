@@ -22,11 +22,12 @@ const (
 type Result struct {
 	Verdict Verdict
 	// Digest covers what happened and when.
-	Digest     string
-	Warnings   []string
-	Violations []Violation
-	Interrupts []Interrupt // in order of ID
-	Traffic    []Traffic   // the scenario's flows; a host's packets are not among them
+	Digest       string
+	Warnings     []string
+	Violations   []Violation
+	Interrupts   []Interrupt   // in order of ID
+	Traffic      []Traffic     // the scenario's flows; a host's packets are not among them
+	Requirements []Requirement // the bounds of the scenario's expect
 	// JSON is the whole result, as `spwemu run --json` gives it.
 	JSON string
 
@@ -53,7 +54,21 @@ type Interrupt struct {
 type Traffic struct {
 	From, To                      string
 	Sent, Received, Errored, Lost int64
-	MaxLatency                    time.Duration
+	MaxLatency                    time.Duration // from the start of a packet
+	Name                          string
+	Due, Dropped, Unsent          int64
+	MaxEndToEnd                   time.Duration // from when a packet was due, even if it is still waiting
+	DeliveredBPS                  float64
+}
+
+// Requirement is one bound on one flow or interrupt.
+type Requirement struct {
+	On      string // such as "science (camera -> memory)" or "interrupt 3"
+	Bound   string // such as max_latency
+	Verdict Verdict
+	// The figures are nanoseconds, bits a second or a count, as the bound is.
+	// Margin is negative for a miss. It and Measured are 0 with nothing to judge.
+	Limit, Measured, Margin float64
 }
 
 // String is the summary that `spwemu run` prints.
@@ -76,7 +91,17 @@ func newResult(from *result.Result) (*Result, error) {
 		})
 	}
 	for _, t := range from.Traffic {
-		r.Traffic = append(r.Traffic, Traffic{t.From, t.To, t.Sent, t.Received, t.Errored, t.Lost, time.Duration(t.Latency.Max)})
+		r.Traffic = append(r.Traffic, Traffic{
+			t.From, t.To, t.Sent, t.Received, t.Errored, t.Lost, time.Duration(t.Latency.Max),
+			t.Name, t.Due, t.Dropped, t.Unsent, time.Duration(t.EndToEnd.Max), t.Delivered,
+		})
+	}
+	for _, q := range from.Requirements {
+		row := Requirement{On: q.On, Bound: string(q.Bound), Verdict: Verdict(q.Verdict), Limit: q.Limit}
+		if q.Measured != nil {
+			row.Measured, row.Margin = *q.Measured, *q.Margin
+		}
+		r.Requirements = append(r.Requirements, row)
 	}
 	return r, nil
 }

@@ -57,6 +57,8 @@ const (
 	PacketDue                                        // Flow, Due, Bytes, IsRetry: of the packet whose PacketSent follows
 	PacketsDropped                                   // Flow, Count, Due of the first: they did not fit the source's queue
 	PacketsLeftWaiting                               // Flow, Count, Due of the oldest: those of the unsent that the source still holds
+	OrderMissed                                      // Index: a pinned order never applied
+	BitsNotModelled                                  // Register, Word: RMAP wrote these bits, which do nothing here
 
 	firstAside EventKind = 128
 )

@@ -75,9 +75,17 @@ const (
 	NoRoute Discard = iota
 	EmptyPacket
 	Watchdog
+	NotReady // its route says to spill it if no output is in Run
+	TooLong
+	PortClosed // to data
 )
 
-func (d Discard) String() string { return [...]string{"no_route", "empty", "watchdog"}[d] }
+func (d Discard) String() string {
+	return [...]string{"no_route", "empty", "watchdog", "not_ready", "too_long", "port_closed"}[d]
+}
+
+// IsSpill reports whether the router was set to drop such a packet.
+func (d Discard) IsSpill() bool { return d != NoRoute && d != EmptyPacket }
 
 // NoFlow is the flow of a packet that none asked for: a reply, or babble.
 const NoFlow = -1
@@ -124,6 +132,9 @@ type RMAPStatus = uint8
 // Word is what was written to a router's register.
 func (e *Event) Word() uint32 { return uint32(e.Value) }
 
+// Register is the address of the register whose bits are not modelled.
+func (e *Event) Register() uint32 { return uint32(e.Value >> 32) }
+
 // WrittenTime is the time that was written to a router's watchdog or timer.
 func (e *Event) WrittenTime() Time { return Time(e.Word()) * Nanosecond }
 
@@ -148,6 +159,13 @@ const (
 	TimerSetting            // of the identifier that Timer gives
 	MaskSetting             // of Port; Mask says which of its four
 	RouteSetting            // of Address
+	StartSetting            // of Port: a config.Start
+	TimeCodeSetting         // of Port: 1 lets them pass
+	RateSetting             // of Port: its bit time in picoseconds
+	SupportSetting          // a config.Support
+	ResetSetting            // the whole router
 )
 
-func (s Setting) String() string { return [...]string{"watchdog", "timer", "mask", "route"}[s] }
+func (s Setting) String() string {
+	return [...]string{"watchdog", "timer", "mask", "route", "start", "time_code", "rate", "support", "reset"}[s]
+}

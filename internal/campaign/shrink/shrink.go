@@ -48,7 +48,7 @@ func Shrink(ctx context.Context, doc *scenarios.Document, test Test) (*scenarios
 	for before := []byte(nil); s.breach != nil && !bytes.Equal(before, s.doc.Marshal()); {
 		before = s.doc.Marshal()
 		// What makes the later tries quick comes first.
-		for _, pass := range []func(){s.shorten, s.dropFaults, s.dropWorkload, s.advanceFaults, s.weakenFaults, s.prune} {
+		for _, pass := range []func(){s.narrowRequirements, s.shorten, s.dropFaults, s.dropWorkload, s.advanceFaults, s.weakenFaults, s.prune} {
 			pass()
 		}
 		s.try(func(d *scenarios.Document) { d.Seed = nil })

@@ -69,29 +69,6 @@ func parse(spec campaign.Spec) (*Campaign, error) {
 	return c, nil
 }
 
-// setAsideExpectations drops what cannot be asked of runs under any faults at all.
-func (c *Campaign) setAsideExpectations() {
-	expect := c.doc.Expect
-	if expect == nil {
-		return
-	}
-	if len(expect.Violations) > 0 {
-		expect.Violations = nil
-		c.warnings = append(c.warnings, "expect.violations is set aside: in a campaign every broken rule is a finding")
-	}
-	counts := func(d scenarios.Deadline) bool { return d.MaxLost != nil || d.MaxRefused != nil }
-	if (c.doc.Soak == nil || !c.doc.Soak.HoldMaxLost) && slices.ContainsFunc(expect.Interrupts, counts) {
-		for i := range expect.Interrupts {
-			expect.Interrupts[i].MaxLost, expect.Interrupts[i].MaxRefused = nil, nil
-		}
-		expect.Interrupts = slices.DeleteFunc(expect.Interrupts, func(d scenarios.Deadline) bool { return d.MaxLatency == nil })
-		c.warnings = append(c.warnings, "max_lost and max_refused are set aside, as a drawn fault may cut the only path; soak: {hold_max_lost: true} keeps them")
-	}
-	if len(expect.Interrupts) == 0 {
-		c.doc.Expect = nil
-	}
-}
-
 func (c *Campaign) identity() string {
 	doc := c.doc.Clone()
 	doc.Name, doc.Description, doc.Seed = "-", "", &c.Scenario.Seed

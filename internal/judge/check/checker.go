@@ -7,6 +7,7 @@
 package check
 
 import (
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/judge/check/deadlock"
 	"github.com/spwemu/spwemu/internal/judge/check/interrupt"
 	"github.com/spwemu/spwemu/internal/judge/check/link"
@@ -77,7 +78,8 @@ func (c *Checker) Observe(events []spw.Event) {
 		case spw.Tick:
 			c.timeCodes.Observe(e)
 		case spw.PacketSent, spw.PacketEnded, spw.PacketSwitched, spw.PacketDiscarded, spw.PacketReceived,
-			spw.CommandServed, spw.ReplyReceived, spw.CommandTimedOut, spw.PacketsLeftUnsent:
+			spw.CommandServed, spw.ReplyReceived, spw.CommandTimedOut,
+			spw.PacketDue, spw.PacketsDropped, spw.PacketsLeftWaiting, spw.PacketsLeftUnsent:
 			c.packets.Observe(e)
 		case spw.InputLeftWaiting, spw.OutputLeftWaiting, spw.OutputLeftHeld, spw.BufferLeftFull:
 			c.deadlocks.Observe(e)
@@ -105,12 +107,14 @@ func (c *Checker) Finish(end spw.Time) {
 func (c *Checker) Violations() []Violation { return c.found.All() }
 
 // SoFar is Violations for a run that goes on. It adds what would otherwise wait
-// for Finish: losses past max_lost, and cycles of waits that can no longer end.
-// For those it needs what the ports would report if the run ended now, and waits
-// may be nil. It changes nothing in the checker.
+// for Finish: losses past max_lost, packets that have waited at their source past
+// a bound, and cycles of waits that can no longer end. For the last two it needs
+// what the machines would report if the run ended now, and waits may be nil.
+// It changes nothing in the checker.
 func (c *Checker) SoFar(now spw.Time, waits []spw.Event) []Violation {
 	found := c.found.Clone()
 	c.interrupts.AddLosses(now, found)
+	c.packets.AddMisses(now, waits, found)
 	if len(waits) > 0 {
 		cycles := c.deadlocks.Fresh(found)
 		for i := range waits {
@@ -127,3 +131,9 @@ func (c *Checker) Tallies() []*Tally { return c.interrupts.Tallies() }
 
 // Flows lists the tallies in the order of the scenario's traffic.
 func (c *Checker) Flows() []*FlowTally { return c.packets.Flows() }
+
+// Routers lists, by device, the totals of the packets that passed.
+func (c *Checker) Routers() []packet.Through { return c.packets.Routers() }
+
+// Options is a device's options, as changes have left them.
+func (c *Checker) Options(d spw.DeviceID) *config.Options { return c.net.Options[d] }

@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/judge/check"
@@ -22,6 +23,9 @@ type Evidence struct {
 	CutShort bool
 }
 
+// end is the duration, or how far a run got that was stopped before it.
+func (ev Evidence) end() spw.Time { return min(ev.Emulated, ev.Scenario.Duration) }
+
 // Judge draws the result from the evidence. The engine's figures are left blank.
 func Judge(ev Evidence) *Result {
 	sc := ev.Scenario
@@ -36,18 +40,29 @@ func Judge(ev Evidence) *Result {
 		r.addInterrupt(t, way(sc, t.ID))
 	}
 	for i, t := range ev.Checker.Flows() {
-		r.addTraffic(sc, &sc.Traffic[i], t)
+		r.addTraffic(ev, &sc.Traffic[i], t)
+	}
+	r.addRouters(ev)
+	for i := range sc.Expect.Deadlines {
+		r.interruptRequirements(ev, &sc.Expect.Deadlines[i])
+	}
+	for i := range sc.Expect.Traffic {
+		r.flowRequirements(ev, &sc.Expect.Traffic[i])
 	}
 	for id := range ev.Summary.Links {
 		r.Links = append(r.Links, newLink(sc.LinkName(model.LinkID(id)), &ev.Summary.Links[id], ev.Emulated))
 	}
 	r.explainDownLinks(ev)
+	r.Reactions = r.newReactions(ev)
 	for i := range sc.Faults {
 		f := &sc.Faults[i]
 		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i], when: when(f)})
 	}
 	for _, v := range ev.Checker.Violations() {
 		r.Violations = append(r.Violations, newViolation(sc, v))
+	}
+	for _, e := range ev.Summary.NotModelled {
+		r.warn("%s had bits %#08x of register %#x written, which are not modelled and so do nothing", sc.Devices[e.Device].Name, e.Word(), e.Register())
 	}
 	r.warnOfUnseenFlips(ev)
 	r.warnOfLongCables(sc)
@@ -105,7 +120,11 @@ func newViolation(sc *model.Scenario, v check.Violation) Violation {
 	}
 	out := Violation{
 		Rule: v.Rule, At: v.At.Nanoseconds(), Device: sc.Devices[v.Device].Name, Count: v.Count,
-		Explanation: strings.TrimSuffix(b.String(), "\n"), Tolerated: len(sc.Expect.Violations) > 0, Found: v,
+		Explanation: strings.TrimSuffix(b.String(), "\n"), Found: v,
+		Tolerated: len(sc.Expect.Violations) > 0 && (!sc.Expect.Only || slices.Contains(sc.Expect.Violations, v.Rule)),
+	}
+	if v.Missed.Bound != "" {
+		out.Flow, out.Bound = &v.Missed.Flow, v.Missed.Bound
 	}
 	for id := range v.IDs.All() {
 		out.ID = &id

@@ -39,12 +39,7 @@ func (r *Result) explainDownLinks(ev Evidence) {
 	}
 	options := make([]*config.Options, len(sc.Devices))
 	for d := range sc.Devices {
-		options[d] = &sc.Devices[d].Options
-	}
-	for i := range sc.Changes {
-		if c := &sc.Changes[i]; c.At <= ev.Emulated && c.At < sc.Duration {
-			options[c.Device] = &c.Options
-		}
+		options[d] = ev.Checker.Options(spw.DeviceID(d))
 	}
 	for id, l := range sc.Links {
 		explain(model.LinkID(id), heldBySettings(sc, l, options), true)
@@ -56,9 +51,9 @@ func (r *Result) explainDownLinks(ev Evidence) {
 		if f.Kind == model.Disconnect {
 			a, _ := sc.Attachment(f.Wires[0])
 			explain(a.Link, "it is disconnected", false)
-		} else if f.Kind == model.Reset && f.For > 0 {
+		} else if f.Kind.Traits().Silences && f.Spans() {
 			for _, a := range sc.Devices[f.Device].Ports {
-				explain(a.Link, sc.Devices[f.Device].Name+" is held in reset", false)
+				explain(a.Link, sc.Devices[f.Device].Name+" "+f.Kind.Traits().Leaves, false)
 			}
 		}
 	}

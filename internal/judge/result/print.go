@@ -24,7 +24,9 @@ func (r *Result) Print(w io.Writer) {
 	}
 	r.printInterrupts(w)
 	r.printTraffic(w)
+	r.printRequirements(w)
 	r.printFaults(w)
+	printReactions(w, r.Reactions)
 	r.printLinks(w)
 	if len(r.Warnings) > 0 {
 		fmt.Fprintln(w)
@@ -39,17 +41,18 @@ func (r *Result) Print(w io.Writer) {
 // gist is the reason for the verdict.
 func (r *Result) gist() string {
 	var broken []string
-	for _, v := range r.Violations {
+	unexpected := r.Unexpected()
+	for _, v := range unexpected {
 		if !slices.Contains(broken, string(v.Rule)) {
 			broken = append(broken, string(v.Rule))
 		}
 	}
 	switch {
-	case len(broken) > 0 && !r.Violations[0].Tolerated:
-		return fmt.Sprintf("%s (%s)", text.Count(len(r.Violations), "violation"), strings.Join(broken, ", "))
-	case len(broken) > 0 && r.doubt == "":
-		return "the expected violations occurred"
 	case len(broken) > 0:
+		return fmt.Sprintf("%s (%s)", text.Count(len(unexpected), "violation"), strings.Join(broken, ", "))
+	case len(r.Violations) > 0 && r.doubt == "":
+		return "the expected violations occurred"
+	case len(r.Violations) > 0:
 		return r.doubt
 	case r.doubt != "":
 		return "no violation, but " + r.doubt
@@ -65,7 +68,7 @@ func (r *Result) losses() string {
 		interrupts += in.Lost
 	}
 	for _, f := range r.Traffic {
-		packets += f.Lost + f.Errored
+		packets += f.Lost + f.Errored + f.Dropped
 	}
 	var parts []string
 	if interrupts > 0 {
@@ -144,24 +147,30 @@ func (r *Result) printFaults(w io.Writer) {
 	}
 }
 
-// printViolations tells the first story of each rule, and counts the others.
+// printViolations tells the first story of each rule and of each kind of bound on flows, and counts the others.
 func (r *Result) printViolations(w io.Writer) {
-	counts := map[model.Rule]int64{}
+	type kind struct {
+		model.Rule
+		model.Bound
+	}
+	counts := map[kind]int64{}
 	for _, v := range r.Violations {
-		counts[v.Rule] += v.Count
+		counts[kind{v.Rule, v.Bound}] += v.Count
 	}
 	for _, v := range r.Violations {
-		count, first := counts[v.Rule]
+		count, first := counts[kind{v.Rule, v.Bound}]
 		if !first {
 			continue
 		}
-		delete(counts, v.Rule)
+		delete(counts, kind{v.Rule, v.Bound})
 		label := "FAIL"
 		if v.Tolerated {
 			label = "SEEN"
 		}
 		fmt.Fprintf(w, "\n%s %s  %s\n", label, v.Rule, v.Explanation)
-		if count > 1 {
+		if count > 1 && v.Bound != "" {
+			fmt.Fprintf(w, "   %s was missed %d times in all\n", v.Bound, count)
+		} else if count > 1 {
 			fmt.Fprintf(w, "   this rule was broken %d times in all\n", count)
 		}
 	}

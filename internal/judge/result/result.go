@@ -45,6 +45,7 @@ type Result struct {
 	Routers      []Router       `json:"routers"`
 	Links        []Link         `json:"links"`
 	Faults       []Fault        `json:"faults"`
+	Reactions    []Reaction     `json:"reactions"`
 	Requirements []Requirement  `json:"requirements"`
 	Violations   []Violation    `json:"violations"`
 
@@ -118,10 +119,13 @@ type Violation struct {
 	At     spw.Nanoseconds `json:"at_ns"`
 	Device string          `json:"device"`
 	ID     *spw.ID         `json:"id"` // null where no identifier is concerned
+	// Flow and Bound name the requirement on a flow that was missed, if one was.
+	Flow  *int        `json:"flow,omitempty"`
+	Bound model.Bound `json:"bound,omitempty"`
 	// Explanation is a headline, then the story and any hints, a line each.
 	Explanation string `json:"explanation"`
 	Count       int64  `json:"count"`
-	// Tolerated says that the scenario expects violations.
+	// Tolerated says that the scenario expects violations, and allows this one.
 	Tolerated bool `json:"-"`
 
 	Found check.Violation `json:"-"`

@@ -42,6 +42,7 @@ type Traffic struct {
 	RMAP      *RMAP   `json:"rmap,omitempty"`
 
 	Tally *check.FlowTally `json:"-"`
+	title string
 }
 
 // RMAP is what came of a flow's commands.
@@ -61,13 +62,16 @@ type RMAP struct {
 	Failed  int64 `json:"failed"`
 }
 
-func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowTally) {
+func (r *Result) addTraffic(ev Evidence, flow *model.Flow, t *check.FlowTally) {
+	sc := ev.Scenario
 	row := Traffic{
 		Name: flow.Name, From: sc.Devices[flow.From].Name, To: sc.Devices[flow.To].Name,
 		Sent: t.Sent, Received: t.Received, Errored: t.Errored, Lost: t.Lost,
 		Spilled: t.Spilled, Stuck: t.Stuck, Reordered: t.Reordered, Unsent: t.Unsent,
 		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
+		Due: t.Due(), Dropped: t.Dropped, EndToEnd: NewLatency(&t.EndToEnd), title: sc.FlowTitle(flow),
 	}
+	row.Delivered, _ = t.Delivered(flow, ev.end())
 	if t.Last > t.First {
 		row.Throughput = 8 * float64(t.Bytes) / (t.Last - t.First).Seconds()
 	}
@@ -75,6 +79,7 @@ func (r *Result) addTraffic(sc *model.Scenario, flow *model.Flow, t *check.FlowT
 		row.RMAP = &RMAP{
 			Statuses: map[string]int64{}, Replies: t.Replies.Received, RepliesLost: t.Replies.Errored + t.Replies.Lost,
 			TimedOut: t.TimedOut, LateReplies: t.LateReplies, RoundTrip: NewLatency(&t.Replies.Latency),
+			Retried: t.Retried, Failed: t.Failed,
 		}
 		for status, n := range t.Statuses {
 			row.RMAP.Statuses[status.String()] = n
@@ -130,16 +135,16 @@ func (r *Result) printTraffic(w io.Writer) {
 	const mostFlows = 2 * mostRows
 	flows := slices.Clone(r.Traffic)
 	if len(flows) > mostFlows {
-		slices.SortStableFunc(flows, func(a, b Traffic) int { return int(min(1, b.Sent-b.Received) - min(1, a.Sent-a.Received)) })
+		slices.SortStableFunc(flows, func(a, b Traffic) int { return int(min(1, b.undelivered()) - min(1, a.undelivered())) })
 		flows = flows[:mostFlows]
 	}
-	t := text.Table{Align: "lrrrrrrrr"}
-	t.Add("traffic", "sent", "received", "errored", "lost", "Mbit/s", "latency min", "mean", "max")
+	t := text.Table{Align: "lrrrrrrrrr"}
+	t.Add("traffic", "due", "sent", "received", "errored", "lost", "Mbit/s", "end to end min", "mean", "max")
 	for _, f := range flows {
 		t.Add(append([]string{
-			f.From + " -> " + f.To, itoa(f.Sent), itoa(f.Received), itoa(f.Errored), itoa(f.Lost),
-			fmt.Sprintf("%.2f", f.Throughput/float64(spw.Mbps)),
-		}, f.Latency.cells()...)...)
+			f.title, itoa(f.Due), itoa(f.Sent), itoa(f.Received), itoa(f.Errored), itoa(f.Lost),
+			fmt.Sprintf("%.2f", f.Delivered/float64(spw.Mbps)),
+		}, f.EndToEnd.cells()...)...)
 	}
 	fmt.Fprintln(w)
 	t.Print(w)
@@ -148,11 +153,14 @@ func (r *Result) printTraffic(w io.Writer) {
 	}
 	for _, f := range flows {
 		if notes := f.notes(); notes != "" {
-			fmt.Fprintln(w, text.Plain(fmt.Sprintf("%s -> %s: %s", f.From, f.To, notes)))
+			fmt.Fprintln(w, text.Plain(f.title+": "+notes))
 		}
 	}
+	r.printRouters(w)
 	r.printWires(w)
 }
+
+func (f *Traffic) undelivered() int64 { return f.Sent - f.Received + f.Dropped + f.Unsent }
 
 func (f *Traffic) notes() string {
 	var parts []string
@@ -169,7 +177,10 @@ func (f *Traffic) notes() string {
 	if m := f.RMAP; m != nil {
 		add(m.TimedOut, "timed out")
 		add(m.LateReplies, "answered only after that")
+		add(m.Retried, "sent again")
+		add(m.Failed, "failed")
 	}
+	add(f.Dropped, "dropped at a full queue")
 	add(f.Spilled, "spilled by a watchdog")
 	add(f.Stuck, "left waiting")
 	add(f.Reordered, "overtaken")

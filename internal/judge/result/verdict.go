@@ -43,6 +43,15 @@ func (r *Result) decide(ev Evidence) Verdict {
 	if !ev.CutShort && !r.deadlinesTested(sc) {
 		whole, r.doubt = false, cmp.Or(r.doubt, "a deadline was never tested")
 	}
+	if !ev.CutShort && !r.flowsTested() {
+		whole, r.doubt = false, cmp.Or(r.doubt, "a requirement was never tested")
+	}
+	for _, i := range ev.Summary.MissedOrders {
+		if o := &sc.Orders[i]; !ev.CutShort {
+			whole, r.doubt = false, cmp.Or(r.doubt, "an order never applied")
+			r.warn("order %d (at %s) never applied: the first codes that its ports brought from %s on did not come within a bit time", i+1, sc.Network.Name(o.Device), o.At)
+		}
+	}
 	missing := false
 	for _, rule := range sc.Expect.Violations {
 		if !slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == rule }) {
@@ -51,7 +60,7 @@ func (r *Result) decide(ev Evidence) Verdict {
 		}
 	}
 	switch {
-	case len(sc.Expect.Violations) == 0 && len(r.Violations) > 0:
+	case len(r.Unexpected()) > 0:
 		return Fail
 	case !whole:
 		return Inconclusive
@@ -67,7 +76,7 @@ func (r *Result) decide(ev Evidence) Verdict {
 func (r *Result) deadlinesTested(sc *model.Scenario) (all bool) {
 	all = true
 	for _, d := range sc.Expect.Deadlines {
-		in := &r.Interrupts[slices.IndexFunc(r.Interrupts, func(in Interrupt) bool { return in.ID == d.ID })]
+		in := r.interrupt(d.ID)
 		switch down := in.Tally.Refused[spw.LinkDown]; {
 		case slices.ContainsFunc(r.Violations, func(v Violation) bool { return v.Rule == model.Late && v.Found.IDs.Has(d.ID) }):
 		case d.MaxLatency != spw.Never && in.Delivered == 0, d.MaxLost >= 0 && in.Sent == 0, in.Raised == 0:
@@ -79,6 +88,38 @@ func (r *Result) deadlinesTested(sc *model.Scenario) (all bool) {
 		}
 	}
 	return all
+}
+
+// flowsTested does for the bounds on flows what deadlinesTested does for deadlines.
+func (r *Result) flowsTested() (all bool) {
+	all = true
+	bounded := map[model.FlowBound]bool{}
+	for _, q := range r.Requirements {
+		if q.Flow != nil {
+			bounded[model.FlowBound{Flow: *q.Flow, Bound: q.Bound}] = true
+		}
+	}
+	for _, q := range r.Requirements {
+		if q.Flow == nil || q.Verdict == Fail {
+			continue
+		}
+		lacks := func(b model.Bound) bool { return !bounded[model.FlowBound{Flow: *q.Flow, Bound: b}] }
+		switch t := r.Traffic[*q.Flow].Tally; {
+		case q.Verdict == Inconclusive:
+			all = false
+			r.warnOfFlow("%s of %s was never tested: %d due, %d sent, %d received", q.Bound, q.On, t.Due(), t.Sent, t.Received)
+		case q.Bound == model.MaxLatency && t.Losses() > 0 && lacks(model.MaxLost):
+			r.warnOfFlow("max_latency leaves out %s of %s that did not arrive whole: max_lost bounds those", text.Count(t.Losses(), "packet"), q.On)
+		case q.Bound == model.MaxRoundTrip && t.Failed > 0 && lacks(model.MaxFailed):
+			r.warnOfFlow("max_round_trip holds, but %s of %s failed: max_failed bounds those", text.Count(t.Failed, "command"), q.On)
+		}
+	}
+	return all
+}
+
+// Unexpected lists the violations that fail the run.
+func (r *Result) Unexpected() []Violation {
+	return slices.DeleteFunc(slices.Clone(r.Violations), func(v Violation) bool { return v.Tolerated })
 }
 
 // warnOfLongCables names the first link that may not start, or start again.

@@ -32,33 +32,36 @@ const (
 )
 
 // Add records one span.
-func (s *Spans) Add(t spw.Time) {
+func (s *Spans) Add(t spw.Time) { s.AddMany(t, 1) }
+
+// AddMany records n equal spans.
+func (s *Spans) AddMany(t spw.Time, n int64) {
 	if s.Count == 0 || t < s.Min {
 		s.Min = t
 	}
 	s.Max = max(s.Max, t)
-	s.Count++
-	s.sum += float64(t)
-	if s.histogram == nil && len(s.few) < mostKept {
+	s.Count += n
+	s.sum += float64(t) * float64(n)
+	if n == 1 && s.histogram == nil && len(s.few) < mostKept {
 		s.few = append(s.few, t)
 		return
 	}
-	record(s.spill(), t)
+	record(s.spill(), t, n)
 }
 
 func (s *Spans) spill() *hdrhistogram.Histogram {
 	if s.histogram == nil {
 		s.histogram = hdrhistogram.New(1, int64(longest/grain), 2)
 		for _, t := range s.few {
-			record(s.histogram, t)
+			record(s.histogram, t, 1)
 		}
 		s.few = nil
 	}
 	return s.histogram
 }
 
-func record(h *hdrhistogram.Histogram, t spw.Time) {
-	_ = h.RecordValue(int64(min(t, longest) / grain)) // in range, so it cannot fail
+func record(h *hdrhistogram.Histogram, t spw.Time, n int64) {
+	_ = h.RecordValues(int64(min(t, longest)/grain), n) // in range, so it cannot fail
 }
 
 // Mean is the mean, or 0 of no spans.

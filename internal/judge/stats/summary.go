@@ -13,11 +13,13 @@ type Summary struct {
 	network *model.Network
 	digest  uint64
 
-	Events int64
-	Last   spw.Time // of the last event
-	Links  []Link
-	Fired  []int64 // by fault
-	Ticks  int64
+	Events       int64
+	Last         spw.Time // of the last event
+	Links        []Link
+	Fired        []int64     // by fault
+	MissedOrders []int       // by their places in the scenario
+	NotModelled  []spw.Event // a router reports each once
+	Ticks        int64
 }
 
 // Link is the counts of one link. The arrays go by the link's ends.
@@ -49,10 +51,15 @@ func (s *Summary) Observe(events []spw.Event) {
 		switch e.Kind {
 		case spw.FaultFired:
 			s.Fired[e.Index()]++
+		case spw.OrderMissed:
+			s.MissedOrders = append(s.MissedOrders, e.Index())
+		case spw.BitsNotModelled:
+			s.NotModelled = append(s.NotModelled, *e)
 		case spw.Tick:
 			s.Ticks++
 		case spw.LinkStateEntered, spw.LinkErrorDetected, spw.CodeRefused, spw.WireBusy, spw.WireBlocked:
 			s.countLink(e)
+		default:
 		}
 	}
 }

@@ -134,6 +134,9 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	case spw.FaultFired, spw.FaultEnded:
 		return Fault, ofFault(sc, &sc.Faults[e.Fault()], e.Kind == spw.FaultEnded)
 	case spw.Reconfigured:
+		if when := sc.Changes[e.Reconfiguration()].When; when != nil {
+			return Fault, "is reconfigured, in reaction to " + sc.ConditionText(when)
+		}
 		return Fault, "is reconfigured"
 	}
 	return "", ""

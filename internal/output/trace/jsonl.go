@@ -43,6 +43,7 @@ var names = [256]string{
 	spw.ReplyReceived:      "rmap_reply",
 	spw.CommandTimedOut:    "rmap_timeout",
 	spw.PacketsDropped:     "packets_dropped",
+	spw.BitsNotModelled:    "bits_not_modelled",
 	spw.CodeRelayed:        "code_relayed",
 	spw.FrameBroken:        "frame_broken",
 	spw.RegisterWritten:    "register_written",

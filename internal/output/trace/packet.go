@@ -21,6 +21,8 @@ func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
 		line.Int("index", e.Flow()).Int64("count", e.Count())
 	case spw.RegisterWritten:
 		line.Str("kind", e.Setting().String()).Uint32("value", e.Word())
+	case spw.BitsNotModelled:
+		line.Uint32("register", e.Register()).Uint32("value", e.Word())
 	default:
 	}
 }

@@ -1,6 +1,8 @@
 package packet
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -27,17 +29,28 @@ func (c *Checker) reached(p *packet, e *spw.Event) {
 		return
 	}
 	p.counted = true
+	c.countThrough(p, e.Bytes())
+	if c.holders != nil {
+		s.way = slices.AppendSeq(s.way[:0], p.Outputs())
+		if p.end.Kind != spw.ReplyReceived && p.end.Kind != spw.CommandServed {
+			p.end = *e
+		}
+	}
 	if whole {
 		s.Received++
 		s.Latency.Add(e.At - p.origin.At)
 		if p.origin.IsReply() && p.origin.At <= s.flow.timedOutTo {
 			s.flow.LateReplies++
 		}
+		if s == &s.flow.out {
+			c.checkLatency(p, e.At)
+		}
 	} else {
 		s.Errored++
+		c.checkLoss(p, e.At, "arrived damaged")
 	}
 	if whole && s.flow.spec.RMAP == nil {
-		s.flow.carried(e.At)
+		p.carried(e.At)
 	}
 	c.checkOrder(p, e)
 }

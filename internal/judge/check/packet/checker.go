@@ -1,6 +1,6 @@
 // Package packet holds the rules of packets, each in a file that is named for it,
 // and counts what became of each flow. It imports deadlock, network, violation,
-// model, routing, rmap and the vocabulary.
+// stats, model, routing, rmap, text and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package packet
@@ -9,6 +9,7 @@ import (
 	"github.com/spwemu/spwemu/internal/judge/check/deadlock"
 	"github.com/spwemu/spwemu/internal/judge/check/network"
 	"github.com/spwemu/spwemu/internal/judge/check/violation"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/routing"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -23,6 +24,10 @@ type Checker struct {
 	spare    []*packet
 	damage   damage
 	tables   *routing.Tables // made when a multicast first needs them
+	through  []Through       // by device
+	// For the stories of requirements; nil in a run that has none on a flow.
+	holders holders
+	links   []linkRecord
 	// unsure says that a stray packet may be one given up on, or a piece of one.
 	unsure bool
 }
@@ -32,9 +37,16 @@ func New(net *network.State, found *violation.List) *Checker {
 	c := &Checker{net: net, found: found, flows: make([]flow, len(net.Traffic)), underWay: map[spw.Origin]*packet{}, damage: newDamage(net.Scenario)}
 	for i := range c.flows {
 		f, spec := &c.flows[i], &net.Traffic[i]
-		f.spec, f.net = spec, net
+		f.spec, f.net, f.bounds = spec, net, model.Unbounded(i)
 		f.out = stream{Counts: &f.Counts, flow: f, from: spec.From, to: spec.To}
 		f.back = stream{Counts: &f.Replies, flow: f, from: spec.To, to: spec.From}
+	}
+	c.through = make([]Through, len(net.Devices))
+	for _, b := range net.Expect.Traffic {
+		c.flows[b.Flow].bounds, c.flows[b.Flow].bounded = b, true
+	}
+	if len(net.Expect.Traffic) > 0 {
+		c.holders, c.links = holders{}, newLinkRecords(net.Scenario)
 	}
 	return c
 }
@@ -44,18 +56,22 @@ func (c *Checker) Observe(e *spw.Event) {
 	p := c.underWay[e.Origin.Packet()]
 	switch {
 	case e.Kind == spw.PacketSent && e.Flow() != spw.NoFlow:
-		f := &c.flows[e.Flow()]
-		if f.Sent == 0 {
-			f.First = e.At
-		}
-		c.open(&f.out, e, e.Origin, e.Bytes())
+		c.sent(&c.flows[e.Flow()], e)
+	case e.Kind == spw.PacketDue:
+		c.flows[e.Flow()].next = *e
+	case e.Kind == spw.PacketsDropped:
+		c.dropped(&c.flows[e.Flow()], e)
+	case e.Kind == spw.PacketsLeftWaiting:
+		c.leftAtSource(&c.flows[e.Flow()], e)
 	case e.Kind == spw.PacketsLeftUnsent:
 		c.flows[e.Flow()].Unsent = e.Count()
 	case e.Kind == spw.CommandTimedOut:
-		c.flows[e.Flow()].timedOut(e)
+		c.timedOut(&c.flows[e.Flow()], e)
 	case p == nil && e.Kind == spw.PacketReceived:
 		c.strayed(e)
 	case p == nil:
+	case e.Kind == spw.PacketSent:
+		c.started(p, e)
 	case e.Kind == spw.PacketEnded:
 		p.cargo = e.Cargo()
 	case e.Kind == spw.PacketSwitched:
@@ -79,39 +95,50 @@ func (c *Checker) Finish(end spw.Time, waits *deadlock.Checker) {
 			if p.mayWait() && waits.Check(p, p.rerouted) {
 				s.Stuck++
 				p.blamed = true
+				c.leftInNetwork(p)
 			}
 		}
 	}
 	waits.Finish()
 	for i := range c.flows {
-		if f := &c.flows[i]; f.Unsent > 0 {
+		f := &c.flows[i]
+		if f.Unsent > 0 {
 			f.WhyUnsent = c.whyUnsent(f, waits)
 		}
+		c.checkWaiting(f)
+		c.checkUnsent(f)
 	}
 	for s := range c.streams() {
 		for s.oldest != nil {
 			c.settle(s.oldest, end)
 		}
 	}
+	for i := range c.flows {
+		c.checkThroughput(&c.flows[i])
+	}
 }
 
 // TimeNeeded is the most time that the packets under way, and their replies,
 // need if they move one after another.
 func (c *Checker) TimeNeeded() spw.Time {
-	var bit, crossing spw.Time
+	var bit, crossing, answer spw.Time
 	for _, l := range c.net.Links {
 		bit, crossing = max(bit, min(l.Rates[0], l.Rates[1]).BitTime()), crossing.Plus(2*l.Delay)
 	}
 	for i := range c.net.Devices {
 		crossing = crossing.Plus(c.net.Devices[i].Delay).Plus(c.net.Options[i].Watchdog)
+		if drain := c.net.Options[i].Drain; drain > 0 {
+			bit = max(bit, drain.BitTime())
+		}
+		answer = max(answer, c.net.Options[i].Target.Delay)
 	}
 	// Twice a character with its share of FCTs, and the wait for its credit.
 	const charBits, header = 24, 64
 	perChar, total := float64(charBits*bit)+float64(crossing)/8, 0.0
 	for _, p := range c.underWay {
-		total += float64(p.size + p.stream.flow.spec.Size + header + spw.Size(len(c.net.Devices)))
+		total += float64(p.size + p.data + header + spw.Size(len(c.net.Devices)))
 	}
-	return spw.Time(min(total*perChar, float64(spw.Never/4)))
+	return spw.Time(min(total*perChar+float64(answer)*float64(len(c.underWay)), float64(spw.Never/4)))
 }
 
 // CheckWaits shows every packet under way to a checker of waits, and changes nothing here.
@@ -125,4 +152,4 @@ func (c *Checker) CheckWaits(waits *deadlock.Checker) {
 	}
 }
 
-func (p *packet) mayWait() bool { return !p.counted && (!p.overtaken || p.adaptive) }
+func (p *packet) mayWait() bool { return !p.counted && !p.gone() }

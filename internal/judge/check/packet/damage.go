@@ -33,6 +33,9 @@ func newDamage(sc *model.Scenario) damage {
 // ObserveDamage takes an event of a link, a fault, a change or a register, before
 // the state of the network does.
 func (c *Checker) ObserveDamage(e *spw.Event) {
+	if c.links != nil {
+		c.recordOutage(e)
+	}
 	d := &c.damage
 	a, _ := c.net.Attachment(e.Endpoint())
 	switch e.Kind {
@@ -43,13 +46,17 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 	case spw.PortSwitchedOff:
 		d.touched[a.Link] = true
 	case spw.RegisterWritten:
-		if e.Setting() == spw.RouteSetting {
+		switch e.Setting() {
+		case spw.RouteSetting:
 			d.rewritten[entry{e.Device, e.Address()}], d.rerouted = true, e.At
+		case spw.StartSetting, spw.RateSetting, spw.ResetSetting:
+			c.touchLinks(e, e.Setting() == spw.ResetSetting)
+		default:
 		}
 	case spw.Reconfigured:
 		d.rerouted = e.At
 		d.forgetRoutes(e.Device)
-		c.touchLinks(e, c.net.Changes[e.Reconfiguration()].Options.Off)
+		c.touchLinks(e, c.net.Outcome(e).Off)
 	case spw.FaultFired, spw.FaultEnded:
 		switch kind := c.net.Faults[e.Fault()].Kind; {
 		case kind.OnWire():
@@ -74,7 +81,7 @@ func (c *Checker) touchLinks(e *spw.Event, wiped bool) {
 // excuses reports whether a spill, or a fault on the way that the packet took
 // while it was under way, explains its loss or its EEP.
 func (c *Checker) excuses(p *packet) bool {
-	if p.spilled || p.excused || p.overtaken && !p.adaptive && !p.counted {
+	if p.spilled || p.excused || p.gone() && !p.counted {
 		return p.spilled || p.excused
 	}
 	d, since := &c.damage, max(p.began.At, 1) // a time of 0 is none

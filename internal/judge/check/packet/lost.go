@@ -13,11 +13,11 @@ import (
 func (c *Checker) discarded(p *packet, e *spw.Event) {
 	p.rerouted = p.rerouted || c.damage.rewritten[entry{e.Device, e.Address()}]
 	switch {
-	case e.Discard() == spw.Watchdog:
+	case e.Discard().IsSpill():
 		if !p.spilled {
 			p.stream.Spilled++
 		}
-		p.spilled = true
+		p.spilled, p.spill = true, *e
 		if slices.ContainsFunc(p.hops, func(h spw.Event) bool { return h.Endpoint() == e.Endpoint() && h.Origin.Hops() == e.Origin.Hops() }) {
 			return
 		}
@@ -26,6 +26,9 @@ func (c *Checker) discarded(p *packet, e *spw.Event) {
 		c.blame(model.PacketLost, p, e, fmt.Sprintf("was discarded by %s, which has no route for address %d", c.net.Name(e.Device), e.Address()))
 	case !c.excuses(p):
 		c.blame(model.PacketLost, p, e, "had no header left at "+c.net.Name(e.Device))
+	}
+	if p.copies == 1 && !p.counted {
+		p.end = *e
 	}
 	c.dropCopy(p, e.At)
 }
@@ -46,9 +49,24 @@ func (c *Checker) giveUp(p *packet, now spw.Time) {
 func (c *Checker) settle(p *packet, now spw.Time) {
 	if !p.counted {
 		p.stream.Lost++
+		c.checkLoss(p, c.lostAt(p, now), "never arrived")
 		if !p.blamed && !p.rerouted && !c.excuses(p) {
 			c.blame(model.PacketLost, p, &spw.Event{At: now, Device: p.stream.to}, "never arrived, and no fault explains it")
 		}
 	}
-	c.forget(p)
+	c.forget(p, now)
+}
+
+// lostAt is when a packet that is settled now was first known not to be coming.
+func (c *Checker) lostAt(p *packet, now spw.Time) spw.Time {
+	switch {
+	case p.end.Kind != 0:
+		return now
+	case p.overtaken:
+		return p.missedAt
+	case len(p.hops) > 0 && p.hops[len(p.hops)-1].At > c.net.Duration:
+		return now
+	default:
+		return min(now, c.net.Duration)
+	}
 }

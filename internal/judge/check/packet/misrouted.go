@@ -15,11 +15,16 @@ import (
 func (c *Checker) switched(p *packet, e *spw.Event) {
 	copies := bits.OnesCount32(uint32(e.Outputs()))
 	p.hops, p.copies = append(p.hops, *e), p.copies+copies-1
+	if c.holders != nil {
+		for port := range e.Outputs().All() {
+			c.holders.take(spw.Endpoint{Device: e.Device, Port: port}, p, e.At)
+		}
+	}
 	p.adaptive, p.multicast = p.adaptive || e.Adaptive(), p.multicast || copies > 1
 	p.rerouted = p.rerouted || c.damage.rewritten[entry{e.Device, e.Address()}]
 	// Each logical address can pass each router once; a path byte passes one.
 	spec, hops := p.stream.flow.spec, int(e.Origin.Hops())
-	if most := c.net.Routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.began.At, e.At)) {
+	if most := c.net.Routers*(1+len(spec.Addresses)) + len(spec.Path); hops > most && hops > most*(1+c.reroutesSince(p.began.At)) {
 		if p.excused = p.rerouted; !p.rerouted {
 			c.blame(model.PacketMisrouted, p, e, "goes round a loop in the routes")
 		}
@@ -29,16 +34,16 @@ func (c *Checker) switched(p *packet, e *spw.Event) {
 
 // reroutesSince counts the changes to routers, each of which may have sent a
 // packet under way back over the routers that it had passed.
-func (c *Checker) reroutesSince(sent, now spw.Time) (n int) {
-	for i := range c.net.Changes {
-		if change := &c.net.Changes[i]; sent <= change.At && change.At <= now && c.net.Devices[change.Device].Router {
+func (c *Checker) reroutesSince(sent spw.Time) (n int) {
+	for i := range c.net.Made {
+		if change := &c.net.Made[i]; sent <= change.At && c.net.Devices[change.Device].Router {
 			n++
 		}
 	}
 	return n
 }
 
-// mayReceive reports whether the routes, at some stage, send the flow to a
+// mayReceive reports whether the routes, at some stage so far, send the flow to a
 // device as well as to its own target.
 func (c *Checker) mayReceive(p *packet, d spw.DeviceID) bool {
 	s := p.stream
@@ -47,18 +52,18 @@ func (c *Checker) mayReceive(p *packet, d spw.DeviceID) bool {
 	}
 	if s.receivers == nil {
 		s.receivers = map[spw.DeviceID]bool{}
-		if c.tables == nil {
-			c.tables = routing.NewTables(&c.net.Network)
-		}
-		receivers := (*routing.Tables).Receivers
-		if p.origin.IsReply() {
-			receivers = (*routing.Tables).ReplyReceivers
-		}
-		for stage := range len(c.net.Changes) + 1 {
-			all := receivers(c.tables.After(c.net.Changes[:stage]), *s.flow.spec)
-			for _, each := range all {
-				s.receivers[each] = s.receivers[each] || slices.Contains(all, s.to)
-			}
+	}
+	if c.tables == nil {
+		c.tables = routing.NewTables(&c.net.Network)
+	}
+	receivers := (*routing.Tables).Receivers
+	if p.origin.IsReply() {
+		receivers = (*routing.Tables).ReplyReceivers
+	}
+	for ; s.stages <= len(c.net.Made); s.stages++ {
+		all := receivers(c.tables.After(c.net.Made[:s.stages]), *s.flow.spec)
+		for _, each := range all {
+			s.receivers[each] = s.receivers[each] || slices.Contains(all, s.to)
 		}
 	}
 	return s.receivers[d]

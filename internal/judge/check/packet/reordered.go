@@ -6,22 +6,41 @@ import (
 )
 
 // checkOrder notes the packets that this one has overtaken. Packets that had a
-// choice of ways, or whose routes changed under them, are only counted.
+// choice of ways, whose routes changed under them, or that left by another port
+// than the later one, are only counted.
 func (c *Checker) checkOrder(p *packet, e *spw.Event) {
 	s := p.stream
+	passedOnItsWay := s.arrivedBy(p)
 	if p.overtaken {
 		s.Reordered++
-		if !p.adaptive && c.damage.rerouted < p.began.At {
+		if passedOnItsWay && !p.adaptive && c.damage.rerouted < p.began.At {
 			c.blame(model.PacketReordered, p, e, "arrived after a later one")
 		}
 		return
 	}
 	for q := p.older; q != nil && !q.overtaken; q = q.older {
 		q.excused = c.excuses(q)
-		q.overtaken, q.adaptive = true, q.adaptive || p.adaptive
+		q.overtaken, q.adaptive, q.otherPort, q.missedAt = true, q.adaptive || p.adaptive, q.began.Port != p.began.Port, e.At
 		s.overtaken++
 	}
 	for s.overtaken > mostOvertaken {
 		c.giveUp(s.oldest, e.At)
 	}
 }
+
+// arrivedBy notes a packet's arrival, and reports whether a later one that left
+// by the same port may have come before it.
+func (s *stream) arrivedBy(p *packet) bool {
+	if !s.flow.spec.Failover {
+		return !p.otherPort
+	}
+	if s.latestBy == nil {
+		s.latestBy = map[spw.PortNumber]spw.Time{}
+	}
+	latest := s.latestBy[p.began.Port]
+	s.latestBy[p.began.Port] = max(latest, p.began.At)
+	return latest > p.began.At
+}
+
+// gone reports whether a packet can no longer arrive, since a later one has on its one way.
+func (p *packet) gone() bool { return p.overtaken && !p.adaptive && !p.otherPort }
