@@ -39,14 +39,13 @@ func (f *flow) nextTurn() spw.Time {
 // takeOldest takes the packet that has waited longest. One of an ASAP schedule is
 // due now, and so comes last.
 func (n *Node) takeOldest(now spw.Time, f *flow) duePacket {
-	due, turn := now, f.nextTurn()
+	due := min(now, f.nextTurn())
 	switch {
 	case f.backlog.count > 0 && n.queue.limit > 0:
 		return n.dequeue(f)
-	case f.backlog.oldest() <= min(turn, now):
+	case f.backlog.oldest() <= due:
 		due, _ = f.backlog.pop()
 	default:
-		due = min(turn, now)
 		f.Schedule.Take()
 	}
 	f.numbered++

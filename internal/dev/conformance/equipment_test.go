@@ -163,9 +163,10 @@ func TestADrawnSizeIsTheLengthOfAnRMAPTransfer(t *testing.T) {
 		o := play(t, twoNodes+"traffic: [{from: a, to: b, rmap: %s, size: 1..4, every: 20us, start: 100us, count: 40}]", "", "", op).mustPass()
 		// Past its address a command has 15 bytes and a reply with data 11; data have a CRC.
 		device, overhead, copies := "a", spw.Size(16), spw.Size(1)
-		if op == "read" {
+		switch op {
+		case "read":
 			device, overhead = "b", 12
-		} else if op == "rmw" {
+		case "rmw":
 			copies = 2
 		}
 		seen := map[spw.Size]bool{}

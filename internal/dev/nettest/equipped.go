@@ -7,8 +7,9 @@ import (
 
 // Equipped is the text of a scenario like Scenario's, whose nodes have several
 // links, queues, slow hosts and slow targets, and whose flows use every key. An
-// even seed's faults change no bit, so it must break no rule of packets. An odd
-// seed's is drawn like Unsound's, and a test must bound its run.
+// even seed's faults change no bit, so it must break no rule of packets while its
+// codes leave them room. An odd seed's is drawn like Unsound's, and a test must
+// bound its run.
 func Equipped(seed uint64) string {
 	d := newDraft(seed, 4)
 	d.equipped, d.unsound, d.micros = true, seed%2 == 1, d.between(150, 260)
@@ -31,7 +32,11 @@ func Equipped(seed uint64) string {
 	for range d.between(1, 3) {
 		d.outage()
 	}
-	return d.text.String()
+	if d.unsound {
+		return d.text.String()
+	}
+	// A link with that at both ends never starts.
+	return strings.ReplaceAll(d.text.String(), "start: auto", "start: start")
 }
 
 // equipment is the options of a node's host, one to a line.
@@ -61,7 +66,11 @@ func (d *draft) equippedFlow() {
 			to, cargo = d.pick(d.routers...), "rmap: read, size: 8, timeout: 25us, retries: 1"
 		}
 	}
-	d.item("from: "+from, "to: "+to, cargo, schedule, d.oneIn(4, "until: %dus", d.between(101, d.micros)),
+	until := d.oneIn(4, "until: %dus", d.between(101, d.micros))
+	if strings.HasPrefix(schedule, "at:") {
+		until = "" // which could come before them all
+	}
+	d.item("from: "+from, "to: "+to, cargo, schedule, until,
 		d.pick("", "failover: true", "failover: true", fmt.Sprint("port: ", d.between(1, d.ports[from]))))
 }
 

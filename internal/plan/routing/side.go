@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -104,7 +105,7 @@ func (s *sides) back(way Way, out *journey) (port spw.PortNumber, path []byte) {
 	for _, wire := range out.wayBack(s.flow.To) {
 		path = append(path, byte(wire.Port))
 	}
-	if !s.network.Devices[s.flow.To].Router {
+	if !s.switchesReplies(s.flow.To) {
 		port, path = spw.PortNumber(path[0]), path[1:]
 	}
 	if s.addressed(from) {
@@ -115,6 +116,12 @@ func (s *sides) back(way Way, out *journey) (port spw.PortNumber, path []byte) {
 		}
 	}
 	return port, path
+}
+
+// switchesReplies reports whether a target's replies enter its own switch. Those
+// of a flight router leave by the port that their command came by.
+func (t *Tables) switchesReplies(d spw.DeviceID) bool {
+	return t.network.Devices[d].Router && t.options(d).Model == config.Generic
 }
 
 // wayBack is the wires of one way by which the journey reached a device, the last first.

@@ -5,8 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/plan/routing"
+	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // The main router joins a and b, and so do two spares. Port 3 of a leads to c alone.
@@ -29,13 +31,25 @@ func TestEachPortHasAWayOnItsOwnSide(t *testing.T) {
 		first, err := routing.NewTables(&sc.Network).Way(sc.Traffic[0])
 		var ways []string
 		for _, w := range first.All() {
-			ways = append(ways, fmt.Sprint(w.Port, " ", w.Header, " back ", w.ReplyPort, " ", w.ReplyPath))
+			ways = append(ways, fmt.Sprintf("%d %d back %d %d", w.Port, w.Header, w.ReplyPort, w.ReplyPath))
 		}
 		if err != nil {
 			ways = []string{err.Error()}
 		}
 		if got := strings.Join(ways, ", "); got != c.want {
 			t.Errorf("with %s and %s: %s\nwant %s", c.s1, c.keys, got, c.want)
+		}
+	}
+}
+
+func TestAFlightRoutersReplyLeavesByItsCommandsPort(t *testing.T) {
+	sc := nettest.Load(t, `network: {routers: [near, far], nodes: [a], links: [a.1 -- near.1, near.2 -- far.3]}
+traffic: [{from: a, to: far, rmap: read, size: 4, count: 1}]`)
+	for routerModel, want := range map[config.RouterModel]spw.PortNumber{config.Generic: 0, config.GR718B: 3} {
+		sc.Devices[sc.Traffic[0].To].Options.Model = routerModel
+		way, err := routing.NewTables(&sc.Network).Way(sc.Traffic[0])
+		if err != nil || way.ReplyPort != want || way.ReplyPath != nil {
+			t.Errorf("at a %s router: %+v, %v", routerModel, way, err)
 		}
 	}
 }

@@ -78,6 +78,9 @@ func (t *Tables) route(router spw.DeviceID, first spw.Address) config.Route {
 		return config.Route{Ports: spw.PortSet(0).With(spw.PortNumber(first)), DeleteHeader: true}
 	}
 	if route, ok := t.options(router).Routes[first]; ok {
+		if t.options(router).Standard == config.Rev1 {
+			route.Ports &^= spw.PortSet(0).With(0) // only a path reaches its port 0
+		}
 		return route
 	}
 	if tree := t.trees[first]; tree != nil {

@@ -24,8 +24,8 @@ type Way struct {
 
 	// Arrives is the target's ports by which a command that wants a reply may come.
 	Arrives spw.PortSet
-	// ReplyPort is the target's port. It is 0 at a router, whose reply enters its
-	// own switch and is routed there by its first byte.
+	// ReplyPort is the target's port. It is 0 at a generic router, whose reply enters
+	// its own switch and is routed there by its first byte.
 	ReplyPort spw.PortNumber
 	// ReplyPath is empty where the initiator's logical address leads back.
 	ReplyPath []byte
@@ -59,7 +59,11 @@ func (t *Tables) Way(flow model.Flow) (Way, error) {
 		return Way{}, fmt.Errorf("no RMAP reply can go from %s to %s: no chain of routers joins them; add links, or remove that entry of traffic",
 			t.network.Name(flow.To), t.network.Name(flow.From))
 	}
-	way.Arrives = t.followOut(flow, way, nil).portsOf(flow.To)
+	out := t.followOut(flow, way, nil)
+	way.Arrives = out.portsOf(flow.To)
+	if t.network.Devices[flow.To].Router && !t.switchesReplies(flow.To) && out.reaches(flow.To) {
+		way.ReplyPort, way.ReplyPath = (&sides{Tables: t, flow: flow}).back(way, out)
+	}
 	return way, t.checkReplyPath(flow, way)
 }
 
