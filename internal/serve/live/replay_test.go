@@ -29,7 +29,10 @@ time_codes: {master: c, every: 130us}
 traffic:
   - {from: c, to: [a, b], size: 40, mean_gap: 200us}
   - {from: a, to: c, rmap: read, size: 16, every: 170us}
-changes: [{at: 900us, device: r1, set: {fifo_depth: 8}}]
+changes:
+  - {at: 900us, device: r1, set: {fifo_depth: 8}}
+  - {when: {link: a -- r1, down_for: 30us}, after: 50us, device: r1, set: {watchdog: 100us}}
+  - {when: {interrupt: 2}, after: 300us, device: r2, set: {code_order: lowest_id}}
 faults:
   - {kind: disconnect, link: r1 -- r2, at: 700us, for: 90us}
   - {kind: noise, link: r2 -> c, ber: 1e-5, at: 300us}
@@ -57,7 +60,7 @@ func TestWhateverComesFromOutsideReplaysToTheSameDigest(t *testing.T) {
 			all.Write(s.recorded)
 		})
 	}
-	for _, reached := range []string{"end: eep", "interrupt: 1", "ack: ", "time_code: ", "kind: stall", "kind: bit_flip", "ber: 0.001, at: "} {
+	for _, reached := range []string{"end: eep", "interrupt: 1", "ack: ", "time_code: ", "kind: stall", "kind: hang", "kind: fail", "kind: bit_flip", "ber: 0.001, at: "} {
 		if !strings.Contains(all.String(), reached) {
 			t.Errorf("no recording has %q", reached)
 		}
@@ -68,14 +71,16 @@ func meddle(s *served, r *rand.Rand, c client) {
 	pick := func(among ...string) string { return among[r.IntN(len(among))] }
 	link, node := pick("a -- r1", "r1 -- r2", "r2 -> r1", "r2 -- b", "r2 -> c", "a -- r2"), pick("a", "b", "c")
 	span := pick("", "", ", for: 10us", ", for: 120us")
-	switch r.IntN(8) {
+	switch r.IntN(9) {
+	case 8:
+		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s%s}", pick(node, node, "r2"), pick("hang", "hang", "fail"), span)))
 	case 0:
 		must(s.Inject(s.t.Context(), fault("{link: %s, kind: %s%s}", link, pick("disconnect", "disconnect", "noise, ber: 1e-3", "parity_error", "bit_flip, bits: [3, 4]"), span)))
 	case 1:
 		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s}", node, pick("stall"+span, "reset"+span, "isr_flip, id: 1", "babble, reply: true"+span, "babble, code: data, every: 50us"+span))))
 	case 2, 3: // there may be nothing to mend
 		_, _ = s.Mend(s.t.Context(), fault("{kind: disconnect, link: %s}", link))
-		_, _ = s.Mend(s.t.Context(), fault("{kind: reset, device: %s}", node))
+		_, _ = s.Mend(s.t.Context(), fault("{kind: reset, device: %s}", pick(node, node, "r2")))
 	case 4:
 		c.send(ssdtp.SendNow, []byte{0x81, 0xA1, 0xA2, byte(r.IntN(64))}[r.IntN(4)], 0)
 	default:
