@@ -95,7 +95,7 @@ func (l *ledger) follow(e *spw.Event) {
 			change = -p.copies
 		}
 	case spw.PacketDiscarded:
-		if e.Discard() == spw.Watchdog && last.Packet() == name && last.Hops() == e.Origin.Hops() {
+		if e.Discard().IsSpill() && last.Packet() == name && last.Hops() == e.Origin.Hops() {
 			change = 0 // its header has gone on, and that copy will end in EEP
 		}
 	case spw.CommandServed:

@@ -80,6 +80,20 @@ func TestWhatWaitsOnADeviceThatHangsForGoodIsNoDeadlock(t *testing.T) {
 	}
 }
 
+func TestAPacketThatAHungRouterLosesWithItsPowerIsNotLeftWaiting(t *testing.T) {
+	for _, span := range []string{"", ", for: 50us"} {
+		o := play(t, `
+duration: 1ms
+network: {routers: [r], nodes: [a, b], links: [a -- r, r -- b]}
+traffic: [{from: a, to: b, size: 8, at: 200us}]
+faults: [{kind: hang, device: r, at: 100us}, {kind: fail, device: r, at: 300us%s}]
+expect: {traffic: [{max_latency: 500us}]}`, span)
+		if len(o.Violations) > 0 || o.Traffic[0].Lost != 1 {
+			t.Errorf("%+v, with %+v", o.Traffic[0], o.Violations)
+		}
+	}
+}
+
 func TestAStoryNamesTheDeviceThatFailedOrHung(t *testing.T) {
 	for kind, words := range map[string]string{"fail": "fails", "hang": "hangs"} {
 		o := play(t, `

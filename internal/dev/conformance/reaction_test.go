@@ -3,10 +3,12 @@ package conformance
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -60,6 +62,12 @@ func TestAReactionIsMadeOnceAfterItsConditionFirstHolds(t *testing.T) {
 		} else if c.later != never {
 			want = append(want, c.later)
 		}
+		if made := o.Reactions[0].Made; (made == nil) != (want == nil) || made != nil && *made != want[0].Nanoseconds() {
+			t.Errorf("%s: the result has %+v, and not %v", c.change, o.Reactions[0], want)
+		}
+		if warned := strings.Contains(fmt.Sprint(o.Warnings), "was never made"); warned != (want == nil) || o.Verdict != result.Pass {
+			t.Errorf("%s: %s, with the warnings %q", c.change, o.Verdict, o.Warnings)
+		}
 		if !slices.Equal(got, want) || len(o.Violations) > 0 {
 			t.Errorf("%s with %s: made at %v, not %v; %+v", c.change, c.faults, got, want, o.Violations)
 		}
@@ -77,6 +85,18 @@ changes:
   - {when: {interrupt: 5}, device: r, set: {power: on}}`).mustPass()
 	if l := o.Links[1]; l.State != "Run" || l.Restarts != 0 {
 		t.Errorf("%+v", l)
+	}
+}
+
+func TestAStoryNamesAReaction(t *testing.T) {
+	o := play(t, `
+duration: 1ms
+network: {routers: [r], nodes: [a, b], links: [a -- r, r -- b]}
+interrupts: [{id: 5, source: a, handler: b, at: [100us, 800us]}]
+changes: [{when: {interrupt: 5}, after: 100us, device: r, set: {ports: {2: {send_interrupts: false}}}}]
+expect: {interrupts: [{id: 5, max_lost: 0}]}`)
+	if len(o.Violations) != 1 || !strings.Contains(o.Violations[0].Explanation, "has its ports changed, in reaction to interrupt 5 at b") {
+		t.Errorf("%+v", o.Violations)
 	}
 }
 

@@ -48,15 +48,16 @@ func (c *Checker) BufferFull(ends [2]spw.Endpoint) bool {
 
 // heldAt finds where a packet's foremost part waits.
 func (c *Checker) heldAt(p Packet) (side, bool) {
+	whole := true // no loss of power or link can have taken it from a hung device
 	for out := range p.Outputs() {
 		in := out // port 0 is both ends of itself
 		if a, linked := c.net.Attachment(out); linked {
-			in = a.Peer
+			in, whole = a.Peer, whole && c.packets.Struck(a.Link) <= p.Sent()
 		}
-		if c.has(spw.InputLeftWaiting, in) || c.net.Hung(in.Device) {
+		if c.has(spw.InputLeftWaiting, in) || whole && c.net.Hung(in.Device) {
 			return side{in, true}, true
 		}
-		if c.has(spw.OutputLeftWaiting, out) || c.net.Hung(out.Device) {
+		if c.has(spw.OutputLeftWaiting, out) || whole && c.net.Hung(out.Device) {
 			return side{out, false}, true
 		}
 	}

@@ -68,6 +68,8 @@ func (c *Checker) Observe(e *spw.Event) {
 	case spw.RegisterWritten:
 		if e.Setting() == spw.TimerSetting {
 			c.identifier(e.Timer()).retimed = true
+		} else if e.Setting() == spw.ResetSetting {
+			c.wiped(e.Device)
 		}
 	default:
 	}

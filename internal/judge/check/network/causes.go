@@ -127,7 +127,9 @@ func (about *scope) includesWrite(e *spw.Event) bool {
 	switch e.Setting() {
 	case spw.TimerSetting:
 		return about.ids.Has(e.Timer())
-	case spw.MaskSetting:
+	case spw.StartSetting, spw.RateSetting, spw.ResetSetting:
+		return true
+	case spw.MaskSetting, spw.SupportSetting, spw.TimeCodeSetting:
 		return about.subject == codes
 	case spw.RouteSetting:
 		return slices.Contains(about.addresses, e.Address())
