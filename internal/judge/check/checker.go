@@ -104,7 +104,11 @@ func (c *Checker) Finish(end spw.Time) {
 }
 
 // Violations lists what has been found so far, earliest first, each with its whole story.
-func (c *Checker) Violations() []Violation { return c.found.All() }
+func (c *Checker) Violations() []Violation {
+	found := c.found.Clone()
+	c.packets.AddMisses(found)
+	return found.All()
+}
 
 // SoFar is Violations for a run that goes on. It adds what would otherwise wait
 // for Finish: losses past max_lost, packets that have waited at their source past
@@ -114,7 +118,7 @@ func (c *Checker) Violations() []Violation { return c.found.All() }
 func (c *Checker) SoFar(now spw.Time, waits []spw.Event) []Violation {
 	found := c.found.Clone()
 	c.interrupts.AddLosses(now, found)
-	c.packets.AddMisses(now, waits, found)
+	c.packets.AddMissesSoFar(now, waits, found)
 	if len(waits) > 0 {
 		cycles := c.deadlocks.Fresh(found)
 		for i := range waits {

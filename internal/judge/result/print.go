@@ -3,6 +3,7 @@ package result
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -147,22 +148,25 @@ func (r *Result) printFaults(w io.Writer) {
 	}
 }
 
-// printViolations tells the first story of each rule and of each kind of bound on flows, and counts the others.
+// printViolations tells the first story of each rule, and for each kind of bound
+// that of the flow that missed it most often. It counts the others.
 func (r *Result) printViolations(w io.Writer) {
 	type kind struct {
 		model.Rule
 		model.Bound
 	}
 	counts := map[kind]int64{}
-	for _, v := range r.Violations {
-		counts[kind{v.Rule, v.Bound}] += v.Count
-	}
-	for _, v := range r.Violations {
-		count, first := counts[kind{v.Rule, v.Bound}]
-		if !first {
-			continue
+	told := map[kind]int{}
+	for i, v := range r.Violations {
+		k := kind{v.Rule, v.Bound}
+		if counts[k] == 0 || v.Bound != "" && v.Count > r.Violations[told[k]].Count {
+			told[k] = i
 		}
-		delete(counts, kind{v.Rule, v.Bound})
+		counts[k] += v.Count
+	}
+	for _, i := range slices.Sorted(maps.Values(told)) {
+		v := &r.Violations[i]
+		count := counts[kind{v.Rule, v.Bound}]
 		label := "FAIL"
 		if v.Tolerated {
 			label = "SEEN"

@@ -50,7 +50,7 @@ func (r *Result) flowRequirements(ev Evidence, b *model.FlowBounds) {
 			q.Unit, q.Limit, measured, tested = Nanoseconds, b.MaxRoundTrip.Nanoseconds(), t.LongestRoundTrip.Nanoseconds(), t.Answered > 0
 		case model.MinThroughput:
 			q.Unit, q.Limit = BitsPerSecond, float64(b.MinThroughput)
-			measured, tested = t.Delivered(&ev.Scenario.Traffic[b.Flow], ev.end())
+			measured, tested = t.Delivered(ev.end())
 		case model.MaxUnsent:
 			q.Limit, measured, tested = float64(b.MaxUnsent), float64(t.Unsent), t.Due() > 0
 		case model.MaxFailed:
@@ -58,7 +58,7 @@ func (r *Result) flowRequirements(ev Evidence, b *model.FlowBounds) {
 		default:
 			q.Limit, measured, tested = float64(b.MaxLost), float64(t.Losses()), t.Sent+t.Dropped > 0
 		}
-		r.require(ev, q, measured, tested, slices.Contains(t.Missed, bound))
+		r.require(ev, q, measured, tested, t.Misses(bound))
 	}
 }
 

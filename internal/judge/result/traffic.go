@@ -71,7 +71,7 @@ func (r *Result) addTraffic(ev Evidence, flow *model.Flow, t *check.FlowTally) {
 		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
 		Due: t.Due(), Dropped: t.Dropped, EndToEnd: NewLatency(&t.EndToEnd), title: sc.FlowTitle(flow),
 	}
-	row.Delivered, _ = t.Delivered(flow, ev.end())
+	row.Delivered, _ = t.Delivered(ev.end())
 	if t.Last > t.First {
 		row.Throughput = 8 * float64(t.Bytes) / (t.Last - t.First).Seconds()
 	}

@@ -47,7 +47,7 @@ func (c *Checker) reached(p *packet, e *spw.Event) {
 		}
 	} else {
 		s.Errored++
-		c.checkLoss(p, e.At, "arrived damaged")
+		c.noteLoss(&s.flow.losses, p, e.At)
 	}
 	if whole && s.flow.spec.RMAP == nil {
 		p.carried(e.At)

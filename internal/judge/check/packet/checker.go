@@ -37,7 +37,7 @@ func New(net *network.State, found *violation.List) *Checker {
 	c := &Checker{net: net, found: found, flows: make([]flow, len(net.Traffic)), underWay: map[spw.Origin]*packet{}, damage: newDamage(net.Scenario)}
 	for i := range c.flows {
 		f, spec := &c.flows[i], &net.Traffic[i]
-		f.spec, f.net, f.bounds = spec, net, model.Unbounded(i)
+		f.spec, f.net, f.flow, f.bounds = spec, net, f, model.Unbounded(i)
 		f.out = stream{Counts: &f.Counts, flow: f, from: spec.From, to: spec.To}
 		f.back = stream{Counts: &f.Replies, flow: f, from: spec.To, to: spec.From}
 	}

@@ -43,7 +43,7 @@ func (c *Checker) try(p *packet, retry bool) {
 		f.Retried++
 	} else {
 		if f.command != nil && c.forgotten(f) {
-			c.fail(f, f.command, p.began.At, "was forgotten, as "+c.net.Name(f.spec.From)+" lost power")
+			c.fail(f, f.command, p.began.At, func() string { return "forgotten when " + c.net.Name(f.spec.From) + " lost power" })
 		}
 		f.command = &command{due: p.due, heldUntil: f.commandEnded}
 	}

@@ -4,7 +4,6 @@ import (
 	"iter"
 
 	"github.com/spwemu/spwemu/internal/judge/check/network"
-	"github.com/spwemu/spwemu/internal/judge/check/violation"
 	"github.com/spwemu/spwemu/internal/judge/stats"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
@@ -31,7 +30,6 @@ type FlowTally struct {
 	Bytes           spw.Size    // of cargo received whole, or of data that RMAP transferred
 	First, Last     spw.Time    // the first send, and the last arrival of such bytes
 	EndToEnd        stats.Spans // from when each packet was due, with those that still wait
-	Missed          []model.Bound
 
 	Replies Counts
 	// TimedOut counts the commands that their initiator gave up on, and LateReplies
@@ -43,6 +41,8 @@ type FlowTally struct {
 	// Answered those that had a reply, in time or not.
 	Retried, Ended, Failed, Answered int64
 	LongestRoundTrip                 spw.Time // from when a command was due, with those that still wait
+
+	flow *flow
 }
 
 // Due counts the packets that the flow had to send.
@@ -78,12 +78,7 @@ type flow struct {
 
 	bounds  model.FlowBounds
 	bounded bool
-	// What min_throughput would tell: the first setback, or else a slow packet.
-	setback []violation.Step
-	slowest struct {
-		took  spw.Time
-		steps []violation.Step
-	}
+	record
 }
 
 // Flows lists the tallies in the order of the scenario's traffic.

@@ -76,5 +76,8 @@ func (c *Checker) heldBy(outputs []spw.Endpoint, but *packet, own *flow, from, t
 			names = append(names, c.net.FlowTitle(s.flow.spec))
 		}
 	}
-	return strings.Join(names, " and ")
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
 }

@@ -1,22 +1,20 @@
 package packet
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/spwemu/spwemu/internal/judge/check/violation"
-	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
 )
 
 // Delivered is the bits a second of a flow that arrived whole, over the time from
 // its start to its until or to an end. It is known only if there is such a time.
-func (t *FlowTally) Delivered(spec *model.Flow, end spw.Time) (bps float64, known bool) {
-	span := spec.Schedule.End(end) - spec.Schedule.Start
+func (t *FlowTally) Delivered(end spw.Time) (bps float64, known bool) {
+	schedule := &t.flow.spec.Schedule
+	span := schedule.End(end) - schedule.Start
 	if span <= 0 {
 		return 0, false
 	}
@@ -27,17 +25,17 @@ func (t *FlowTally) Delivered(spec *model.Flow, end spw.Time) (bps float64, know
 }
 
 func (c *Checker) checkUnsent(f *flow) {
-	if f.Unsent == 0 || !f.bounded {
+	if !f.bounded {
 		return
 	}
-	tell := func() []violation.Step { return c.tellWaiting(f, f.waiting.Due(), c.net.Duration) }
-	if f.Unsent > f.Losses() {
-		f.setback = nil
+	end, held := c.net.Duration, f.waiting.Count()
+	if held > 0 {
+		f.unsent.add("left waiting at the source", held, func() account { return account{at: end, steps: c.tellWaiting(f, f.waiting.Due(), end)} })
 	}
-	f.noteSetback(tell)
-	if most := f.bounds.MaxUnsent; most >= 0 && f.Unsent > most {
-		c.miss(f, model.MaxUnsent, c.net.Duration, func() (string, []violation.Step) {
-			return text.Count(f.Unsent, f.noun()) + " never started", tell()
+	if f.Unsent > held {
+		f.unsent.add("due while the source had no power", f.Unsent-held, func() account {
+			links := c.linksAround(&f.out, c.sourcePorts(f), 0, 0)
+			return account{at: end, steps: append(c.tellOutages(links, f.First+1, end), violation.Remark(end, f.spec.From, "has forgotten what was due while it had no power"))}
 		})
 	}
 }
@@ -46,64 +44,51 @@ func (c *Checker) checkThroughput(f *flow) {
 	if f.bounds.MinThroughput == 0 {
 		return
 	}
-	bps, known := f.Delivered(f.spec, c.net.Duration)
-	if !known || bps >= float64(f.bounds.MinThroughput) {
-		return
+	if bps, known := f.Delivered(c.net.Duration); known && bps < float64(f.bounds.MinThroughput) {
+		f.shortfall = account{at: f.spec.Schedule.End(c.net.Duration), what: fmt.Sprintf("%.6g Mbit/s arrived whole", bps/float64(spw.Mbps))}
 	}
-	end := f.spec.Schedule.End(c.net.Duration)
-	c.miss(f, model.MinThroughput, end, func() (string, []violation.Step) {
-		steps, outcome := f.setback, f.outcome()
-		switch {
-		case steps != nil:
-		case f.spec.Schedule.ASAP:
-			steps = f.slowest.steps
-		default:
-			outcome += ": the flow offers no more"
-		}
-		return fmt.Sprintf("%.6g Mbit/s arrived whole", bps/float64(spw.Mbps)), append(slices.Clip(steps), violation.Remark(end, f.spec.From, outcome))
-	})
 }
 
-// outcome sums up what became of the packets that were due.
-func (f *flow) outcome() string {
-	var parts []string
-	for _, each := range []struct {
-		n    int64
-		what string
-	}{{f.Lost, "lost"}, {f.Errored, "errored"}, {f.Dropped, "dropped"}, {f.Unsent, "unsent"}, {f.Failed, "failed"}} {
-		if each.n > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", each.n, each.what))
-		}
+// explainShortfall tells of what cost a flow the most packets. If nothing did, it
+// was either as fast as its way or offered too little.
+func (f *flow) explainShortfall() (told account, hint string) {
+	told, due := f.shortfall, text.Count(f.Due(), f.noun())
+	switch all := slices.Concat(f.losses, f.unsent, f.failures); {
+	case len(all) > 0:
+		commonest, counts := all.summary()
+		told.at, told.steps, hint = commonest.at, commonest.steps, fmt.Sprintf("of %s due: %s", due, counts)
+	case f.spec.Schedule.ASAP && f.slowest.n > 0:
+		told.at, told.steps, hint = f.slowest.at, f.slowest.steps, "it sends as fast as it can, and that was among the slowest of its "+due
+	default:
+		told.steps = []violation.Step{violation.Remark(told.at, f.spec.From, fmt.Sprintf("has had %s due, and none was lost or left waiting", due))}
+		hint = "the flow offers too little: send more, or ask for less"
 	}
-	return fmt.Sprintf("has had %s due, with %s", text.Count(f.Due(), f.noun()), cmp.Or(strings.Join(parts, ", "), "none lost or unsent"))
+	return told, hint
 }
 
-// AddMisses adds to a list the bounds that are missed by now for certain, but
-// that only Finish would count. The waits are what the sources would report.
-func (c *Checker) AddMisses(now spw.Time, waits []spw.Event, found *violation.List) {
+// AddMissesSoFar is AddMisses for a run that goes on. It also counts what is
+// certain by now, but that only Finish would: packets that a later one has shown
+// to be lost, and those that the sources report in waits.
+func (c *Checker) AddMissesSoFar(now spw.Time, waits []spw.Event, found *violation.List) {
+	waiting := map[int]*spw.Event{}
 	for i := range waits {
 		if e := &waits[i]; e.Kind == spw.PacketsLeftWaiting {
-			f := &c.flows[e.Flow()]
-			for _, bound := range f.overdue(now - e.Due()) {
-				c.addMiss(found, f, bound, now, c.stillAtSource(f, e, now))
-			}
+			waiting[e.Flow()] = e
 		}
 	}
 	for _, b := range c.net.Expect.Traffic {
 		f := &c.flows[b.Flow]
-		if b.MaxLost < 0 || slices.Contains(f.Missed, model.MaxLost) {
-			continue
-		}
-		losses := f.Losses()
+		kept := f.record
+		f.losses = slices.Clone(f.losses)
 		for p := f.out.oldest; p != nil && p.overtaken; p = p.newer {
-			if p.counted || !p.gone() {
-				continue
-			}
-			if losses++; losses > b.MaxLost {
-				c.addMiss(found, f, model.MaxLost, p.missedAt, func() (string, []violation.Step) {
-					return "a " + f.noun() + " never arrived" + inAll(losses), c.tell(p, p.missedAt)
-				})
+			if !p.counted && p.gone() {
+				c.noteLoss(&f.losses, p, p.missedAt)
 			}
 		}
+		if e := waiting[b.Flow]; e != nil {
+			c.checkSource(f, e, now)
+		}
+		c.addMisses(f, found)
+		f.record = kept
 	}
 }

@@ -49,7 +49,7 @@ func (c *Checker) giveUp(p *packet, now spw.Time) {
 func (c *Checker) settle(p *packet, now spw.Time) {
 	if !p.counted {
 		p.stream.Lost++
-		c.checkLoss(p, c.lostAt(p, now), "never arrived")
+		c.noteLoss(&p.stream.flow.losses, p, c.lostAt(p, now))
 		if !p.blamed && !p.rerouted && !c.excuses(p) {
 			c.blame(model.PacketLost, p, &spw.Event{At: now, Device: p.stream.to}, "never arrived, and no fault explains it")
 		}

@@ -63,17 +63,25 @@ func (l *linkRecord) blame(e *spw.Event) {
 	}
 }
 
+// outageBetween is the first outage between two times, but for a start that nothing disturbed.
+func (l *linkRecord) outageBetween(from, to spw.Time) *outage {
+	for i := range l.outages {
+		if o := &l.outages[i]; o.from <= to && o.until > from && (i > 0 || o.cause.Kind != 0) {
+			return o
+		}
+	}
+	return nil
+}
+
 // tellOutages tells of the first time that each of some links was down between two times.
 func (c *Checker) tellOutages(links []model.LinkID, from, to spw.Time) (steps []violation.Step) {
 	const most = 4
 	for _, id := range links {
 		all := c.links[id].outages
-		// A link's start is told only if nothing later is.
-		i := slices.IndexFunc(all, func(o outage) bool { return o.from <= to && o.until > from && (o.from > 0 || o.cause.Kind != 0) })
-		switch {
+		switch o := c.links[id].outageBetween(from, to); {
 		case len(steps) == most:
-		case i >= 0:
-			steps = append(steps, violation.Remark(all[i].from, all[i].noticedBy, c.describeOutage(id, &all[i])))
+		case o != nil:
+			steps = append(steps, violation.Remark(o.from, o.noticedBy, c.describeOutage(id, o)))
 		case all[0].until > from && !slices.ContainsFunc(steps, func(s violation.Step) bool { return s.At == 0 }):
 			steps = append(steps, violation.Remark(0, all[0].noticedBy, c.describeOutage(id, &all[0])))
 		}
@@ -91,16 +99,20 @@ func (c *Checker) describeOutage(id model.LinkID, o *outage) string {
 	case o.until != spw.Never:
 		words += " for " + (o.until - o.from).Rough()
 	}
+	return words + c.causeOf(o)
+}
+
+func (c *Checker) causeOf(o *outage) string {
 	switch e := &o.cause; e.Kind {
 	case spw.FaultFired:
 		f := &c.net.Faults[e.Fault()]
-		return fmt.Sprintf("%s, after the %s on %s", words, f.Kind, c.net.FaultPlace(f))
+		return fmt.Sprintf(", after the %s on %s", f.Kind, c.net.FaultPlace(f))
 	case spw.Reconfigured:
-		return fmt.Sprintf("%s, after a change to %s", words, c.net.Name(e.Device))
+		return ", after a change to " + c.net.Name(e.Device)
 	case spw.PortSwitchedOff:
-		return fmt.Sprintf("%s, after %s switched its port off", words, c.net.Name(e.Device))
+		return fmt.Sprintf(", after %s switched its port off", c.net.Name(e.Device))
 	default:
-		return words
+		return ""
 	}
 }
 

@@ -72,17 +72,12 @@ func (c *Checker) timedOut(f *flow, e *spw.Event) {
 	if !e.WillRetry() {
 		m.abandoned = true
 		f.endCommand(e.At)
-		c.fail(f, m, e.At, "had no reply in time")
+		c.fail(f, m, e.At, func() string { return c.whyUnanswered(m, e.At) })
 	}
 }
 
 func (c *Checker) refused(p *packet, e *spw.Event) {
-	f, status := p.stream.flow, rmap.Status(e.Status())
-	if !f.bounded {
-		f.Failed++
-		return
-	}
-	c.fail(f, p.command, e.At, fmt.Sprintf("was refused with %s", status))
+	c.fail(p.stream.flow, p.command, e.At, func() string { return "refused with " + rmap.Status(e.Status()).String() })
 }
 
 // whyRefused says what in a command its target would not take.

@@ -135,6 +135,7 @@ func (c *Checker) tellEnd(p *packet, outputs []spw.Endpoint, until spw.Time) (st
 		step := c.step(&p.spill)
 		if p.spill.Discard() == spw.Watchdog {
 			step.Text = "spills it, as it has not moved for the watchdog's " + c.net.Options[p.spill.Device].Watchdog.String()
+			step.Text += c.wayHeld(p, outputs, p.spill.At-c.net.Options[p.spill.Device].Watchdog, p.spill.At)
 		}
 		steps = append(steps, step)
 	}
@@ -153,14 +154,20 @@ func (c *Checker) tellEnd(p *packet, outputs []spw.Endpoint, until spw.Time) (st
 		step.Text += c.passage(p, outputs)
 		return append(steps, step)
 	case p.stuck:
-		waits := "still has it, and it cannot move"
-		if by := c.heldBy(c.wayOnFrom(p.stream, outputs), p, p.stream.flow, until-1, until); by != "" {
-			waits += ": its way is held by " + by
-		}
-		return append(steps, violation.Remark(until, outputs[0].Device, waits))
+		return append(steps, violation.Remark(until, outputs[0].Device, "still has it, and it cannot move"+c.wayHeld(p, outputs, until-1, until)))
+	case p.started == 0 && p.origin.IsReply():
+		return append(steps, violation.Remark(until, p.stream.from, "has not begun the reply"+c.wayHeld(p, outputs, p.began.At, until)))
 	default:
 		return append(steps, violation.Remark(until, p.stream.to, "has not received it"))
 	}
+}
+
+// wayHeld names the flows that had the outputs which a packet needed between two times.
+func (c *Checker) wayHeld(p *packet, outputs []spw.Endpoint, from, to spw.Time) string {
+	if by := c.heldBy(c.wayOnFrom(p.stream, outputs), p, p.stream.flow, from, to); by != "" {
+		return "; its way was held by " + by
+	}
+	return ""
 }
 
 // passage says what set the pace of a packet's cargo, if that took much of its time.

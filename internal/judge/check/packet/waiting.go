@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/spwemu/spwemu/internal/judge/check/violation"
-	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
 )
@@ -46,8 +45,8 @@ func (c *Checker) leftInNetwork(p *packet) {
 		f.EndToEnd.Add(age)
 	}
 	if age > f.bounds.MaxLatency {
-		c.miss(f, model.MaxLatency, end, func() (string, []violation.Step) {
-			return fmt.Sprintf("a %s is still on its way after %s", f.noun(), age.Rough()), c.tell(p, end)
+		f.latency.add(1, age, func() account {
+			return account{end, fmt.Sprintf("a %s is still on its way after %s", f.noun(), age.Rough()), c.tell(p, end)}
 		})
 	}
 }
@@ -58,53 +57,42 @@ func (c *Checker) checkWaiting(f *flow) {
 	if m := f.command; m != nil && !c.forgotten(f) {
 		age := end - m.due
 		if f.LongestRoundTrip = max(f.LongestRoundTrip, age); age > f.bounds.MaxRoundTrip {
-			c.miss(f, model.MaxRoundTrip, end, func() (string, []violation.Step) {
-				return "a command has no reply after " + age.Rough(), c.tellCommand(f, m, end)
+			f.roundTrip.add(1, age, func() account {
+				return account{end, "a command has no reply after " + age.Rough(), c.tellCommand(f, m, end)}
 			})
 		}
 	}
-	if f.waiting.Count() == 0 {
-		return
-	}
-	age := end - f.waiting.Due()
-	f.LongestRoundTrip = max(f.LongestRoundTrip, age)
-	for _, bound := range f.overdue(age) {
-		c.miss(f, bound, end, c.stillAtSource(f, &f.waiting, end))
+	if f.waiting.Count() > 0 {
+		f.LongestRoundTrip = max(f.LongestRoundTrip, end-f.waiting.Due())
+		c.checkSource(f, &f.waiting, end)
 	}
 }
 
-// overdue lists the bounds that a packet of this age has missed, though it has not started.
-func (f *flow) overdue(age spw.Time) (bounds []model.Bound) {
+// checkSource holds the oldest packet of a PacketsLeftWaiting to the bounds on time.
+func (c *Checker) checkSource(f *flow, e *spw.Event, now spw.Time) {
+	age := now - e.Due()
+	tell := func() account {
+		what := fmt.Sprintf("%s still holds %s, the oldest for %s", c.net.Name(f.spec.From), text.Count(e.Count(), f.noun()), age.Rough())
+		return account{now, what, c.tellWaiting(f, e.Due(), now)}
+	}
 	if age > f.bounds.MaxLatency {
-		bounds = append(bounds, model.MaxLatency)
+		f.latency.add(1, age, tell)
 	}
 	if age > f.bounds.MaxRoundTrip {
-		bounds = append(bounds, model.MaxRoundTrip)
-	}
-	return bounds
-}
-
-func (c *Checker) stillAtSource(f *flow, e *spw.Event, now spw.Time) func() (string, []violation.Step) {
-	return func() (string, []violation.Step) {
-		what := fmt.Sprintf("%s holds %s, the oldest for %s", c.net.Name(f.spec.From), text.Count(e.Count(), f.noun()), (now - e.Due()).Rough())
-		return what, c.tellWaiting(f, e.Due(), now)
+		f.roundTrip.add(1, age, tell)
 	}
 }
 
-// tellWaiting tells of the oldest packet that has not started. One that was
-// forgotten for want of power has a due time of 0.
+// tellWaiting tells of the oldest packet that has not started.
 func (c *Checker) tellWaiting(f *flow, due, now spw.Time) []violation.Step {
-	steps, why := c.tellSource(f, due, now), "has not started it"
-	if f.waiting.Count() == 0 && f.Unsent > 0 {
-		return append(steps, violation.Remark(now, f.spec.From, "has forgotten those that were due while it had no power"))
-	}
+	why := "has not started it"
 	if behind := c.heldBy(c.sourcePorts(f), nil, f, due, now); behind != "" {
 		why += ", behind " + behind
 	}
 	if f.WhyUnsent != "" {
 		why += ": " + f.WhyUnsent
 	}
-	return append(steps, violation.Remark(due, f.spec.From, "has the oldest of them due"), violation.Remark(now, f.spec.From, why))
+	return append(c.tellSource(f, due, now), violation.Remark(due, f.spec.From, "has the oldest of them due"), violation.Remark(now, f.spec.From, why))
 }
 
 // tellSource tells what kept a source from emptying its queue between two times.

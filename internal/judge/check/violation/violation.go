@@ -19,7 +19,8 @@ type Violation struct {
 	Device spw.DeviceID
 	IDs    spw.IDSet       // the identifier concerned, if any
 	Missed model.FlowBound // the requirement on a flow, if any
-	// Count is how often the rule was broken here; the story is of the first time.
+	// Count is how often the rule was broken here; the story is of the first
+	// time or, for a bound on a flow, of the worst or the commonest.
 	Count    int64
 	Headline string
 	Story    []Step // in order of time
@@ -29,8 +30,8 @@ type Violation struct {
 	Chain []spw.Endpoint
 }
 
-// perRule is how many places are listed for one rule. Later ones add to the
-// count of the last.
+// perRule is how many places are listed for one rule, or for one kind of bound
+// on flows. Later ones add to the count of the last.
 const perRule = 10
 
 // List is the violations of one run.
@@ -44,21 +45,28 @@ func NewList(causes func(v *Violation) []Step) *List {
 	return &List{byRule: map[model.Rule][]*Violation{}, causes: causes}
 }
 
-// Add notes a broken rule. If it is new in this place, tell fills in the story.
+// Add notes a broken rule, once or as often as its Count says. If it is new in
+// this place, tell fills in the story.
 func (l *List) Add(v Violation, tell func(v *Violation)) {
-	known := l.byRule[v.Rule]
+	known, times := l.byRule[v.Rule], max(1, v.Count)
+	var places int
+	var last *Violation
 	for _, old := range known {
+		if old.Missed.Bound != v.Missed.Bound {
+			continue
+		}
+		places, last = places+1, old
 		if old.Device == v.Device && old.IDs == v.IDs && old.Missed == v.Missed {
-			old.Count++
+			old.Count += times
 			return
 		}
 	}
-	if len(known) == perRule {
-		known[perRule-1].Count++
+	if places == perRule {
+		last.Count += times
 		return
 	}
 	fresh := v
-	fresh.Count = 1
+	fresh.Count = times
 	tell(&fresh)
 	fresh.Story = slices.Concat(l.causes(&fresh), fresh.Story)
 	Sort(fresh.Story)
