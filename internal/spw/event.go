@@ -59,6 +59,7 @@ const (
 	PacketsLeftWaiting                               // Flow, Count, Due of the oldest: those of the unsent that the source still holds
 	OrderMissed                                      // Index: a pinned order never applied
 	BitsNotModelled                                  // Register, Word: RMAP wrote these bits, which do nothing here
+	RanWithoutFCT                                    // Port: it has entered Run with a full receive buffer, and so has sent no FCT
 
 	firstAside EventKind = 128
 )

@@ -29,7 +29,8 @@ func (s *shrinker) dropWorkload() {
 	if s.doc.TimeCodes != nil {
 		s.try(func(d *scenarios.Document) { d.TimeCodes = nil })
 	}
-	dropFrom(s, 0, func(d *scenarios.Document) *[]scenarios.Change { return &d.Changes })
+	s.dropChanges()
+	dropFrom(s, 0, func(d *scenarios.Document) *[]scenarios.Order { return &d.Orders })
 	dropFrom(s, 0, func(d *scenarios.Document) *[]scenarios.Input { return &d.Inputs })
 	if s.doc.Expect != nil {
 		s.try(func(d *scenarios.Document) { d.Expect = nil })

@@ -86,7 +86,7 @@ func (c *Checker) Observe(events []spw.Event) {
 		case spw.FaultFired:
 			c.deadlocks.Observe(e)
 			fallthrough
-		case spw.LinkStateEntered, spw.LinkErrorDetected, spw.FrameBroken, spw.PortSwitchedOff, spw.FaultEnded, spw.Reconfigured, spw.RegisterWritten:
+		case spw.LinkStateEntered, spw.RanWithoutFCT, spw.LinkErrorDetected, spw.FrameBroken, spw.PortSwitchedOff, spw.FaultEnded, spw.Reconfigured, spw.RegisterWritten:
 			c.packets.ObserveDamage(e)
 			c.net.Observe(e)
 			c.interrupts.Observe(e)

@@ -125,7 +125,7 @@ func (r *Result) Unexpected() []Violation {
 // warnOfLongCables names the first link that may not start, or start again.
 func (r *Result) warnOfLongCables(sc *model.Scenario) {
 	for id, link := range sc.Links {
-		if trouble := timing.CableTrouble(link.Delay); trouble != "" {
+		if trouble := timing.LinkTrouble(&sc.Network, link); trouble != "" {
 			r.warn("link %s %s", sc.LinkName(model.LinkID(id)), trouble)
 			return
 		}

@@ -23,6 +23,7 @@ type Checker struct {
 	underWay map[spw.Origin]*packet
 	spare    []*packet
 	damage   damage
+	lone     loneRuns
 	tables   *routing.Tables // made when a multicast first needs them
 	through  []Through       // by device
 	// For the stories of requirements; nil in a run that has none on a flow.

@@ -39,7 +39,10 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 	d := &c.damage
 	a, _ := c.net.Attachment(e.Endpoint())
 	switch e.Kind {
+	case spw.RanWithoutFCT:
+		c.lone.begin(a.Link, e)
 	case spw.LinkStateEntered:
+		c.lone.moved(a.Link, e, d.struck[a.Link])
 		if d.touched[a.Link] && c.net.Health[a.Link].States[a.Side] == spw.Run {
 			d.struck[a.Link] = e.At
 		}
@@ -65,6 +68,7 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 			c.touchLinks(e, true)
 			d.forgetRoutes(e.Device)
 		}
+	default:
 	}
 }
 

@@ -53,6 +53,7 @@ func (c *Checker) settle(p *packet, now spw.Time) {
 		if !p.blamed && !p.rerouted && !c.excuses(p) {
 			c.blame(model.PacketLost, p, &spw.Event{At: now, Device: p.stream.to}, "never arrived, and no fault explains it")
 		}
+		c.lone.check(c, p)
 	}
 	c.forget(p, now)
 }

@@ -154,12 +154,24 @@ func (c *Checker) tellEnd(p *packet, outputs []spw.Endpoint, until spw.Time) (st
 		step.Text += c.passage(p, outputs)
 		return append(steps, step)
 	case p.stuck:
-		return append(steps, violation.Remark(until, outputs[0].Device, "still has it, and it cannot move"+c.wayHeld(p, outputs, until-1, until)))
+		return append(steps, c.notPassedOn(p, outputs[0], until, ", and it cannot move"+c.wayHeld(p, outputs, until-1, until)))
 	case p.started == 0 && p.origin.IsReply():
-		return append(steps, violation.Remark(until, p.stream.from, "has not begun the reply"+c.wayHeld(p, outputs, p.began.At, until)))
+		waits := "has not begun the reply"
+		if by := c.heldBy(outputs, p, p.stream.flow, p.began.At, until); by != "" {
+			waits += ", which is behind " + by
+		}
+		return append(steps, violation.Remark(until, p.stream.from, waits))
 	default:
-		return append(steps, violation.Remark(until, p.stream.to, "has not received it"))
+		return append(steps, c.notPassedOn(p, outputs[0], until, ""))
 	}
+}
+
+// notPassedOn names the device beyond a packet's foremost output, so that what has struck it is told too.
+func (c *Checker) notPassedOn(p *packet, foremost spw.Endpoint, at spw.Time, more string) violation.Step {
+	if a, linked := c.net.Attachment(foremost); linked && a.Peer.Device != p.stream.to {
+		return violation.Remark(at, a.Peer.Device, "has not passed it on"+more)
+	}
+	return violation.Remark(at, p.stream.to, "has not received it"+more)
 }
 
 // wayHeld names the flows that had the outputs which a packet needed between two times.
