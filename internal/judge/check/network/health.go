@@ -126,7 +126,9 @@ func (s *State) remember(e *spw.Event) {
 }
 
 // Hung reports whether a device has power, and yet passes and answers nothing.
-func (s *State) Hung(d spw.DeviceID) bool { return s.hung[d] > 0 && s.held[d] == 0 && !s.Options[d].Off }
+func (s *State) Hung(d spw.DeviceID) bool {
+	return s.hung[d] > 0 && s.held[d] == 0 && !s.Options[d].Off
+}
 
 // MeantToRun reports whether no cut, reset, failure or setting keeps a link from Run.
 func (s *State) MeantToRun(id model.LinkID) bool {
