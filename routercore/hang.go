@@ -7,10 +7,12 @@ import "github.com/spwemu/spwemu/internal/spw"
 func (r *Router) StepHung(now spw.Time) spw.Time {
 	r.fifos.Clear()
 	r.skippedAt = noInstant
-	if now >= r.isr.NextExpiry() {
+	wake := r.isr.NextExpiry()
+	if now >= wake {
 		for id := range r.isr.Expire(now).All() {
 			r.isr.TimedOut(now, id, false)
 		}
+		wake = r.isr.NextExpiry()
 	}
-	return r.isr.NextExpiry()
+	return wake
 }
