@@ -10,14 +10,16 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/campaign"
+	"github.com/spwemu/spwemu/internal/campaign/fmea"
 	"github.com/spwemu/spwemu/internal/campaign/folder"
 	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/campaign/sweep"
 	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
 // campaignKinds is what merge and worker serve.
-var campaignKinds = campaign.Kinds{soak.Kind}
+var campaignKinds = campaign.Kinds{soak.Kind, fmea.Kind, sweep.Kind}
 
 // prepareGrace is how long a campaign may take to prepare, however short --for is.
 const prepareGrace = 3 * time.Second

@@ -34,6 +34,7 @@ func complete(root *cobra.Command) {
 			"engine": cobra.FixedCompletions(engines, cobra.ShellCompDirectiveNoFileComp),
 			"pace":   cobra.FixedCompletions(paces, cobra.ShellCompDirectiveNoFileComp),
 			"faults": completeList(kinds),
+			"modes":  completeList([]string{"disconnect", "fail", "hang", "babble"}),
 			"seed":   cobra.NoFileCompletions, "duration": cobra.NoFileCompletions, "set": cobra.NoFileCompletions, "vary": cobra.NoFileCompletions,
 		} {
 			_ = cmd.RegisterFlagCompletionFunc(flag, values) // it fails where the command has no such flag

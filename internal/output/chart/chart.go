@@ -25,6 +25,8 @@ type Axis struct {
 	Log   bool
 	// Time says that the values are nanoseconds, to be written with their unit.
 	Time bool
+	// Names, if any, are what the values 0, 1, 2… stand for.
+	Names []string
 }
 
 var face = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 12}
@@ -49,6 +51,9 @@ func (a Axis) apply(to *plot.Axis) {
 
 // Ticks marks round values.
 func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
+	if a.Names != nil {
+		return named(a.Names)
+	}
 	if !a.Log || high < 5*low {
 		ticks = steps(low, high)
 	} else {
@@ -63,6 +68,15 @@ func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
 			rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.6g", t.Value), 64)
 			ticks[i].Label = strconv.FormatFloat(rounded, 'f', -1, 64)
 		}
+	}
+	return ticks
+}
+
+// named labels four values at most, so that their names have room.
+func named(names []string) (ticks []plot.Tick) {
+	const most, longest = 4, 12
+	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: fmt.Sprintf("%.*s", longest, names[i])})
 	}
 	return ticks
 }

@@ -20,6 +20,8 @@ type Series struct {
 	Dashed bool
 	Dots   bool // at its points, which were measured
 	Points []Point
+	// Crosses is those of the points that are marked as bad.
+	Crosses []Point
 }
 
 // Lines is curves on two axes. The page gives the legend.
@@ -52,6 +54,9 @@ func (l Lines) SVG() template.HTML {
 		if s.Dots {
 			p.Add(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: s.Ink, Radius: 3, Shape: draw.CircleGlyph{}}})
 		}
+		if len(s.Crosses) > 0 {
+			p.Add(&plotter.Scatter{XYs: s.Crosses, GlyphStyle: draw.GlyphStyle{Color: Ink("bad"), Radius: 9, Shape: cross{}}})
+		}
 	}
 	if p.X.Min > p.X.Max {
 		return ""
@@ -62,6 +67,15 @@ func (l Lines) SVG() template.HTML {
 	widen(&p.X)
 	widen(&p.Y)
 	return render(p, l.Title, l.Width, l.Height)
+}
+
+// cross is bolder than the library's.
+type cross struct{}
+
+func (cross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	line, r := draw.LineStyle{Color: style.Color, Width: 2}, style.Radius*2/3
+	c.StrokeLine2(line, at.X-r, at.Y-r, at.X+r, at.Y+r)
+	c.StrokeLine2(line, at.X-r, at.Y+r, at.X+r, at.Y-r)
 }
 
 func (a Axis) holds(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) && (v > 0 || !a.Log) }

@@ -1,0 +1,2 @@
+
+whenLoaded(({network, state}) => new NetworkView(byId("network"), network).draw(state));
