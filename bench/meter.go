@@ -29,12 +29,15 @@ type meter struct {
 // measure runs a scenario as fast as it goes. Even with an error, the meter holds
 // what it counted.
 func measure(ctx context.Context, scenario string, engine actors.Kind) (*meter, error) {
-	m := &meter{}
 	sc, err := resolve(scenario)
 	if err != nil {
-		return m, err
+		return &meter{}, err
 	}
-	m.network = &sc.Network
+	return measureModel(ctx, sc, engine)
+}
+
+func measureModel(ctx context.Context, sc *model.Scenario, engine actors.Kind) (m *meter, err error) {
+	m = &meter{network: &sc.Network}
 	m.Timed, err = Time(ctx, sc, run.Options{Engine: engine, Pace: actors.MaxPace, Observers: []spw.Observer{m}}, wallClock())
 	return m, err
 }

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/spwemu/spwemu/internal/spw"
@@ -19,7 +20,11 @@ func (r *Result) Print(w io.Writer) {
 		gap = "\n"
 	}
 	if r.Router != nil {
-		heading("THE EMULATED ROUTER, in emulated time: the same on every machine")
+		title := "THE EMULATED ROUTER"
+		if r.Router.Name != "" {
+			title = text.Plain("ROUTER " + r.Router.Name + " OF " + r.Router.Scenario)
+		}
+		heading(title + ", in emulated time: the same on every machine")
 		for _, s := range r.Router.Sweeps {
 			s.print(w)
 		}
@@ -47,7 +52,7 @@ func (s *Sweep) print(w io.Writer) {
 		return
 	}
 	fmt.Fprintf(w, "\n%s against %s: %s\n", s.Carries, s.Against, s.Setting)
-	overflows := s.Against == byDepth.name
+	overflows := s.Against == byDepth.name || slices.ContainsFunc(s.Points, func(p Point) bool { return p.Overflows > 0 })
 	t := text.Table{Indent: "  ", Align: numeric}
 	add := func(cells ...string) {
 		if !overflows {
@@ -62,6 +67,11 @@ func (s *Sweep) print(w io.Writer) {
 			span(l.P50), span(l.P90), span(l.P99), span(l.Max), fmt.Sprint(p.Overflows))
 	}
 	t.Print(w)
+	for _, p := range s.Points {
+		if p.Broken != "" {
+			fmt.Fprintf(w, "  at %v, the run broke the rule %s\n", p.X, p.Broken)
+		}
+	}
 }
 
 func (n *PaperNetwork) print(w io.Writer) {

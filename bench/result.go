@@ -23,7 +23,10 @@ type Result struct {
 
 // Router is what one emulated router carries. It is the same on every machine.
 type Router struct {
-	Sweeps []Sweep `json:"sweeps"`
+	// Name and Scenario are empty unless it is a router of the user's.
+	Name     string  `json:"name,omitempty"`
+	Scenario string  `json:"scenario,omitempty"`
+	Sweeps   []Sweep `json:"sweeps"`
 }
 
 // Sweep varies one thing, and holds the rest still.
@@ -46,6 +49,8 @@ type Point struct {
 	// Overflows counts the codes that a full FIFO dropped.
 	Overflows int64   `json:"overflows"`
 	Latency   Latency `json:"latency_ns"`
+	// Broken is the first rule that the run of a user's router broke, if any.
+	Broken string `json:"broken,omitempty"`
 }
 
 // Latency sums a distribution up. Percentiles are within 1%; the rest is exact.

@@ -32,7 +32,7 @@ var (
 	}}
 )
 
-func (r *Router) plan(o Options) (tasks []task) {
+func (r *Router) plan(o Options, own *ownRouter) (tasks []task) {
 	sweep := func(base star, carries string, axes ...axis) {
 		base.bits *= o.effort()
 		for _, a := range axes {
@@ -47,21 +47,38 @@ func (r *Router) plan(o Options) (tasks []task) {
 			}
 		}
 	}
+	if own != nil {
+		r.Name, r.Scenario = own.Name, o.Scenario.Name
+		sweep(own.star(codeStar), "codes", byLoad)
+		sweep(own.star(packetStar), "packets", bySize, byLoad)
+		return tasks
+	}
 	sweep(codeStar, "codes", byPorts, byRate, byDepth, byLoad)
 	sweep(packetStar, "packets", byPorts, byRate, bySize, byLoad)
 	return tasks
 }
 
 func (w *Sweep) add(ctx context.Context, s star, x float64) error {
-	m, err := measure(ctx, s.scenario(), actors.Inline)
+	sc, err := resolve(s.scenario())
+	if err != nil {
+		return err
+	}
+	if s.own != nil {
+		s.own.install(sc)
+	}
+	m, err := measureModel(ctx, sc, actors.Inline)
 	// A FIFO that is too short breaks rules, and that is what its sweep shows.
-	shown := s.depth < spw.StandardIDs && m.Result != nil && m.overflows > 0 && ctx.Err() == nil
+	// So may any option of a user's router.
+	shown := m.Result != nil && ctx.Err() == nil && (s.own != nil || s.depth < spw.StandardIDs && m.overflows > 0)
 	if err != nil && !shown {
 		return err
 	}
 	w.Points = append(w.Points, Point{
 		X: x, PerSecond: m.perSecond(m.relayed + m.packets), Limit: s.limit(), Overflows: m.overflows, Latency: m.latencies(),
 	})
+	if s.own != nil && len(m.Violations) > 0 {
+		w.Points[len(w.Points)-1].Broken = string(m.Violations[0].Rule)
+	}
 	return nil
 }
 
@@ -74,7 +91,11 @@ func (s star) setting(varied axis) string {
 		}
 	}
 	say(byPorts, fmt.Sprint(s.ports, " ports"))
-	say(byRate, s.rate.String())
+	if s.own != nil && s.own.mixed() {
+		say(byRate, s.rate.String()+" to "+s.own.fastest.String())
+	} else {
+		say(byRate, s.rate.String())
+	}
 	if s.size == 0 {
 		say(byDepth, fmt.Sprint("FIFOs of ", s.depth))
 		say(byLoad, "32 ids asap")

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/spwemu/spwemu/internal/model"
 )
 
 // Part is a share of the measurements that can be made alone.
@@ -33,6 +35,9 @@ type Options struct {
 	Parts []Part // all if empty
 	// Quick makes fewer and shorter runs, for rougher figures.
 	Quick bool
+	// Router, with the Scenario that has it, is measured in place of every part.
+	Router   string
+	Scenario *model.Scenario
 	// Progress hears, before each run, the share that is done and what comes next.
 	Progress func(share float64, what string)
 }
@@ -47,10 +52,16 @@ type task struct {
 func Run(ctx context.Context, o Options) (*Result, error) {
 	r := &Result{Format: Format, Quick: o.Quick}
 	var tasks []task
+	own, err := findRouter(o.Scenario, o.Router)
+	if err != nil {
+		return nil, err
+	} else if own != nil {
+		o.Parts = []Part{RouterPart}
+	}
 	wanted := func(p Part) bool { return len(o.Parts) == 0 || slices.Contains(o.Parts, p) }
 	if wanted(RouterPart) {
 		r.Router = &Router{}
-		tasks = append(tasks, r.Router.plan(o)...)
+		tasks = append(tasks, r.Router.plan(o, own)...)
 	}
 	if wanted(PaperPart) {
 		r.Paper = &Paper{}

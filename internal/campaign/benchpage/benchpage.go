@@ -13,6 +13,7 @@ import (
 	"github.com/spwemu/spwemu/internal/output/chart"
 	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
 )
 
 // Write writes the report of a benchmark.
@@ -20,7 +21,7 @@ func Write(w io.Writer, r *bench.Result, source report.Source) error {
 	data := report.BenchData{Quick: r.Quick, Complete: r.Complete}
 	if r.Router != nil {
 		for _, s := range r.Router.Sweeps {
-			data.Router = append(data.Router, sweepCharts(s))
+			data.Router = append(data.Router, sweepCharts(r.Router, s))
 		}
 	}
 	if r.Paper != nil {
@@ -75,10 +76,19 @@ func lines(title string, x, y chart.Axis, series ...chart.Series) chart.Lines {
 	return chart.Lines{Title: title, X: x, Y: y, Series: series, Width: 560, Height: 250}
 }
 
-func sweepCharts(s bench.Sweep) report.Experiment {
+func sweepCharts(r *bench.Router, s bench.Sweep) report.Experiment {
 	type point = bench.Point
 	x, across := func(p point) float64 { return p.X }, chart.Axis{Label: s.Unit}
-	return report.Experiment{Title: fmt.Sprintf("Router: %s against %s", s.Carries, s.Against), Setting: s.Setting, Charts: [2]chart.Lines{
+	router := "Router"
+	if r.Name != "" {
+		router = text.Plain("Router " + r.Name + " of " + r.Scenario)
+	}
+	for _, p := range s.Points {
+		if p.Broken != "" {
+			s.Setting += fmt.Sprintf("; at %v, the run broke %s", p.X, p.Broken)
+		}
+	}
+	return report.Experiment{Title: fmt.Sprintf("%s: %s against %s", router, s.Carries, s.Against), Setting: s.Setting, Charts: [2]chart.Lines{
 		lines("Million "+s.Carries+" a second", across, chart.Axis{},
 			limit(curve("what the links could carry", "soft", s.Points, x, func(p point) float64 { return p.Limit / 1e6 })),
 			curve("carried", "packet", s.Points, x, func(p point) float64 { return p.PerSecond / 1e6 })),

@@ -97,7 +97,7 @@ func (a *analysis) read() error {
 		aside("orders", "the scenario's orders are set aside, as a failure may take their races away")
 	}
 	if len(doc.Faults) > 0 {
-		aside("faults", fmt.Sprintf("the scenario's own faults (%d) are set aside, so that each failure strikes a sound network", len(doc.Faults)))
+		aside("faults", "the scenario's own faults are set aside, so that each failure strikes a sound network")
 	}
 	a.doc, a.sc, err = doc.With(a.setAside...)
 	return err

@@ -50,9 +50,9 @@ func unlessZero(t spw.Time) *spw.Nanoseconds {
 	return new(t.Nanoseconds())
 }
 
-func (a *analysis) newCase(row *campaign.Row[effects], class Class) Case {
+func (a *analysis) newCase(row *campaign.Row[effects]) Case {
 	c := Case{
-		Class: class, Verdict: row.Verdict, Rules: append([]model.Rule{}, row.Rules...), Effects: a.tell(&row.Kept),
+		Verdict: row.Verdict, Rules: append([]model.Rule{}, row.Rules...), Effects: a.tell(&row.Kept),
 		Losses: make([]Loss, 0, len(row.Kept.Losses)), Digest: row.Digest, number: row.Case, kept: &row.Kept,
 	}
 	var modes, titles []string

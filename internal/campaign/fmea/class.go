@@ -18,93 +18,126 @@ const (
 	Pair Class = "pair"
 	// OwnEnd is a failed device that harms only what it sends or receives.
 	OwnEnd Class = "own_end"
-	// Tolerated has effects, but does no harm.
+	// Unrequired cuts off only what the scenario puts no bound on.
+	Unrequired Class = "unrequired"
+	// Tolerated has effects, but cuts nothing off and breaks nothing.
 	Tolerated Class = "tolerated"
-	// Repeat is two failures that harm only what they harm alone.
+	// Repeat is two failures that do only what they do alone.
 	Repeat Class = "repeat"
 	// NoEffect is a run whose services fare as if nothing had failed.
 	NoEffect Class = "no_effect"
 )
 
 // classes is in the order of a summary.
-var classes = []Class{SinglePoint, Pair, OwnEnd, Tolerated, Repeat, NoEffect}
+var classes = []Class{SinglePoint, Pair, OwnEnd, Unrequired, Tolerated, Repeat, NoEffect}
 
-// harm is a broken rule, or else a flow or an interrupt that is cut off or breaks a requirement.
-type harm struct {
-	rule model.Rule
-	flow int // spw.NoFlow for an interrupt
-	id   spw.ID
-	// cutOff is the place of the service from 1, or 0 for a requirement.
-	cutOff int
+// gravity ranks what befalls a service.
+type gravity uint8
+
+const (
+	unharmed gravity = iota
+	disturbed
+	// unrequiredCut is the cutting off of a service with no requirement, where others have one.
+	unrequiredCut
+	harmed
+)
+
+// victim is a rule, or else a service. A requirement of an interrupt concerns the
+// identifier as a whole.
+type victim struct {
+	rule    model.Rule
+	service int
+	id      spw.ID // if service is wholeInterrupt
 }
+
+const wholeInterrupt = -1
+
+// toll is how gravely a case struck each of its victims.
+type toll map[victim]gravity
 
 func (a *analysis) hasRequirements() bool {
 	return len(a.sc.Expect.Deadlines)+len(a.sc.Expect.Traffic) > 0
 }
 
-// harms leaves out a service with no requirement, unless none has one.
-func (a *analysis) harms(e *effects) (all []harm) {
-	for _, b := range e.Breaches {
-		all = append(all, harm{rule: b.Rule})
+func (a *analysis) toll(e *effects) toll {
+	t := toll{}
+	for _, l := range e.Losses {
+		switch s, v := &a.services.list[l.Service], (victim{service: l.Service}); {
+		case !l.CutOff:
+			t[v] = disturbed
+		case !s.required && a.hasRequirements():
+			t[v] = unrequiredCut
+		case s.flow == spw.NoFlow:
+			t[v], t[victim{service: wholeInterrupt, id: s.id}] = harmed, harmed
+		default:
+			t[v] = harmed
+		}
 	}
 	for _, m := range e.Misses {
 		if q := &a.baseline.Requirements[m.Requirement]; q.Flow != nil {
-			all = append(all, harm{flow: *q.Flow})
+			t[victim{service: *q.Flow}] = harmed
 		} else {
-			all = append(all, harm{flow: spw.NoFlow, id: *q.ID})
+			t[victim{service: wholeInterrupt, id: *q.ID}] = harmed
 		}
 	}
-	for _, l := range e.Losses {
-		if s := &a.services.list[l.Service]; l.CutOff && (s.required || !a.hasRequirements()) {
-			all = append(all, harm{flow: s.flow, id: s.id, cutOff: l.Service + 1})
-		}
+	for _, b := range e.Breaches {
+		t[victim{rule: b.Rule}] = harmed
 	}
-	return all
+	return t
 }
 
-// isOwn reports whether a harm is to something that starts or ends at the device that failed.
-func (a *analysis) isOwn(h harm, f failure) bool {
+// worst is the gravest that befell a victim which is not excused.
+func (t toll) worst(excused func(victim) bool) (g gravity) {
+	for v, befell := range t {
+		if befell > g && (excused == nil || !excused(v)) {
+			g = befell
+		}
+	}
+	return g
+}
+
+// isOwn reports whether a victim starts or ends at the device that failed.
+func (a *analysis) isOwn(v victim, f failure) bool {
 	ends := func(s service) bool { return f.isOf(s.from) || f.isOf(s.to) }
 	switch {
-	case h.rule != "":
+	case v.rule != "":
 		return false
-	case h.cutOff > 0:
-		return ends(a.services.list[h.cutOff-1])
-	case h.flow != spw.NoFlow:
-		return ends(a.services.list[h.flow])
+	case v.service == wholeInterrupt:
+		return slices.ContainsFunc(a.services.list[len(a.sc.Traffic):], func(s service) bool { return s.id == v.id && ends(s) })
 	default:
-		return slices.ContainsFunc(a.services.list[len(a.sc.Traffic):], func(s service) bool { return s.id == h.id && ends(s) })
+		return ends(a.services.list[v.service])
 	}
 }
 
-// harmed is all that a single failure harms. What it cuts off can break any of its requirements.
-type harmed map[harm]bool
-
-func newHarmed(harms []harm) harmed {
-	set := harmed{}
-	for _, h := range harms {
-		set[h] = true
-		h.cutOff = 0
-		set[h] = true
-	}
-	return set
-}
-
-// classify takes what the single failures harm, by their places.
-func (a *analysis) classify(failed []int, e *effects, alone map[int]harmed) Class {
-	switch harms := a.harms(e); {
-	case len(harms) == 0 && len(e.Losses) == 0:
-		return NoEffect
-	case len(harms) == 0:
-		return Tolerated
-	case len(failed) > 1:
-		if slices.ContainsFunc(harms, func(h harm) bool { return !alone[failed[0]][h] && !alone[failed[1]][h] }) {
-			return Pair
-		}
-		return Repeat
-	case slices.ContainsFunc(harms, func(h harm) bool { return !a.isOwn(h, a.failures[failed[0]]) }):
+func (a *analysis) classifyOne(f failure, t toll) Class {
+	all, others := t.worst(nil), t.worst(func(v victim) bool { return a.isOwn(v, f) })
+	switch {
+	case others == harmed:
 		return SinglePoint
-	default:
+	case others == unrequiredCut && all < harmed:
+		return Unrequired
+	case all > disturbed:
 		return OwnEnd
+	case all == disturbed:
+		return Tolerated
+	default:
+		return NoEffect
+	}
+}
+
+// classifyTwo takes the tolls of the pair, and of each of the two alone.
+func classifyTwo(both, first, second toll) Class {
+	all, added := both.worst(nil), both.worst(func(v victim) bool { return both[v] <= max(first[v], second[v]) })
+	switch {
+	case all == unharmed:
+		return NoEffect
+	case added == harmed:
+		return Pair
+	case added < all:
+		return Repeat
+	case added == unrequiredCut:
+		return Unrequired
+	default:
+		return Tolerated
 	}
 }

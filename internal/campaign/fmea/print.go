@@ -24,6 +24,7 @@ var headings = map[Class]string{
 	SinglePoint: "Single points of failure",
 	Pair:        "Pairs that do harm only together",
 	OwnEnd:      "Devices that take only their own flows and interrupts with them",
+	Unrequired:  "Failures that cut off only what has no requirement",
 	Tolerated:   "Tolerated, with effects",
 	Repeat:      "Pairs that only repeat a single failure",
 	NoEffect:    "No effect",
@@ -62,13 +63,10 @@ func (s *Summary) Print(w io.Writer) {
 func printCases(w io.Writer, cases []Case) {
 	class := cases[0].Class
 	if class == Repeat || class == NoEffect {
-		var titles []string
-		for _, c := range cases {
-			titles = append(titles, c.title)
-		}
-		if class == NoEffect && len(cases[len(cases)-1].Failed) == 1 {
-			fmt.Fprintln(w, " ", text.Plain(some(titles)))
-		}
+		return
+	}
+	if class == Unrequired || class == Tolerated {
+		printBriefly(w, cases)
 		return
 	}
 	for _, c := range cases[:min(len(cases), mostCases)] {
@@ -81,7 +79,25 @@ func printCases(w io.Writer, cases []Case) {
 		}
 		fmt.Fprintln(w, "    ", text.Plain(c.Replay))
 	}
-	if more := len(cases) - mostCases; more > 0 {
+	printMore(w, len(cases)-mostCases)
+}
+
+// printBriefly gives a case one line, for its worst effect.
+func printBriefly(w io.Writer, cases []Case) {
+	t := text.Table{Indent: "  "}
+	for _, c := range cases[:min(len(cases), mostCases)] {
+		effect := c.Effects[0]
+		if more := len(c.Effects) - 1; more > 0 {
+			effect += fmt.Sprintf(" (and %d more)", more)
+		}
+		t.Add(c.title, effect)
+	}
+	t.Print(w)
+	printMore(w, len(cases)-mostCases)
+}
+
+func printMore(w io.Writer, more int) {
+	if more > 0 {
 		fmt.Fprintf(w, "  and %d more, which --csv and --json list\n", more)
 	}
 }

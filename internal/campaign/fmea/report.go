@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -86,8 +87,8 @@ func (a *analysis) marks(e *effects) []report.MatrixCell {
 	return cells
 }
 
-func breaks(cell *report.MatrixCell, bound string) {
+func breaks(cell *report.MatrixCell, bound model.Bound) {
 	if cell.Words != "cut off" {
-		*cell = report.MatrixCell{Words: strings.TrimPrefix(cell.Words+", breaks "+bound, ", "), Tone: "bad"}
+		*cell = report.MatrixCell{Words: strings.TrimPrefix(cell.Words+", breaks "+string(bound), ", "), Tone: "bad"}
 	}
 }

@@ -61,24 +61,25 @@ func (a *analysis) Summarise(_ context.Context, p campaign.Progress) (campaign.S
 	for _, service := range a.services.list {
 		s.Services = append(s.Services, service.name)
 	}
+	s.addCases(*made)
 	if b := a.baseline; b != nil {
 		s.Baseline = &Baseline{Verdict: b.Verdict, Digest: b.Digest, Rules: append([]model.Rule{}, campaign.NewRow(b.Result, effects{}).Rules...)}
-		s.warnOfBaseline()
+		s.warnOfBlindSpots()
 	}
-	s.addCases(*made)
 	s.decide()
 	return s, nil
 }
 
 func (s *Summary) addCases(made rows) {
-	a, alone := s.analysis, map[int]harmed{}
+	a, alone := s.analysis, map[int]toll{}
 	for i := range made {
 		row := &made[i]
-		failed := a.cases[row.Case]
-		if len(failed) == 1 && a.Order > 1 {
-			alone[failed[0]] = newHarmed(a.harms(&row.Kept))
+		c, t := a.newCase(row), a.toll(&row.Kept)
+		if failed := a.cases[row.Case]; len(failed) == 1 {
+			alone[failed[0]], c.Class = t, a.classifyOne(a.failures[failed[0]], t)
+		} else {
+			c.Class = classifyTwo(t, alone[failed[0]], alone[failed[1]])
 		}
-		c := a.newCase(row, a.classify(failed, &row.Kept, alone))
 		if c.Class == SinglePoint && !slices.Contains(s.SinglePoints, c.Failed[0]) {
 			s.SinglePoints = append(s.SinglePoints, c.Failed[0])
 		}
@@ -91,7 +92,7 @@ func (s *Summary) warn(format string, args ...any) {
 	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
 }
 
-func (s *Summary) warnOfBaseline() {
+func (s *Summary) warnOfBlindSpots() {
 	a := s.analysis
 	switch {
 	case len(a.services.list) == 0:
@@ -106,6 +107,9 @@ func (s *Summary) warnOfBaseline() {
 	case result.Inconclusive:
 		s.warn("the run with no failure is inconclusive: %s", strings.Join(a.baseline.Warnings, "; "))
 	default:
+	}
+	if slices.ContainsFunc(s.Cases, func(c Case) bool { return c.Verdict == result.Pass && s.judge(&c) == result.Fail }) {
+		s.warn("a run passes though something with a requirement is cut off, as no bound counts what was never sent: add max_refused, max_unsent or min_throughput")
 	}
 	var idle []string
 	for i, d := range a.baseline.fared {

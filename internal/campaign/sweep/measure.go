@@ -145,7 +145,7 @@ func (p *Point) broken() string {
 	var words []string
 	for _, r := range p.Requirements {
 		if r.Verdict == result.Fail {
-			words = append(words, r.Bound+" of "+r.On)
+			words = append(words, string(r.Bound)+" of "+r.On)
 		}
 	}
 	missed := len(words) > 0

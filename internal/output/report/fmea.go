@@ -77,7 +77,7 @@ func FMEA(w io.Writer, sc *model.Scenario, f *FMEAData, source Source) error {
 
 // markFailures marks each link and device by the worst of its failures.
 func markFailures(places []FailurePlace) map[string]map[int]marking {
-	marks := map[string]string{"single_point": "error", "own_end": "warning", "tolerated": "note"}
+	marks := map[string]string{"single_point": "error", "own_end": "warning", "unrequired": "warning", "tolerated": "note"}
 	devices, links := map[int]marking{}, map[int]marking{}
 	for _, p := range places {
 		among := devices
