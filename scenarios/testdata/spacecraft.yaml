@@ -22,6 +22,8 @@ changes:
   - {when: {interrupt: 5, handler: obc}, device: r2, set: {routes: {40: 1}, ports: {3: {receive_interrupts: false}}}}
   - {when: {flow: status, failures: 3}, device: memory, set: {drain: 1Mbit/s}}
   - {at: 0, device: r2, set: {watchdog: 2ms}}
+orders:
+  - {device: obc, at: 100us, ports: [2, 1]}
 expect:
   only: true
   traffic:

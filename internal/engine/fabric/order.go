@@ -144,6 +144,13 @@ func (c *orderedCore) Reset(now spw.Time) {
 	c.core.Reset(now)
 }
 
+func (c *orderedCore) Finish(now spw.Time) {
+	for _, i := range slices.Concat(c.lapsed, c.ahead) {
+		c.log.Add(spw.Event{At: now, Device: c.device, Kind: spw.OrderMissed, Value: int64(i)})
+	}
+	c.core.Finish(now)
+}
+
 // overheardCore tells of each code before the core has it.
 type overheardCore struct {
 	core
