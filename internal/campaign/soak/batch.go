@@ -31,7 +31,7 @@ func (c *Campaign) Tally(ctx context.Context, cases iter.Seq[int64]) (*tally.Tal
 			err = c.repeat(ctx, &t)
 		}
 		if err == nil {
-			err = c.blame(ctx, &t, sum.AddFailure)
+			err = c.Blame(ctx, Plan{Seed: t.seed, Faults: t.plan}, t.result, nil, sum.AddFailure)
 		}
 		if err != nil {
 			return nil, err
@@ -53,12 +53,7 @@ func (c *Campaign) repeat(ctx context.Context, t *trial) error {
 func (c *Campaign) count(t *trial, sum *tally.Tally) {
 	sum.Count(t.seed, t.result.Digest, t.result.Emulated)
 	t.coverage.AddTo(sum.Reached)
-	for i := range t.plan {
-		f := &t.plan[i]
-		if sum.Drawn[f.Kind.String()]++; t.fired(i) {
-			sum.FiredAt(c.place(f))[f.Kind.String()]++
-		}
-	}
+	c.CountFaults(Plan{Faults: t.plan}, t.result, sum)
 	switch {
 	case len(t.result.Violations) > 0:
 		sum.Failed++
@@ -66,6 +61,17 @@ func (c *Campaign) count(t *trial, sum *tally.Tally) {
 		sum.Passed++
 	default:
 		sum.Inconclusive++
+	}
+}
+
+// CountFaults adds the faults of a plan, and those that fired in its run.
+func (c *Campaign) CountFaults(p Plan, r *result.Result, sum *tally.Tally) {
+	t := trial{plan: p.Faults, result: r}
+	for i := range t.plan {
+		f := &t.plan[i]
+		if sum.Drawn[f.Kind.String()]++; t.fired(i) {
+			sum.FiredAt(c.place(f))[f.Kind.String()]++
+		}
 	}
 }
 

@@ -12,10 +12,11 @@ import (
 	"github.com/spwemu/spwemu/internal/run"
 )
 
-// cause is the kinds of fault that do a network the same harm.
+// cause is the kinds of fault that do a network the same harm, or pinned orders.
 type cause struct {
 	name, words string
 	kinds       []model.FaultKind
+	orders      bool
 }
 
 // causes go from what a network is least expected to survive to what it must.
@@ -29,7 +30,7 @@ var causes = func() (all []cause) {
 		last := &all[len(all)-1]
 		last.kinds = append(last.kinds, kind)
 	}
-	return all
+	return append(all, cause{name: "order", words: "the order of racing codes", orders: true})
 }()
 
 var (
@@ -47,54 +48,65 @@ func causeNamed(name string) cause {
 	return unknownCause
 }
 
-func (c cause) covers(f model.Fault) bool { return slices.Contains(c.kinds, f.Kind) }
+// takenFrom is a plan without the cause.
+func (c cause) takenFrom(p Plan) Plan {
+	p.Faults = slices.DeleteFunc(slices.Clone(p.Faults), func(f model.Fault) bool { return slices.Contains(c.kinds, f.Kind) })
+	if c.orders {
+		p.Orders = nil
+	}
+	return p
+}
 
-// blame finds the cause of each rule that a run broke, by experiment: it takes
-// the drawn faults away one cause at a time, and sees which rules then hold.
-func (c *Campaign) blame(ctx context.Context, t *trial, found func(*tally.Failure)) error {
-	open, plan := firstOfEachRule(t.result), t.plan
-	settle := func(why cause, size int, without *result.Result) {
+// Blame finds the cause of each rule that the run of a plan broke, by experiment:
+// it takes the plan's faults away one cause at a time, and then its orders, and
+// sees which rules then hold. path is for the examples of what it finds.
+func (c *Campaign) Blame(ctx context.Context, plan Plan, r *result.Result, path []int, found func(*tally.Failure)) error {
+	open := firstOfEachRule(r)
+	settle := func(why cause, without *result.Result) {
 		open = slices.DeleteFunc(open, func(v result.Violation) bool {
 			if firstBreach(without, v.Rule) != nil {
 				return false
 			}
 			found(&tally.Failure{
 				Rule: v.Rule, Cause: why.name, Runs: 1, Devices: tally.Counts{v.Device: 1},
-				Examples: []tally.Example{{Faults: size, Seed: t.seed}},
+				Examples: []tally.Example{{Faults: plan.size(), Seed: plan.Seed, Path: path}},
 			})
 			return true
 		})
 	}
-	if len(open) > 0 && (c.Spec.Engine != actors.Inline || firstBreach(t.result, NotRepeatable) != nil) {
-		again, err := runBriefly(ctx, c.with(t.seed, plan), run.Options{Setup: c.setup})
+	if len(open) > 0 && (c.Spec.Engine != actors.Inline || firstBreach(r, NotRepeatable) != nil) {
+		again, err := c.RunPlan(ctx, plan, run.Options{})
 		if err != nil {
 			return err
 		}
-		settle(unknownCause, len(plan), again)
+		settle(unknownCause, again)
 	}
 	for _, why := range causes {
-		if len(open) == 0 || !slices.ContainsFunc(plan, why.covers) {
+		if len(open) == 0 {
+			break
+		}
+		rest := why.takenFrom(plan)
+		if rest.size() == plan.size() {
 			continue
 		}
-		rest := slices.DeleteFunc(slices.Clone(plan), why.covers)
-		without, err := runBriefly(ctx, c.with(t.seed, rest), run.Options{Setup: c.setup})
+		without, err := c.RunPlan(ctx, rest, run.Options{})
 		if err != nil {
 			return err
 		}
-		settle(why, len(plan), without)
+		settle(why, without)
 		plan = rest
 	}
-	settle(noCause, 0, &result.Result{})
+	settle(noCause, &result.Result{})
 	return nil
 }
 
-// upTo is what blame had left of a plan when it came to a cause.
-func upTo(why cause, plan []model.Fault) []model.Fault {
+// upTo is what Blame had left of a plan when it came to a cause.
+func upTo(why cause, plan Plan) Plan {
 	for _, earlier := range causes {
 		if earlier.name == why.name || why.name == unknownCause.name {
 			break
 		}
-		plan = slices.DeleteFunc(plan, earlier.covers)
+		plan = earlier.takenFrom(plan)
 	}
 	return plan
 }

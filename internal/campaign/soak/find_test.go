@@ -150,10 +150,11 @@ soak: {faults: disconnect, links: [r1 -- r2, r3 -- r1], hold_max_lost: true}
 func TestShrinkingThatIsStoppedStillGivesAReproducer(t *testing.T) {
 	c := open(t, "testdata/reset-on-disconnect.yaml", "disconnect")
 	sum := work(t, c, 50, 2)
-	s := c.evidence(sum, campaign.Progress{})
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
-	must(t, c.addFindings(ctx, s, sum.Failures, func(float64) { stop() }))
+	summary, err := c.Summarise(ctx, campaign.Progress{Part: sum, Announce: func(string) func(float64) { return func(float64) { stop() } }})
+	must(t, err)
+	s := summary.(*Summary)
 	sc := nettest.Load(t, "%s", findingOf(t, s, model.NoOutcome, "link_error").Text)
 	r, err := run.Run(t.Context(), sc, run.Options{})
 	must(t, err)

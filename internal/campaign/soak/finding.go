@@ -4,19 +4,21 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
-	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/shrink"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
@@ -32,7 +34,8 @@ type Finding struct {
 	// command that runs it, and Explanation the story of that run.
 	Reproducer  string `json:"reproducer"`
 	Replay      string `json:"replay"`
-	Faults      int    `json:"faults"` // in the reproducer
+	Faults      int    `json:"faults"`           // in the reproducer
+	Orders      int    `json:"orders,omitempty"` // likewise
 	Explanation string `json:"explanation"`
 
 	// Text is the reproducer's, and File its name without a folder.
@@ -43,12 +46,21 @@ type Finding struct {
 // CauseInWords is the cause as a sentence would have it: "a link error".
 func (f *Finding) CauseInWords() string { return causeNamed(f.Cause).words }
 
-// addFindings shrinks an example of each failure, and adds the findings to a
-// summary, those with the most runs first. If the context ends, each finding still
-// gets a reproducer, as small as it then is. watch, if not nil, is told after each
-// try of the share of the findings that is done.
-func (c *Campaign) addFindings(ctx context.Context, s *Summary, failures []*tally.Failure, watch func(share float64)) error {
-	s.Findings = make([]Finding, len(failures))
+// Replan gives the plan of a failing run again.
+type Replan func(ctx context.Context, example tally.Example) (Plan, error)
+
+// ShrinkingCutShort is the warning for findings whose context ended.
+const ShrinkingCutShort = "shrinking was cut short, so a reproducer may be larger than it need be"
+
+// Investigate shrinks an example of each failure, and gives the findings, those
+// with the most runs first. If the context ends, each finding still gets a
+// reproducer, as small as it then is.
+func (c *Campaign) Investigate(ctx context.Context, p campaign.Progress, failures []*tally.Failure, replan Replan) (Findings, error) {
+	var watch func(share float64)
+	if p.Announce != nil && len(failures) > 0 {
+		watch = p.Announce("shrinking " + text.Count(len(failures), "finding"))
+	}
+	findings := make(Findings, len(failures))
 	errs := make([]error, len(failures))
 	var done atomic.Int64
 	var watching sync.Mutex
@@ -64,37 +76,31 @@ func (c *Campaign) addFindings(ctx context.Context, s *Summary, failures []*tall
 	for i, failure := range failures {
 		cores <- struct{}{}
 		all.Go(func() {
-			s.Findings[i], errs[i] = c.investigate(ctx, failure, tried)
+			findings[i], errs[i] = c.investigate(ctx, failure, replan, tried)
 			done.Add(1)
 			<-cores
 		})
 	}
 	all.Wait()
-	if ctx.Err() != nil && len(failures) > 0 {
-		s.warn("shrinking was cut short, so a reproducer may be larger than it need be")
-	}
-	slices.SortStableFunc(s.Findings, func(a, b Finding) int { return cmp.Compare(b.Runs, a.Runs) })
-	return errors.Join(errs...)
+	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(b.Runs, a.Runs) })
+	return findings, errors.Join(errs...)
 }
 
-func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, tried func()) (Finding, error) {
+func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, replan Replan, tried func()) (Finding, error) {
 	f := Finding{Rule: failure.Rule, Cause: failure.Cause, Runs: failure.Runs, Devices: mostOftenFirst(failure.Devices)}
 	why := causeNamed(failure.Cause)
 	var best *scenarios.Document
 	for _, example := range failure.Examples {
-		t, err := c.try(context.WithoutCancel(ctx), example.Seed, actors.Inline)
+		plan, err := replan(context.WithoutCancel(ctx), example)
 		if err != nil {
 			return f, err
 		}
-		doc := c.doc.Clone()
-		doc.Description, doc.Soak, doc.Seed = "", nil, &example.Seed
-		doc.Faults = append(doc.Faults, c.entries(upTo(why, t.plan))...)
-		doc, breach := shrink.Shrink(ctx, doc, func(ctx context.Context, sc *model.Scenario) *result.Violation {
+		doc, breach := shrink.Shrink(ctx, c.document(upTo(why, plan)), func(ctx context.Context, sc *model.Scenario) *result.Violation {
 			defer tried()
 			return failsFor(ctx, sc, f.Rule, why)
 		})
 		if best == nil || len(doc.Faults) < len(best.Faults) {
-			best, f.Seed, f.Faults = doc, example.Seed, len(doc.Faults)
+			best, f.Seed, f.Faults, f.Orders = doc, example.Seed, len(doc.Faults), len(doc.Orders)
 			f.Explanation = "it did not come again on the inline engine, so the reproducer is the whole run"
 			if breach != nil {
 				f.Explanation = breach.Explanation
@@ -104,7 +110,11 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, trie
 			break
 		}
 	}
-	f.write(best)
+	if c.Spec.Kind == "" {
+		f.write(best, fmt.Sprint(f.Seed))
+	} else { // only a soak's runs have seeds of their own
+		f.write(best, f.Cause)
+	}
 	return f, nil
 }
 
@@ -116,11 +126,11 @@ func failsFor(ctx context.Context, sc *model.Scenario, rule model.Rule, why caus
 		return nil
 	}
 	breach := firstBreach(r, rule)
-	if breach == nil || why.kinds == nil {
+	if breach == nil || why.kinds == nil && !why.orders {
 		return breach
 	}
-	control := *sc
-	control.Faults = slices.DeleteFunc(slices.Clone(sc.Faults), why.covers)
+	control, rest := *sc, why.takenFrom(Plan{Faults: sc.Faults, Orders: sc.Orders})
+	control.Faults, control.Orders = rest.Faults, rest.Orders
 	if r, err = runOnce(ctx, &control, run.Options{}); err != nil || firstBreach(r, rule) != nil {
 		return nil
 	}

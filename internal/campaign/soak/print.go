@@ -23,7 +23,7 @@ func (s *Summary) Print(w io.Writer) {
 		shard = ", shard " + s.Shard.String()
 	}
 	fmt.Fprintf(w, "%s: %s from seed %d%s, %s emulated in %s on %s\n", text.Plain(s.Scenario),
-		text.Count(s.Runs, "run"), s.Seed, shard, rough(s.Emulated), rough(s.Wall), s.Engine)
+		text.Count(s.Runs, "run"), s.Seed, shard, Rough(s.Emulated), Rough(s.Wall), s.Engine)
 	s.printFaults(w)
 	fmt.Fprintln(w)
 	printReached(w, "link transitions", s.LinkTransitions)
@@ -34,13 +34,7 @@ func (s *Summary) Print(w io.Writer) {
 	for _, warning := range s.Warnings {
 		fmt.Fprintln(w, "warning:", text.Plain(warning))
 	}
-	for i := range s.Findings {
-		f := &s.Findings[i]
-		fmt.Fprintf(w, "\nFAIL %s  %s\n", f.Rule, f.Account())
-		if f.Reproducer == "" { // a night's work is not lost for want of a folder
-			fmt.Fprintf(w, "\n%s", f.Text)
-		}
-	}
+	s.PrintFindings(w)
 	gist := "no finding in " + text.Count(s.Runs, "run")
 	if s.Failed > 0 {
 		gist = fmt.Sprintf("%s in %d of %s", text.Count(len(s.Findings), "finding"), s.Failed, text.Count(s.Runs, "run"))
@@ -55,7 +49,11 @@ func (f *Finding) Account() string {
 		where = ", at " + some(f.Devices)
 	}
 	account := fmt.Sprintf("%s\n   in %s%s, caused by %s\n", f.Explanation, text.Count(f.Runs, "run"), text.Plain(where), f.CauseInWords())
-	return account + fmt.Sprintf("   seed %d, shrunk to %s: %s", f.Seed, text.Count(f.Faults, "fault"), text.Plain(cmp.Or(f.Replay, "not saved")))
+	size := text.Count(f.Faults, "fault")
+	if f.Orders > 0 {
+		size += " and " + text.Count(f.Orders, "pinned order")
+	}
+	return account + fmt.Sprintf("   seed %d, shrunk to %s: %s", f.Seed, size, text.Plain(cmp.Or(f.Replay, "not saved")))
 }
 
 func (s *Summary) printFaults(w io.Writer) {
@@ -116,8 +114,8 @@ func some(names []string) string {
 	return strings.Join(names, ", ")
 }
 
-// rough writes nanoseconds to three digits or so.
-func rough(ns int64) string {
+// Rough writes nanoseconds to three digits or so.
+func Rough(ns int64) string {
 	step := int64(1)
 	for ns/step >= 1000 && step < int64(time.Second) {
 		step *= 10

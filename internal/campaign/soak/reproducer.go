@@ -17,11 +17,11 @@ var (
 )
 
 // write gives a finding the text of its reproducer, and a name for the file.
-func (f *Finding) write(doc *scenarios.Document) {
+func (f *Finding) write(doc *scenarios.Document, tag string) {
 	const longestStem = 60
 	stem := unfitForFileName.ReplaceAllString(doc.Name, "-")
 	stem = strings.Trim(stem[:min(len(stem), longestStem)], "-")
-	f.File = strings.TrimPrefix(fmt.Sprintf("%s-%s-%d.yaml", stem, unfitForFileName.ReplaceAllString(string(f.Rule), "-"), f.Seed), "-")
+	f.File = strings.TrimPrefix(fmt.Sprintf("%s-%s-%s.yaml", stem, unfitForFileName.ReplaceAllString(string(f.Rule), "-"), tag), "-")
 	f.Text = fmt.Sprintf("# Replay: spwemu run %s\n%s", f.File, blockList.ReplaceAllStringFunc(string(doc.Marshal()), fold))
 }
 
@@ -36,9 +36,9 @@ func fold(list string) string {
 }
 
 // SaveReproducers notes the path of each finding's scenario, and the command that replays it.
-func (s *Summary) SaveReproducers(save func(name, text string) (path string, err error)) error {
-	for i := range s.Findings {
-		f := &s.Findings[i]
+func (all Findings) SaveReproducers(save func(name, text string) (path string, err error)) error {
+	for i := range all {
+		f := &all[i]
 		path, err := save(f.File, f.Text)
 		if err != nil {
 			return err

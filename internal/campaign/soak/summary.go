@@ -3,9 +3,10 @@ package soak
 import (
 	"context"
 	"fmt"
-	"slices"
 
+	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/campaign"
+	"github.com/spwemu/spwemu/internal/campaign/soak/draw"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -44,7 +45,7 @@ type Summary struct {
 	Devices         []Target    `json:"devices"`
 	LinkTransitions []Situation `json:"link_transitions"`
 	ISRSituations   []Situation `json:"isr_situations"`
-	Findings        []Finding   `json:"findings"`
+	Findings        `json:"findings"`
 
 	scenario *model.Scenario
 }
@@ -65,11 +66,15 @@ type Situation struct {
 func (c *Campaign) Summarise(ctx context.Context, p campaign.Progress) (campaign.Summary, error) {
 	sum := p.Part.(*tally.Tally)
 	s := c.evidence(sum, p)
-	var watch func(share float64)
-	if p.Announce != nil && len(sum.Failures) > 0 {
-		watch = p.Announce("shrinking " + text.Count(len(sum.Failures), "finding"))
+	var err error
+	s.Findings, err = c.Investigate(ctx, p, sum.Failures, func(ctx context.Context, example tally.Example) (Plan, error) {
+		t, err := c.try(ctx, example.Seed, actors.Inline)
+		return Plan{Seed: t.seed, Faults: t.plan}, err
+	})
+	if ctx.Err() != nil && len(s.Findings) > 0 {
+		s.warn(ShrinkingCutShort)
 	}
-	return s, c.addFindings(ctx, s, sum.Failures, watch)
+	return s, err
 }
 
 // evidence is a summary but for its findings.
@@ -80,17 +85,19 @@ func (c *Campaign) evidence(sum *tally.Tally, p campaign.Progress) *Summary {
 		Runs: sum.Runs, Passed: sum.Passed, Failed: sum.Failed, Inconclusive: sum.Inconclusive, Repeated: sum.Repeated,
 		Emulated: sum.Emulated, Wall: p.Wall.Nanoseconds(), FaultsDrawn: tally.Counts{}, FaultsFired: tally.Counts{},
 		LinkTransitions: situations(tally.LinkTransitions(), sum), ISRSituations: situations(tally.ISRSituations(), sum),
-		Links: []Target{}, Devices: []Target{}, Findings: []Finding{}, scenario: c.Scenario,
+		Links: []Target{}, Devices: []Target{}, Findings: Findings{}, scenario: c.Scenario,
 	}
 	if c.drawer != nil {
-		c.addStrikes(s, sum)
+		c.AddStrikes(s, c.drawer, sum)
 	}
 	s.decide(p.CutShort)
 	return s
 }
 
-func (c *Campaign) addStrikes(s *Summary, sum *tally.Tally) {
-	for _, kind := range c.drawer.Kinds {
+// AddStrikes tells a summary which faults there were, and where they could fire and did.
+func (c *Campaign) AddStrikes(s *Summary, d *draw.Drawer, sum *tally.Tally) {
+	s.FaultsDrawn, s.FaultsFired = tally.Counts{}, tally.Counts{}
+	for _, kind := range d.Kinds {
 		name := kind.String()
 		s.Kinds, s.FaultsDrawn[name], s.FaultsFired[name] = append(s.Kinds, name), sum.Drawn[name], 0
 	}
@@ -101,12 +108,12 @@ func (c *Campaign) addStrikes(s *Summary, sum *tally.Tally) {
 		return t
 	}
 	for id, link := range c.Scenario.Links {
-		if c.drawer.MayStrikeLink(link) {
+		if d.MayStrikeLink(link) {
 			s.Links = append(s.Links, target(c.Scenario.LinkName(model.LinkID(id))))
 		}
 	}
 	for id, device := range c.Scenario.Devices {
-		if c.drawer.MayStrikeDevice(spw.DeviceID(id)) {
+		if d.MayStrikeDevice(spw.DeviceID(id)) {
 			s.Devices = append(s.Devices, target(device.Name))
 		}
 	}
@@ -147,13 +154,4 @@ func (s *Summary) decide(cutShort bool) {
 }
 
 // Outcome is the verdict, unless a finding accuses the emulator.
-func (s *Summary) Outcome() campaign.Outcome {
-	switch {
-	case slices.ContainsFunc(s.Findings, func(f Finding) bool { return f.Rule == Crashed || f.Rule == NotRepeatable }):
-		return campaign.EmulatorBug
-	case s.Verdict == result.Pass:
-		return campaign.Passed
-	default:
-		return campaign.NotPassed
-	}
-}
+func (s *Summary) Outcome() campaign.Outcome { return s.OutcomeOf(s.Verdict) }

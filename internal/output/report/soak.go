@@ -13,8 +13,10 @@ import (
 	"github.com/spwemu/spwemu/internal/text"
 )
 
-// SoakData is what the page of a soak shows.
+// SoakData is what the page of a soak shows, or of an exploration.
 type SoakData struct {
+	// Space is what an exploration covered, a sentence at a time. A soak has none.
+	Space                              []string
 	Seed                               spw.Seed
 	Engine, Digest                     string
 	Shard                              string // empty for a whole campaign
@@ -98,7 +100,9 @@ func Soak(w io.Writer, sc *model.Scenario, s *SoakData, source Source) error {
 		for _, row := range group.Rows {
 			group.Reached += int(min(1, row.Runs))
 		}
-		body.Reach = append(body.Reach, group)
+		if len(group.Rows) > 0 {
+			body.Reach = append(body.Reach, group)
+		}
 	}
 	gist := fmt.Sprintf("Of %s runs, %s passed, %s failed and %s were inconclusive.", grouped(s.Runs), grouped(s.Passed), grouped(s.Failed), grouped(s.Inconclusive))
 	if s.Verdict == result.Pass {
@@ -107,12 +111,16 @@ func Soak(w io.Writer, sc *model.Scenario, s *SoakData, source Source) error {
 	if s.Shard != "" {
 		gist += fmt.Sprintf(" This is shard %s of a campaign.", s.Shard)
 	}
+	kind, seed := "soak", "First seed"
+	if s.Space != nil {
+		kind, seed = "explore", "Seed"
+	}
 	return page{
-		Kind: "soak", Title: sc.Name, Description: plainLines(sc.Description), Source: source,
+		Kind: kind, Title: sc.Name, Description: plainLines(sc.Description), Source: source,
 		Verdict: string(s.Verdict), Tone: tone(s.Verdict), Gist: gist,
 		Facts: []fact{
 			{"Network", outline(sc)}, {"Emulated", rough(s.Emulated)}, {"Wall clock", s.Wall.Round(time.Millisecond).String()},
-			{"First seed", fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
+			{seed, fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
 		},
 		template: "soak.html", body: body, scripts: []string{"soak.js"},
 		data: map[string]any{"network": netview.Draw(&sc.Network), "state": coverage(sc, s)},

@@ -8,10 +8,12 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
+// Where the byte of a code and of a data character begins. Its eight bits are
+// followed by the parity bit that covers them.
+const codeByte, dataByte, group = 6, 2, 9
+
 // flips is mostly an even number of bits in one parity group, which parity misses.
 func (p *planner) flips(when *model.Trigger, m moment) []int {
-	// A byte's eight bits are followed by the parity bit that covers them.
-	const codeByte, dataByte, group = 6, 2, 9
 	first := codeByte
 	if when == nil || when.Code == model.DataClass {
 		first = dataByte
@@ -53,6 +55,23 @@ func forgery(from, to spw.Code) (bits []int) {
 	return bits
 }
 
+// OutOfCode is the bits of a code's symbol that make another of it unseen.
+func OutOfCode(from, to spw.Code) []int {
+	bits := forgery(from, to)
+	for i := range bits {
+		bits[i] += codeByte
+	}
+	return bits
+}
+
+// LowestBits is the two of a symbol's byte, which parity misses together.
+func LowestBits(kind spw.SymbolKind) []int {
+	if kind == spw.Broadcast {
+		return []int{codeByte, codeByte + 1}
+	}
+	return []int{dataByte, dataByte + 1}
+}
+
 // forgeBeside makes a code out of NULLs on some wire into the moment's device, to
 // cross the wave that passes there. To change a code that is on its way adds none,
 // and a plain ring needs one more for two to chase each other. It reports whether
@@ -76,7 +95,7 @@ func (p *planner) forgeBeside(f *model.Fault, m moment) bool {
 	frame, bit := p.sc.Signalling.Frame(code), p.sc.Links[a.Link].Rates[1-a.Side].BitTime()
 	// It ends from no time to a few symbols after the wave has passed.
 	const bitsBehind = 48
-	f.Wires, f.At, f.Bits = []spw.Endpoint{end}, m.at+p.before(bitsBehind*bit), outOfNULLs(frame)
+	f.Wires, f.At, f.Bits = []spw.Endpoint{end}, m.at+p.before(bitsBehind*bit), OutOfNULLs(frame)
 	for _, symbol := range frame {
 		f.At -= spw.Time(symbol.Bits()) * bit
 	}
@@ -93,9 +112,9 @@ func (p *planner) wiresInto(d spw.DeviceID, fromNodes bool) (ends []spw.Endpoint
 	return ends
 }
 
-// outOfNULLs is the bits that turn an idle wire into a frame, and the two after it
+// OutOfNULLs is the bits that turn an idle wire into a frame, and the two after it
 // that check its parity.
-func outOfNULLs(frame []spw.Symbol) (bits []int) {
+func OutOfNULLs(frame []spw.Symbol) (bits []int) {
 	const check = 2
 	null := spw.Symbol{Kind: spw.NULL}
 	var forger, sender port.Encoder

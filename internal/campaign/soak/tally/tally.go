@@ -56,6 +56,8 @@ type Failure struct {
 type Example struct {
 	Faults int      `json:"faults"`
 	Seed   spw.Seed `json:"seed,string"`
+	// Path tells apart the runs of a campaign that has only one seed.
+	Path []int `json:"path,omitempty"`
 }
 
 const keptExamples = 3
@@ -121,7 +123,7 @@ func (t *Tally) AddFailure(f *Failure) {
 	sum.Devices.Add(f.Devices)
 	sum.Examples = append(sum.Examples, f.Examples...)
 	slices.SortFunc(sum.Examples, func(a, b Example) int {
-		return cmp.Or(cmp.Compare(a.Faults, b.Faults), cmp.Compare(a.Seed, b.Seed))
+		return cmp.Or(cmp.Compare(a.Faults, b.Faults), cmp.Compare(a.Seed, b.Seed), slices.Compare(a.Path, b.Path))
 	})
 	sum.Examples = sum.Examples[:min(len(sum.Examples), keptExamples)]
 }
