@@ -91,6 +91,9 @@ func (f *runFlags) run(cmd *cobra.Command, arg string) error {
 	if err := errors.Join(outputs.write(r, source), show(cmd, f.json, r)); err != nil {
 		return err
 	}
+	if r.Verdict == result.Fail && options.Engine == actors.Free {
+		pointToExplore(cmd)
+	}
 	if r.Verdict != result.Pass {
 		return errNotPassed
 	}
