@@ -12,9 +12,12 @@ import (
 // same instant, once every port has brought what it has.
 func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
 	in := port.Queued{Code: code, Lane: code.Kind(), From: p.Number(), Origin: origin}
+	if r.swapsAcks {
+		in = swapAcks(in)
+	}
 	switch {
 	case in.Lane == spw.TimeCode || r.support == config.Legacy:
-		if r.time.Receive(now, in.From, code, origin) {
+		if (r.flight == nil || !p.Options().WithholdTimeCodes) && r.time.Receive(now, in.From, code, origin) {
 			in.Lane = spw.TimeCode
 			r.flood(now, in)
 		}
@@ -24,7 +27,7 @@ func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin s
 	default:
 		r.queueSkipped(now)
 		if !r.fifos.Put(in) {
-			r.record(now, 0, spw.Event{Kind: spw.FIFOOverflow, Code: code, Origin: origin})
+			r.record(now, 0, spw.Event{Kind: spw.FIFOOverflow, Code: in.Code, Origin: origin})
 		}
 		r.setup.Alarm.WakeBy(now) // even after an overflow: the skipped copy may be what fills the FIFO
 	}
@@ -47,7 +50,7 @@ func (r *Router) queueSkipped(now spw.Time) {
 // trace shows it, no quirk lets it pass, and it moves no round robin on.
 func (r *Router) maySkipCopies() bool {
 	slow := slices.ContainsFunc(r.setup.Ports, func(p *port.Port) bool { return p.Slow().EveryCopy })
-	return !slow && !r.setup.Log.Trace && !r.setup.NoISR && r.options.Quirks == config.Quirks{} && r.options.Service.Order == config.FIFO
+	return !slow && r.flight == nil && !r.setup.Log.Trace && !r.setup.NoISR && r.options.Quirks == config.Quirks{} && r.options.Service.Order == config.FIFO
 }
 
 // noInstant is a skippedAt that no step can have.
@@ -65,7 +68,7 @@ func (r *Router) arbitrate(now spw.Time) {
 // Take removes the next code from the FIFOs that T_ISRchange lets through.
 func (r *Router) Take(now spw.Time) (port.Queued, bool) {
 	for r.fifos.Len() > 0 {
-		if in, _ := r.fifos.Take(now); !r.isr.Swallows(now, in.From, in.Code, in.Origin) {
+		if in, _ := r.fifos.Take(now); !r.isr.Swallows(now, in.From, in.Code, in.Origin) && (r.flight == nil || !r.stillSending(now, in)) {
 			return in, true
 		}
 	}
@@ -86,11 +89,16 @@ func (r *Router) Relay(now spw.Time, in port.Queued, changed bool) {
 		r.record(now, in.From, spw.Event{Kind: spw.CodeRelayed, Code: in.Code, Origin: in.Origin, Value: int64(r.flood(now, in))})
 	default:
 		r.isr.Commit(now, in.From, in.Code, in.Origin, r.flood(now, in))
+		if r.flight != nil && in.Lane == spw.Ack {
+			r.ownAcknowledged(now, in)
+		}
 	}
 }
 
 // flood sends a code to every port but its own, in one order for all (Spec 2.6c).
 func (r *Router) flood(now spw.Time, in port.Queued) spw.PortSet {
-	in.Origin = in.Origin.Onward()
+	if in.Origin = in.Origin.Onward(); r.swapsAcks {
+		in = swapAcks(in)
+	}
 	return port.Flood(now, now+r.setup.Delay, r.setup.Ports, in)
 }

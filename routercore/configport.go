@@ -1,6 +1,7 @@
 package routercore
 
 import (
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/packet"
 	"github.com/spwemu/spwemu/internal/protocol/registers"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
@@ -15,11 +16,18 @@ type configPort struct {
 	router       *Router
 	receiver     *packet.Receiver // made by the first packet
 	sender       packet.Sender
-	replies      ring.Queue[packet.Packet]
-	now, soon    spw.Time // of the access being made, and of what it sets off
+	replies      ring.Queue[reply]
+	replyTo      spw.PortNumber // by which the command of the reply under way came
+	now, soon    spw.Time       // of the access being made, and of what it sets off
 	next         port.Char
 	hasNext      bool
 	replyStarted bool // and the switch has yet to take it up
+}
+
+// reply is one that waits, and the port by which its command came.
+type reply struct {
+	packet.Packet
+	to spw.PortNumber
 }
 
 func newConfigPort(r *Router) configPort {
@@ -38,7 +46,16 @@ func (c *configPort) SendChar(char port.Char) {
 		receiver := packet.NewReceiver(c.sender.Place, c)
 		c.receiver = &receiver
 	}
+	log := c.sender.Log
+	logged := len(log.Events)
 	c.receiver.Put(c.now, char)
+	for _, e := range log.Events[logged:] {
+		if e.Kind == spw.CommandServed && rmap.Status(e.Status()) == rmap.Success {
+			c.router.latch(c.soon, 0, config.Accessed)
+		} else if e.Kind == spw.CommandServed {
+			c.router.latch(c.soon, 0, config.CommandFailed)
+		}
+	}
 }
 
 func (c *configPort) Received() int {
@@ -62,7 +79,9 @@ func (c *configPort) TakeChar(spw.Time) port.Char {
 }
 
 func (c *configPort) startReply() {
-	c.sender.Start(c.now, c.replies.Pop())
+	next := c.replies.Pop()
+	c.replyTo = next.to
+	c.sender.Start(c.now, next.Packet)
 	c.next, c.hasNext, c.replyStarted = c.sender.Next(c.now), true, true
 	c.router.setup.Alarm.WakeBy(c.soon)
 }
@@ -75,11 +94,14 @@ func (c *configPort) Answers(target spw.Address) bool {
 func (c *configPort) Key() byte { return c.router.options.Target.Key }
 
 func (c *configPort) Space() rmap.Space {
+	if f := c.router.flight; f != nil {
+		return f.Flight
+	}
 	return registers.Space{Map: c.router.setup.Registers, Router: settings{c.router}}
 }
 
-func (c *configPort) Owe(_ spw.Time, _ spw.PortNumber, _ *rmap.Header, reply packet.Packet) spw.PortNumber {
-	c.replies.Push(reply)
+func (c *configPort) Owe(_ spw.Time, _ spw.PortNumber, _ *rmap.Header, p packet.Packet) spw.PortNumber {
+	c.replies.Push(reply{p, c.router.outputs[0].fedBy})
 	if !c.hasNext {
 		c.startReply()
 	}

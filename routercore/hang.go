@@ -9,9 +9,7 @@ func (r *Router) StepHung(now spw.Time) spw.Time {
 	r.skippedAt = noInstant
 	wake := r.isr.NextExpiry()
 	if now >= wake {
-		for id := range r.isr.Expire(now).All() {
-			r.isr.TimedOut(now, id, false)
-		}
+		r.expire(now)
 		wake = r.isr.NextExpiry()
 	}
 	return wake

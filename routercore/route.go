@@ -18,19 +18,37 @@ func (r *Router) routes() *[256]config.Route {
 
 // lookUp finds the route for a packet's first byte, less ports without a link.
 func (r *Router) lookUp(first spw.Address) config.Route {
-	route := config.Route{Ports: spw.PortSet(0).With(spw.PortNumber(first)), DeleteHeader: true}
-	if first >= spw.FirstLogical {
+	var route config.Route
+	if first >= spw.FirstLogical || r.flight != nil { // which has entries for path addresses too
 		route = r.routes()[first]
 	}
+	switch {
+	case first < spw.FirstLogical:
+		route.Ports, route.DeleteHeader = route.Ports.With(spw.PortNumber(first)), true
+	case r.options.Standard == config.Rev1:
+		route.Ports = route.Ports.Without(0) // Rev.1 5.6.8.3f
+	}
 	route.Ports &= r.present
+	if route.Multicast && r.options.Standard == config.Rev1 {
+		route.Ports = cmp.Or(r.enabled(route.Ports), route.Ports) // Rev.1 5.6.8.10d
+	}
 	return route
+}
+
+func (r *Router) enabled(ports spw.PortSet) spw.PortSet {
+	for n := range ports.All() {
+		if r.options.Ports[n].Start == config.Disabled {
+			ports = ports.Without(n)
+		}
+	}
+	return ports
 }
 
 // readHeader sets a new packet waiting. The arbiter runs at the same instant,
 // once every port has brought what it has.
 func (r *Router) readHeader(now, soon spw.Time, in *input) {
 	header := in.source.PeekChar()
-	r.switching = true
+	r.switching, in.length = true, 0
 	in.origin, in.address, in.moved, in.blocked = header.Origin, spw.Address(header.Symbol.Byte), now, false
 	if header.Symbol.EndsPacket() {
 		r.discard(now, in, spw.EmptyPacket)
@@ -44,9 +62,12 @@ func (r *Router) readHeader(now, soon spw.Time, in *input) {
 // enlist puts an input among the waiters, by priority and then in turn, if its
 // packet has a route.
 func (r *Router) enlist(now spw.Time, in *input) bool {
-	in.route = r.lookUp(in.address)
+	why := spw.NoRoute
+	if in.route = r.lookUp(in.address); r.flight != nil {
+		in.route, why = r.flightRoute(in, in.route)
+	}
 	if in.route.Ports == 0 {
-		r.discard(now, in, spw.NoRoute)
+		r.discard(now, in, why)
 		return false
 	}
 	place, _ := slices.BinarySearchFunc(r.waiters, in, func(a, b *input) int {
@@ -66,10 +87,16 @@ func (r *Router) reroute(now spw.Time) {
 	}
 }
 
+var discardEvents = [...]config.PortEvents{
+	spw.NoRoute: config.InvalidAddress, spw.PortClosed: config.InvalidAddress,
+	spw.Watchdog: config.WatchdogSpill, spw.NotReady: config.NotReadySpill, spw.TooLong: config.LengthSpill,
+}
+
 func (r *Router) discard(now spw.Time, in *input, why spw.Discard) {
 	in.phase = discarding
 	in.discarded++
 	r.discards[why]++
+	r.latch(max(now, r.configPort.soon), in.number, discardEvents[why])
 	r.record(now, in.number, spw.Event{Kind: spw.PacketDiscarded, Origin: in.origin, Code: spw.Code(in.address), Detail: uint8(why)})
 }
 
@@ -136,11 +163,11 @@ func (r *Router) grant(now spw.Time, in *input, ports spw.PortSet) {
 		if r.outputs[n].owner != nil {
 			panic("routercore: an output is granted to a second packet")
 		}
-		r.outputs[n].owner = in
+		r.outputs[n].owner, r.outputs[n].fedBy = in, in.number
 		in.outputs = append(in.outputs, &r.outputs[n])
 	}
 	if in.route.DeleteHeader {
-		in.source.TakeChar(now)
+		in.take(now)
 	}
 	r.moveChars(now, now, in)
 }

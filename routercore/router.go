@@ -29,7 +29,7 @@ type Setup struct {
 	Table func(own map[spw.Address]config.Route) *[256]config.Route
 	Log   *spw.Log
 	Alarm spw.Alarm
-	// Registers is the map at port 0. If nil, it is registers.Generic.
+	// Registers is the map at port 0 of the generic model. If nil, it is registers.Generic.
 	Registers *registers.Map
 }
 
@@ -45,6 +45,10 @@ type Router struct {
 	rerouted bool
 	// switching says that a packet has come, so that the switch needs its steps.
 	switching bool
+	// behind says that the ports have not seen the settings.
+	behind bool
+	// swapsAcks says that it reads the sixth bit of a code otherwise than the network does.
+	swapsAcks bool
 	// skipsCopies allows the shortcut that queueSkipped describes.
 	skipsCopies bool
 	skippedAt   spw.Time
@@ -58,6 +62,9 @@ type Router struct {
 	configPort configPort
 	times      *config.TimeTable
 	table      *[256]config.Route
+	given      *config.Options // by the scenario, before any write
+	restart    restartState
+	flight     *flight // nil for the generic model
 }
 
 // New makes a router as it is at power-on.
@@ -74,17 +81,29 @@ func New(s Setup) *Router {
 
 // Step empties the FIFOs and runs the timers. It returns when it is next needed.
 func (r *Router) Step(now spw.Time) spw.Time {
+	if r.behind {
+		r.catchUp(now)
+	}
 	if now >= r.isr.NextExpiry() {
-		for id := range r.isr.Expire(now).All() {
-			r.isr.TimedOut(now, id, false)
-		}
+		r.expire(now)
 	}
 	r.queueSkipped(now)
 	r.arbitrate(now)
-	if !r.switching {
-		return r.isr.NextExpiry()
+	wake := spw.Never
+	if r.switching {
+		wake = r.stepSwitch(now)
 	}
-	return min(r.stepSwitch(now), r.isr.NextExpiry())
+	if r.flight != nil {
+		wake = min(wake, r.raiseOwn(now))
+	}
+	return min(wake, r.isr.NextExpiry())
+}
+
+// expire clears the bits whose timers have run out.
+func (r *Router) expire(now spw.Time) {
+	for id := range r.isr.Expire(now).All() {
+		r.isr.TimedOut(now, id, r.flight != nil && r.ownTimedOut(now, id))
+	}
 }
 
 // LinkChanged leaves the ISR alone, as Report 3.1.3 asks, but for the quirk.
@@ -94,6 +113,11 @@ func (r *Router) LinkChanged(now spw.Time, p *port.Port) {
 	}
 	if len(r.waiters) > 0 {
 		r.setup.Alarm.WakeBy(now)
+	}
+	if p.Running() {
+		r.latch(now, p.Number(), config.EnteredRun)
+	} else {
+		r.latch(now, p.Number(), config.LinkErrorEvent(p.Failing()))
 	}
 }
 
@@ -105,15 +129,6 @@ func (r *Router) FlipISR(now spw.Time, id spw.ID) {
 	if !r.setup.NoISR {
 		r.isr.Flip(now, id)
 	}
-}
-
-// Reset forgets all that a loss of power would.
-func (r *Router) Reset(now spw.Time) {
-	r.fifos.Clear()
-	r.skippedAt = noInstant
-	r.isr.Clear(now)
-	r.time.Reset()
-	r.clearSwitch()
 }
 
 // Finish reports what the router is left holding.

@@ -8,6 +8,9 @@ import (
 // Intake is what moveChars would do with data that reaches a port now.
 func (r *Router) Intake(p *port.Port) port.Intake {
 	in := &r.inputs[p.Number()]
+	if r.flight != nil && r.flight.Inputs[in.number].Limited {
+		return port.Intake{Kind: port.NeedsStep} // each character may be one too many
+	}
 	if in.phase == forwarding && len(in.outputs) == 1 {
 		if link, ok := in.outputs[0].sink.(*port.Port); ok {
 			return port.Intake{Kind: port.Forwards, Output: link, Delay: r.setup.Delay, Room: in.outputs[0].room}
@@ -32,4 +35,6 @@ func (r *Router) Took(p *port.Port, chars []port.Char, moved spw.Time) {
 	}
 	in := &r.inputs[p.Number()]
 	in.moved = max(in.moved, moved)
+	in.chars, in.length = in.chars+uint64(len(chars)), in.length+spw.Size(len(chars))
+	in.outputs[0].chars += uint64(len(chars))
 }

@@ -42,7 +42,22 @@ type input struct {
 	served  uint64     // the switch's count of grants at its last
 	blocked bool       // an arbitration has passed it over
 
+	length spw.Size // of the packet so far
+
 	switched, discarded uint32
+	chars, packets      uint64
+	latched             config.PortEvents
+}
+
+// take removes the next character, and counts it.
+func (in *input) take(now spw.Time) port.Char {
+	c := in.source.TakeChar(now)
+	if c.Symbol.Kind == spw.Data {
+		in.chars, in.length = in.chars+1, in.length+1
+	} else {
+		in.packets++
+	}
+	return c
 }
 
 // output is the sending side. It belongs to one packet from its header until
@@ -53,6 +68,9 @@ type output struct {
 	room   int // of the backlog
 	owner  *input
 	ending bool // the owner's end marker is in the backlog
+
+	fedBy          spw.PortNumber // its last owner
+	chars, packets uint64
 }
 
 // The backlog holds what the router's delay does, so that the delay is latency
@@ -69,7 +87,7 @@ type wormhole struct {
 	present  spw.PortSet
 	waiters  []*input // in the order in which they are served
 	grants   uint64
-	discards [spw.Watchdog + 1]uint32
+	discards [spw.PortClosed + 1]uint32
 }
 
 func (r *Router) buildSwitch() {
@@ -124,9 +142,13 @@ func (r *Router) moveChars(now, soon spw.Time, in *input) {
 					return
 				}
 			}
-			r.forward(now, soon, in, in.source.TakeChar(soon))
+			if r.flight != nil && r.tooLong(in) {
+				r.spill(now, soon, in, spw.TooLong)
+				return
+			}
+			r.forward(now, soon, in, in.take(soon))
 		case discarding:
-			if in.source.TakeChar(soon).Symbol.EndsPacket() {
+			if in.take(soon).Symbol.EndsPacket() {
 				in.phase = between
 			}
 		default:
@@ -138,6 +160,11 @@ func (r *Router) moveChars(now, soon spw.Time, in *input) {
 func (r *Router) forward(now, soon spw.Time, in *input, c port.Char) {
 	c.At, c.Origin, in.moved = max(soon, c.At+r.setup.Delay), c.Origin.Onward(), now
 	for _, out := range in.outputs {
+		if c.Symbol.Kind == spw.Data {
+			out.chars++
+		} else {
+			out.packets++
+		}
 		out.sink.SendChar(c)
 	}
 	if c.Symbol.Kind == spw.Data {

@@ -3,6 +3,7 @@ package routercore
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
 )
@@ -20,10 +21,31 @@ func (r *Router) stepSwitch(now spw.Time) spw.Time {
 		r.reroute(now)
 	}
 	r.switchPackets(now)
-	if r.options.Watchdog == 0 {
+	if r.options.Watchdog == 0 && r.flight == nil {
 		return spw.Never
 	}
 	return r.watch(now)
+}
+
+// watchdogOf is an input's watchdog, or 0 if nothing times its packet. A flight
+// router may be set to spill only a blocked packet, or only a starved one.
+func (r *Router) watchdogOf(in *input) (period spw.Time, spills bool) {
+	rev1 := r.options.Standard == config.Rev1 // where only a packet that has begun at its output is stuck: 5.6.8.12c
+	if in.phase != forwarding && (in.phase != waiting || rev1) {
+		return 0, false
+	}
+	blocked, starved := r.options.Watchdog, r.options.Watchdog
+	if r.flight != nil {
+		blocked, starved = r.flight.Inputs[in.number].Blocked, r.flight.Inputs[in.number].Starved
+	}
+	switch period = max(blocked, starved); {
+	case rev1 && in.route.DeleteHeader && in.length == 1:
+		return period, false
+	case in.source.Received() > 0:
+		return period, blocked > 0
+	default:
+		return period, starved > 0
+	}
 }
 
 // watch spills the packets that have not moved for the watchdog's time.
@@ -32,37 +54,39 @@ func (r *Router) watch(now spw.Time) spw.Time {
 	wake := spw.Never
 	for i := range r.inputs {
 		in := &r.inputs[i]
-		if in.phase != waiting && in.phase != forwarding {
-			continue
+		period, spills := r.watchdogOf(in)
+		switch due := in.moved.Plus(period); {
+		case period == 0:
+		case due > now:
+			wake = min(wake, due)
+		case spills:
+			r.spill(now, now, in, spw.Watchdog)
+			wake = now // for what the spill has set free
+		default:
+			in.moved, wake = now, min(wake, now.Plus(period))
 		}
-		due := in.moved.Plus(r.options.Watchdog)
-		if due <= now {
-			r.spill(now, in)
-			due = now // for what the spill has set free
-		}
-		wake = min(wake, due)
 	}
 	return wake
 }
 
 // spill ends a packet with EEP where it has gone, and drops the rest of it.
-func (r *Router) spill(now spw.Time, in *input) {
-	begun := in.phase == forwarding
-	r.discard(now, in, spw.Watchdog) // first, since port 0 receives the EEP at once
-	if begun {
-		r.forward(now, now, in, port.Char{At: now - r.setup.Delay, Origin: in.origin, Symbol: spw.Symbol{Kind: spw.EEP}})
+func (r *Router) spill(now, soon spw.Time, in *input, why spw.Discard) {
+	switched := in.phase == forwarding
+	r.discard(now, in, why) // first, since port 0 receives the EEP at once
+	if switched {
+		r.forward(now, soon, in, port.Char{At: now - r.setup.Delay, Origin: in.origin, Symbol: spw.Symbol{Kind: spw.EEP}})
 	} else {
 		r.waiters = slices.DeleteFunc(r.waiters, func(w *input) bool { return w == in })
 	}
 	in.phase = discarding
-	r.moveChars(now, now, in)
+	r.moveChars(now, soon, in)
 }
 
 // SpillsBy is the time by which the watchdog spills what it now watches, or 0.
 func (r *Router) SpillsBy() (last spw.Time) {
 	for i := range r.inputs {
-		if in := &r.inputs[i]; r.options.Watchdog > 0 && (in.phase == waiting || in.phase == forwarding) {
-			last = max(last, in.moved.Plus(r.options.Watchdog))
+		if period, spills := r.watchdogOf(&r.inputs[i]); spills {
+			last = max(last, r.inputs[i].moved.Plus(period))
 		}
 	}
 	return last

@@ -57,6 +57,7 @@ var numbers = map[reflect.Type]number{
 	reflect.TypeFor[config.Standard]():    keywords("2008", "rev1 rev.1"),
 	reflect.TypeFor[config.RouterModel](): keywordsOf(config.Generic, config.GR740, config.GR718B),
 	reflect.TypeFor[TimerPreset]():        keywords("nominal", "shortest", "longest", "drawn"),
+	reflect.TypeFor[RouterEvent]():        keywords("link_error", "spill", "invalid_address", "link_start"),
 	reflect.TypeFor[Shape]():              keywords("line", "ring", "star", "tree", "mesh", "torus"),
 	reflect.TypeFor[Power]():              keywords("on true yes", "off false no"),
 	reflect.TypeFor[Quirk]():              keywords("non_atomic_isr", "reset_on_disconnect", "queue_while_down"),

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/config"
@@ -40,9 +41,9 @@ func (r *resolver) addInterrupt(table *interruptTable, entry *Interrupt) error {
 	case len(entry.Sources) == 0 && (entry.ways() > 0 || len(entry.Handlers) == 0):
 		return entry.errorf("%s has no source: add source, with the name of a node", subject)
 	}
-	const onlyNodes = "only a node raises or handles an interrupt, so name one"
-	sources, err := r.named(entry.place, "source", entry.Sources, onlyNodes)
-	if err != nil {
+	const onlyNodes = "only a node handles an interrupt, so name one"
+	sources, err := r.named(entry.place, "source", entry.Sources, "")
+	if err = cmp.Or(err, r.addRouterSources(entry, sources)); err != nil {
 		return err
 	}
 	handlers, err := r.named(entry.place, "handler", entry.Handlers, onlyNodes)

@@ -44,12 +44,17 @@ func (r *resolver) addOptions() error {
 // configure gives a device the defaults, and then its own options.
 func (r *resolver) configure(id spw.DeviceID) error {
 	network, d, out := &r.doc.Network, &r.devices[id], &r.out.Devices[id]
-	d.options = config.Options{Service: config.Service{Depth: r.doc.Signalling.Traits().IDs}, Target: config.Target{Size: config.DefaultMemory}}
+	d.options.Service.Depth, d.options.Target.Size = r.doc.Signalling.Traits().IDs, config.DefaultMemory
 	common := &Options{Standard: network.Standard, LinkTimers: network.LinkTimers}
 	layers := []*Options{common, network.NodeDefaults}
 	if out.Router {
 		common.Model = network.Model
 		layers[1], out.Delay = network.RouterDefaults, valueOr(network.RouterDelay, defaultRouterDelay)
+	}
+	if r.modelOf(id) != config.Generic {
+		if err := r.fitModel(id); err != nil {
+			return err
+		}
 	}
 	if d.entry != nil {
 		if err := r.checkOwn(id, &d.entry.Options); err != nil {
@@ -106,7 +111,7 @@ func (r *resolver) apply(id spw.DeviceID, o *Options) error {
 		return o.RMAP.errorf("rmap: the memory runs past the last address of 40 bits: lower its address or its size")
 	}
 	_, err := o.Timing.resolve()
-	return cmp.Or(err, r.checkPorts(id, o))
+	return cmp.Or(err, r.checkPorts(id, o), r.checkModel(id, o))
 }
 
 // layOver changes no map in place, since the options of earlier times share them.

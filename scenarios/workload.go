@@ -19,10 +19,11 @@ type Schedule struct {
 // Interrupt adds sources and handlers to one or more identifiers.
 type Interrupt struct {
 	place
-	IDs      spw.IDSet `key:"id,required" doc:"An identifier (0 to 31 under standard signalling), a list, or a range such as 0-7."`
-	Mode     *Mode     `key:"mode" doc:"With or without acknowledge. Default ack."`
-	Sources  []string  `key:"source,one" mistaken:"from" doc:"The nodes that raise it."`
-	Handlers []string  `key:"handler,one" mistaken:"to target" doc:"The nodes that handle it."`
+	IDs      spw.IDSet     `key:"id,required" doc:"An identifier (0 to 31 under standard signalling), a list, or a range such as 0-7."`
+	Mode     *Mode         `key:"mode" doc:"With or without acknowledge. Default ack."`
+	Sources  []string      `key:"source,one" mistaken:"from" doc:"The nodes that raise it, or flight routers."`
+	Cause    []RouterEvent `key:"cause,one" doc:"What makes a router raise it: link_error, spill, invalid_address or link_start. Without this, a driver says."`
+	Handlers []string      `key:"handler,one" mistaken:"to target" doc:"The nodes that handle it."`
 	Schedule
 	Timing      *Timing      `key:"timing" doc:"Times that outrank the scenario's."`
 	SoftwareAck *SoftwareAck `key:"software_ack" doc:"A log-normal delay that the handler's software adds to handler_delay."`

@@ -17,13 +17,23 @@ import (
 )
 
 func TestTheManualsPythonClientWorksAndItsRecordingReplays(t *testing.T) {
+	serveToTheManualsClient(t, "serve.md", "lab-bench", "read hello\ninterrupt 3 is acknowledged\n")
+}
+
+func TestTheManualsDriverRecoversAndItsRecordingReplays(t *testing.T) {
+	serveToTheManualsClient(t, "flight-routers.md", "flight-router", "interrupt 5\nport 2 has errors 2\nthe memory answers, and port 2 has errors 0\n", "--paused")
+}
+
+// serveToTheManualsClient runs a page's first Python block against a built-in.
+func serveToTheManualsClient(t *testing.T, name, builtin, want string, flags ...string) {
+	t.Helper()
 	python, err := exec.LookPath("python3")
 	if err != nil {
 		nettest.Missing(t, "python3")
 	}
-	page, _ := os.ReadFile("../../docs/serve.md")
+	page, _ := os.ReadFile("../../docs/" + name)
 	client := regexp.MustCompile("(?s)```python\n(.*?)```").FindSubmatch(page)
-	bench, _ := scenarios.Builtin("lab-bench")
+	bench, _ := scenarios.Builtin(builtin)
 	recording := filepath.Join(t.TempDir(), "session.yaml")
 
 	ctx, stop := context.WithCancel(t.Context())
@@ -32,15 +42,17 @@ func TestTheManualsPythonClientWorksAndItsRecordingReplays(t *testing.T) {
 	var log bytes.Buffer
 	code := make(chan int, 1)
 	go func() {
-		code <- execute(ctx, rootCommand(), []string{"serve", "-", "--record", recording}, bytes.NewReader(bytes.ReplaceAll(bench, []byte(":10030"), []byte(":0"))), out, &log)
+		code <- execute(ctx, rootCommand(), append([]string{"serve", "-", "--record", recording}, flags...), bytes.NewReader(bytes.ReplaceAll(bench, []byte(":10030"), []byte(":0"))), out, &log)
 		_ = out.Close()
 	}()
 	lines := bufio.NewReader(printed)
 	first, _ := lines.ReadString('\n')
-	said, err := exec.CommandContext(ctx, python, "-c", string(client[1]), strings.TrimSpace(strings.TrimPrefix(first, "node obc "))).CombinedOutput()
+	second, _ := lines.ReadString('\n')
+	node, control := strings.TrimPrefix(first, "node obc "), strings.TrimPrefix(second, "http ")
+	said, err := exec.CommandContext(ctx, python, "-c", string(client[1]), strings.TrimSpace(node), strings.TrimSpace(control)).CombinedOutput()
 	stop()
 	served, _ := io.ReadAll(lines)
-	if <-code != exitPass || err != nil || strings.ReplaceAll(string(said), "\r", "") != "read hello\ninterrupt 3 is acknowledged\n" {
+	if <-code != exitPass || err != nil || strings.ReplaceAll(string(said), "\r", "") != want {
 		t.Fatalf("the client: %v\n%s\nserve:\n%s%s%s", err, said, first, served, &log)
 	}
 

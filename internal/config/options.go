@@ -54,6 +54,7 @@ const (
 	LinkStart Start = iota
 	AutoStart       // on the peer's first NULL
 	Disabled
+	NoStart // nothing does, but a link that is up stays up
 )
 
 // Port is the options of one port. The sets hold what is barred, so that the
@@ -108,22 +109,12 @@ type Options struct {
 	Queue  spw.Size // of the cargo that may wait to be sent; 0 is no limit
 
 	// Of routers.
-	Model    RouterModel
-	Routes   map[spw.Address]Route // the user's own entries, laid over the default table
-	Watchdog spw.Time              // 0 is off
+	Model     RouterModel
+	LinkClock spw.Rate // of a flight router, which divides it for each port
+	Own       OwnInterrupt
+	Routes    map[spw.Address]Route // the user's own entries, laid over the default table
+	Watchdog  spw.Time              // 0 is off
 }
-
-// RouterModel is whose registers a router has, and whose behaviour behind them.
-type RouterModel uint8
-
-// The models.
-const (
-	Generic RouterModel = iota
-	GR740
-	GR718B
-)
-
-func (m RouterModel) String() string { return [...]string{"generic", "gr740", "gr718b"}[m] }
 
 // Unguarded is the ports of a device as its scenario gives them.
 type Unguarded struct {
@@ -137,4 +128,6 @@ type Route struct {
 	Multicast    bool // to all of Ports, not to any free one
 	Priority     uint8
 	DeleteHeader bool
+	// SpillIfNotReady drops a packet that would have to wait for a link to reach Run.
+	SpillIfNotReady bool
 }

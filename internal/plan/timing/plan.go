@@ -28,6 +28,7 @@ type Plan struct {
 
 	scenario   *model.Scenario
 	scopes     scopes
+	flight     flightTimers
 	uses       [spw.MostIDs]*use
 	undeclared *use
 	handles    []spw.IDSet // by device
@@ -79,7 +80,7 @@ func NewPlan(s *model.Scenario) *Plan {
 				p.Wave = max(p.Wave, outputs.across(s.Interrupts[i].Tree))
 			}
 		}
-		crowded := p.resolve()
+		crowded := p.resolveWithFlightRouters()
 		if crowded.Less(twice).Empty() {
 			break
 		}

@@ -63,6 +63,7 @@ func (p *Plan) newUse(in *model.Interrupt) *use {
 
 	u.need[ISRChange], u.auto[ISRChange] = wave, wave.Plus(little)
 	guard := max(u.values(ISRChange, p.scopes.routers).most, u.values(ISRChange, p.scopes.nodes).most)
+	guard = p.flight.rounded(guard)
 
 	u.need[HandlerDelay] = wave.Plus(guard)
 	u.auto[HandlerDelay] = wave.Plus(max(wave/2, p.Wait, guard.Plus(little)))
@@ -78,6 +79,7 @@ func (p *Plan) newUse(in *model.Interrupt) *use {
 	lag := p.lag(u, answer-delays.least)
 	u.need[SourceGap] = u.need[HandlerDelay].Plus(lag)
 	u.auto[SourceGap] = u.auto[HandlerDelay].Plus(lag)
+	p.lengthenGap(u, answer-delays.least)
 	gaps := u.values(SourceGap, u.sources)
 
 	u.closest = min(gaps.least, delays.least)
@@ -85,7 +87,7 @@ func (p *Plan) newUse(in *model.Interrupt) *use {
 		_, period := p.quickest(u)
 		u.closest, answer = min(gaps.least, routers.least, period), 0
 	}
-	u.longest = times(2, wave).Plus(max(routers.most, nodes.most, answer)).Plus(gaps.most).Plus(guard)
+	u.longest = times(2, wave).Plus(max(p.flight.rounded(routers.most), nodes.most, answer)).Plus(p.flight.rounded(gaps.most)).Plus(guard)
 	return u
 }
 
@@ -101,10 +103,10 @@ func (p *Plan) chooseTimeouts(u *use, answer, guard spw.Time) {
 	if node := u.given(NodeTimeout, p.scopes.nodes).least; need < node && node <= router {
 		router = max(node-p.Wave, node-(node-need)/2)
 	}
-	u.auto[RouterTimeout] = router
+	u.auto[RouterTimeout] = max(router, p.flight.timeout)
 	u.givenRouter = u.given(RouterTimeout, p.scopes.routers).most
 	if len(p.scopes.routers) > 0 {
-		router = u.values(RouterTimeout, p.scopes.routers).most
+		router = p.flight.rounded(u.values(RouterTimeout, p.scopes.routers).most)
 	}
 	u.auto[NodeTimeout] = max(router, need).Plus(p.Wave)
 }

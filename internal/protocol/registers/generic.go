@@ -30,6 +30,9 @@ var Generic = &Map{End: 0x1800, Registers: []Register{
 	portStatus("its packets switched", 0x418, func(s PortStatus) uint32 { return s.Switched }),
 	portStatus("its packets discarded", 0x41C, func(s PortStatus) uint32 { return s.Discarded }),
 
+	{Name: "start", At: 0x800, Stride: wordSize, Each: eachLinkPort, Read: readStart, Write: writeStart},
+	{Name: "link errors", At: 0x880, Stride: wordSize, Each: eachLinkPort, Read: readErrors, Write: clearErrors, Clears: true},
+
 	route("route's ports", 0x1000, readRoutePorts, writeRoutePorts),
 	route("route's mode", 0x1004, readRouteMode, writeRouteMode),
 }}
@@ -59,6 +62,42 @@ func readWatchdog(r Router, _ int) uint32 { return nanoseconds(r.Options().Watch
 
 func writeWatchdog(r Router, _ int, word uint32) {
 	r.Apply(Edit{Setting: spw.WatchdogSetting, Word: word})
+}
+
+// The bits of a port's start word. A port that starts by itself reads as zero.
+const (
+	autostartBit = 1 << 0
+	disabledBit  = 1 << 1
+)
+
+func readStart(r Router, n int) uint32 {
+	start := r.Options().Ports[spw.PortNumber(n)].Start
+	return bitIf(start == config.AutoStart, autostartBit) | bitIf(start == config.Disabled, disabledBit)
+}
+
+func writeStart(r Router, n int, word uint32) {
+	start := config.LinkStart
+	if word&disabledBit != 0 {
+		start = config.Disabled
+	} else if word&autostartBit != 0 {
+		start = config.AutoStart
+	}
+	r.Apply(Edit{Setting: spw.StartSetting, Word: uint32(start), Port: spw.PortNumber(n)})
+}
+
+func readErrors(r Router, n int) uint32 {
+	return uint32(r.PortStatus(spw.PortNumber(n)).Latched & config.LinkErrors)
+}
+
+func clearErrors(r Router, n int, word uint32) {
+	r.Unlatch(spw.PortNumber(n), config.PortEvents(word)&config.LinkErrors)
+}
+
+func bitIf(on bool, bit uint32) uint32 {
+	if on {
+		return bit
+	}
+	return 0
 }
 
 func timer(name string, at config.MemoryAddress, field func(*config.Times) *spw.Time) Register {

@@ -1,12 +1,14 @@
 // Package registers is what RMAP finds at a router's port 0. A Map is a table of
 // words over the one set of settings and counters that Router names, and each
-// map has a file of its own. It imports config and the vocabulary.
+// map has files of its own: generic.go, and flight*.go for the GR740 and the GR718B.
+// It imports rmap and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package registers
 
 import (
 	"encoding/binary"
+	"iter"
 
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -31,6 +33,8 @@ type Register struct {
 	Read       func(r Router, n int) uint32
 	// Write is nil if the register is read-only.
 	Write func(r Router, n int, word uint32)
+	// Clears says that a write acts even if it gives the word that a read would.
+	Clears bool
 }
 
 // Family reports whether a router has a member n. It is nil for a single word.
@@ -98,13 +102,21 @@ func (s Space) Read(at config.MemoryAddress, into []byte) {
 	}
 }
 
-// Write stores words that Permits has allowed. One that holds its value already
-// is left alone, and so is no event.
+// Write stores words that Permits has allowed. A setting that has its value
+// already is left alone, and so is no event.
 func (s Space) Write(at config.MemoryAddress, from []byte) {
-	for ; len(from) > 0; at, from = at+wordSize, from[wordSize:] {
-		reg, n := s.find(at)
-		if word := binary.BigEndian.Uint32(from); word != reg.Read(s.Router, n) {
+	for at, word := range eachWord(at, from) {
+		if reg, n := s.find(at); reg.Clears || word != reg.Read(s.Router, n) {
 			reg.Write(s.Router, n, word)
+		}
+	}
+}
+
+// eachWord yields the words of a write, with their addresses.
+func eachWord(at config.MemoryAddress, from []byte) iter.Seq2[config.MemoryAddress, uint32] {
+	return func(yield func(config.MemoryAddress, uint32) bool) {
+		for ; len(from) > 0 && yield(at, binary.BigEndian.Uint32(from)); at, from = at+wordSize, from[wordSize:] {
+			continue
 		}
 	}
 }

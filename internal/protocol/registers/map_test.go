@@ -27,8 +27,8 @@ func TestEachGenericRegisterHasAWordToItself(t *testing.T) {
 			}
 		}
 	}
-	// The router's own, two for each id, eight for each port, and two for each address.
-	if want := 8 + 2*32 + 8*31 + 2*223; words != want {
+	// The router's own, two for each id, ten for each port, and two for each address.
+	if want := 8 + 2*32 + 10*31 + 2*223; words != want {
 		t.Errorf("%d words, not %d", words, want)
 	}
 }

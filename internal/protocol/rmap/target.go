@@ -19,6 +19,12 @@ type Owner interface {
 	Space() Space
 }
 
+// StrictSpace is a space with rules of its own for a command's form.
+type StrictSpace interface {
+	Space
+	Accepts(command *Header) bool
+}
+
 // Target carries out the commands that arrive by one port.
 type Target struct {
 	Owner Owner
@@ -61,6 +67,7 @@ func (t *Target) authorise(h *Header) Status {
 	if op == config.ReadModifyWrite {
 		size /= 2
 	}
+	strict, isStrict := space.(StrictSpace)
 	word, span := spw.Size(space.WordSize()), size
 	if !t.cursor.moving {
 		span = min(size, word)
@@ -74,6 +81,8 @@ func (t *Target) authorise(h *Header) Status {
 		return InvalidKey
 	case op == config.ReadModifyWrite && (h.Length%2 != 0 || h.Length > longestRMW):
 		return RMWLengthError
+	case isStrict && !strict.Accepts(h):
+		return NotAuthorised
 	case size%word != 0 || spw.Size(h.Address)%word != 0 || !space.Permits(h.Address, span, op != config.Read):
 		return NotAuthorised
 	case op == config.Write && h.Instruction.Has(Verify) && size > VerifyBuffer:

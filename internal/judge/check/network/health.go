@@ -136,7 +136,7 @@ func (s *State) MeantToRun(id model.LinkID) bool {
 	for side, e := range s.Links[id].Ends {
 		options := s.Options[e.Device]
 		start := options.Ports[e.Port].Start
-		if options.Off || s.held[e.Device] > 0 || start == config.Disabled || l.switchedOff[side] {
+		if options.Off || s.held[e.Device] > 0 || start == config.Disabled || start == config.NoStart || l.switchedOff[side] {
 			return false
 		}
 		starts = starts || start == config.LinkStart
