@@ -175,10 +175,10 @@ func (f *Traffic) notes() string {
 		add(m.RepliesLost, "with the reply lost")
 	}
 	if m := f.RMAP; m != nil {
+		add(m.Failed, "failed")
+		add(m.Retried, "sent again")
 		add(m.TimedOut, "timed out")
 		add(m.LateReplies, "answered only after that")
-		add(m.Retried, "sent again")
-		add(m.Failed, "failed")
 	}
 	add(f.Dropped, "dropped at a full queue")
 	add(f.Spilled, "spilled by a watchdog")

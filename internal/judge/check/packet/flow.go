@@ -59,10 +59,10 @@ type stream struct {
 	from, to        spw.DeviceID
 	oldest, newest  *packet
 	open, overtaken int
-	receivers       map[spw.DeviceID]bool       // made when a copy first arrives elsewhere
-	stages          int                         // of the routes, that receivers covers
-	latestBy        map[spw.PortNumber]spw.Time // with failover, the start of the latest to arrive from each port
-	way             []spw.Endpoint              // the outputs of the last to arrive, if a story may need them
+	receivers       map[spw.DeviceID]bool // made when a copy first arrives elsewhere
+	stages          int                   // of the routes, that receivers covers
+	latestBy        map[ports]spw.Time    // with failover, the start of the latest to arrive from each port
+	way             []spw.Endpoint        // the outputs of the last to arrive, if a story may need them
 }
 
 type flow struct {

@@ -20,13 +20,19 @@ func (c *Checker) checkOrder(p *packet, e *spw.Event) {
 	}
 	for q := p.older; q != nil && !q.overtaken; q = q.older {
 		q.excused = c.excuses(q)
-		q.overtaken, q.adaptive, q.otherPort, q.missedAt = true, q.adaptive || p.adaptive, q.began.Port != p.began.Port, e.At
+		q.overtaken, q.adaptive, q.otherPort, q.missedAt = true, q.adaptive || p.adaptive, q.ports() != p.ports(), e.At
 		s.overtaken++
 	}
 	for s.overtaken > mostOvertaken {
 		c.giveUp(s.oldest, e.At)
 	}
 }
+
+// ports tells a stream's ways apart: where a packet left and, as a reply goes
+// back to it, where its command did.
+type ports struct{ own, command spw.PortNumber }
+
+func (p *packet) ports() ports { return ports{p.began.Port, p.origin.StartPort()} }
 
 // arrivedBy notes a packet's arrival, and reports whether a later one that left
 // by the same port may have come before it.
@@ -35,10 +41,10 @@ func (s *stream) arrivedBy(p *packet) bool {
 		return !p.otherPort
 	}
 	if s.latestBy == nil {
-		s.latestBy = map[spw.PortNumber]spw.Time{}
+		s.latestBy = map[ports]spw.Time{}
 	}
-	latest := s.latestBy[p.began.Port]
-	s.latestBy[p.began.Port] = max(latest, p.began.At)
+	latest := s.latestBy[p.ports()]
+	s.latestBy[p.ports()] = max(latest, p.began.At)
 	return latest > p.began.At
 }
 

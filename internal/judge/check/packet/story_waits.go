@@ -157,7 +157,8 @@ func (c *Checker) tellEnd(p *packet, outputs []spw.Endpoint, until spw.Time) (st
 		return append(steps, c.notPassedOn(p, outputs[0], until, ", and it cannot move"+c.wayHeld(p, outputs, until-1, until)))
 	case p.started == 0 && p.origin.IsReply():
 		waits := "has not begun the reply"
-		if by := c.heldBy(outputs, p, p.stream.flow, p.began.At, until); by != "" {
+		ready := p.began.At.Plus(c.net.Options[p.stream.from].Target.Delay)
+		if by := c.heldBy(outputs, p, p.stream.flow, ready, until); by != "" && ready < until {
 			waits += ", which is behind " + by
 		}
 		return append(steps, violation.Remark(until, p.stream.from, waits))
