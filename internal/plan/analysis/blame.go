@@ -75,7 +75,7 @@ func (a *analyzer) describeDown(v flood.View, link model.LinkID) string {
 	switch {
 	case auto == 2:
 		return "both ends of " + a.LinkName(link) + " wait for the other to start"
-	case a.Links[link].Delay >= spw.StartTimeout:
+	case a.Links[link].Delay >= a.SlowestTimers(a.Links[link]).Wait:
 		return a.LinkName(link) + " is too long to start"
 	default:
 		return "the interrupt does not reach both ends of " + a.LinkName(link) + ", so the acknowledge stops there"

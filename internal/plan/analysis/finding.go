@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/plan/routing"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -16,22 +17,26 @@ type Check string
 
 // The checks.
 const (
-	UnreachableHandler Check = "unreachable_handler"
-	UnreachableSource  Check = "unreachable_source"
-	SeveralSources     Check = "several_sources"
-	TimeoutOrder       Check = "timeout_order"
-	UnsafeTime         Check = "unsafe_time"
-	Overload           Check = "overload"
-	ShortPeriod        Check = "short_period"
-	TightDeadline      Check = "tight_deadline"
-	LegacyDevice       Check = "legacy_device"
-	UnguardedEdge      Check = "unguarded_edge"
-	SinglePoint        Check = "single_point_of_failure"
-	LongCable          Check = "long_cable"
-	UnreachableFlow    Check = "unreachable_flow"
-	UnreachableAddress Check = "unreachable_address"
-	RoutingLoop        Check = "routing_loop"
-	DependencyCycle    Check = "dependency_cycle"
+	UnreachableHandler   Check = "unreachable_handler"
+	UnreachableSource    Check = "unreachable_source"
+	SeveralSources       Check = "several_sources"
+	SeveralAcknowledgers Check = "several_acknowledgers"
+	TimeoutOrder         Check = "timeout_order"
+	UnsafeTime           Check = "unsafe_time"
+	Overload             Check = "overload"
+	ShortPeriod          Check = "short_period"
+	TightDeadline        Check = "tight_deadline"
+	LegacyDevice         Check = "legacy_device"
+	UnguardedEdge        Check = "unguarded_edge"
+	SinglePoint          Check = "single_point_of_failure"
+	LongCable            Check = "long_cable"
+	UnreachableFlow      Check = "unreachable_flow"
+	UnreachableAddress   Check = "unreachable_address"
+	RoutingLoop          Check = "routing_loop"
+	DependencyCycle      Check = "dependency_cycle"
+	LinkOverload         Check = "link_overload"
+	WatchdogTooShort     Check = "watchdog_too_short"
+	TightFlowDeadline    Check = "tight_flow_deadline"
 )
 
 // Severity is how much a finding matters.
@@ -59,6 +64,7 @@ type Finding struct {
 type analyzer struct {
 	*model.Scenario
 	plan     *timing.Plan
+	tables   *routing.Tables
 	stages   stages
 	findings []Finding
 }

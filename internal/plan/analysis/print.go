@@ -27,6 +27,8 @@ func (r Report) Print(w io.Writer) {
 	fmt.Fprintf(t, "  wave\t%s\tuntil its last copy has arrived anywhere\n", roundedUp(r.Bound.Wave))
 	r.printTimes(t)
 	r.Paper.print(t)
+	r.printFlows(t)
+	r.printWires(t)
 	_ = t.Flush() // a strings.Builder never fails
 	fmt.Fprint(w, out.String())
 	r.printFindings(w)

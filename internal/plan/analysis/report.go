@@ -1,6 +1,6 @@
 // Package analysis judges a scenario without running it: its bounds and times,
-// and the static checks. It imports timing, routing, flood, model, config and
-// the vocabulary.
+// and the static checks. It imports timing, latency, routing, flood, model,
+// config and the vocabulary.
 //
 // It is the emulator's inside and not for import.
 package analysis
@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/plan/routing"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -22,6 +23,8 @@ type Report struct {
 	Bound    Bound          `json:"bound"`
 	Timing   timing.Summary `json:"timing"`
 	Margins  []Margin       `json:"margins"`
+	Flows    []Flow         `json:"flows"`
+	Wires    []Wire         `json:"wires"`
 	Findings []Finding      `json:"findings"`
 }
 
@@ -58,11 +61,12 @@ type Margin struct {
 
 // Analyze bounds and checks a scenario.
 func Analyze(s *model.Scenario) Report {
-	a := &analyzer{Scenario: s, plan: timing.NewPlan(s), stages: newStages(s), findings: []Finding{}}
+	a := &analyzer{Scenario: s, plan: timing.NewPlan(s), tables: routing.NewTables(&s.Network), stages: newStages(s), findings: []Finding{}}
 	margins := a.checkTimes()
 	for i := range s.Interrupts {
 		in := &s.Interrupts[i]
 		a.checkSources(in)
+		a.checkAcknowledgers(in)
 		a.checkHandlers(in)
 		a.checkAcks(in)
 		a.checkPeriods(in)
@@ -71,6 +75,7 @@ func Analyze(s *model.Scenario) Report {
 	a.checkLegacy()
 	a.checkCables()
 	a.checkRoutes()
+	flows, wires := a.checkPackets()
 	a.checkEdges()
 	a.checkCuts()
 	slices.SortStableFunc(a.findings, func(x, y Finding) int { return cmp.Compare(x.Severity.rank(), y.Severity.rank()) })
@@ -84,6 +89,8 @@ func Analyze(s *model.Scenario) Report {
 		Bound:    Bound{ns(a.plan.Latency), ns(a.plan.Wave)},
 		Timing:   a.plan.Summary(),
 		Margins:  margins,
+		Flows:    flows,
+		Wires:    wires,
 		Findings: a.findings,
 	}
 }

@@ -19,11 +19,10 @@ var routeChecks = map[routing.Kind]Check{
 func (a *analyzer) checkRoutes() {
 	routed := slices.ContainsFunc(a.Devices, func(d model.Device) bool { return len(d.Options.Routes) > 0 }) ||
 		slices.ContainsFunc(a.Changes, func(c model.Change) bool { return len(c.Options.Routes) > 0 })
-	tables := routing.NewTables(&a.Network)
 	problems := make([][]routing.Problem, len(a.stages.all))
 	failed := make([]int, len(a.Traffic))
 	for i, s := range a.stages.all {
-		problems[i] = tables.After(s.changes).Check(a.Traffic)
+		problems[i] = a.tables.After(s.changes).Check(a.Traffic)
 		for _, p := range problems[i] {
 			if p.Kind == routing.UnreachableFlow {
 				failed[p.Flow]++

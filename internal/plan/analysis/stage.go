@@ -1,6 +1,9 @@
 package analysis
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/flood"
@@ -13,7 +16,9 @@ const maxStages = 16
 // stage is the network at the start, or after some of its changes.
 type stage struct {
 	flood.View
-	changes []model.Change
+	changes  []model.Change
+	name     string
+	reaction bool // it comes about only if a condition holds
 }
 
 type stages struct {
@@ -23,18 +28,60 @@ type stages struct {
 }
 
 func newStages(s *model.Scenario) stages {
+	timed := s.Changes
+	if i := slices.IndexFunc(timed, func(c model.Change) bool { return c.When != nil }); i >= 0 {
+		timed = timed[:i]
+	}
 	made := []int{0}
-	for i, c := range s.Changes {
-		if i+1 == len(s.Changes) || s.Changes[i+1].At != c.At {
+	for i, c := range timed {
+		if i+1 == len(timed) || timed[i+1].At != c.At {
 			made = append(made, i+1)
 		}
 	}
 	st := stages{sampled: len(made) > maxStages}
 	count := min(len(made), maxStages)
 	for i := range count {
-		st.all = append(st.all, newStage(&s.Network, s.Changes[:made[i*(len(made)-1)/max(1, count-1)]]))
+		stage := newStage(&s.Network, timed[:made[i*(len(made)-1)/max(1, count-1)]])
+		if stage.name = "at the start"; len(stage.changes) > 0 {
+			stage.name = "after the change at " + stage.changes[len(stage.changes)-1].At.String()
+		}
+		st.all = append(st.all, stage)
 	}
+	st.addReactions(s, s.Changes[len(timed):])
 	return st
+}
+
+// addReactions adds, after the last timed change, the reactions to each condition
+// alone and then all of them. A run may make any, in any order.
+func (st *stages) addReactions(s *model.Scenario, reactions []model.Change) {
+	var conditions []string
+	byCondition := map[string][]model.Change{}
+	for _, c := range reactions {
+		condition := s.ConditionText(c.When)
+		if byCondition[condition] == nil {
+			conditions = append(conditions, condition)
+		}
+		byCondition[condition] = append(byCondition[condition], c)
+	}
+	last := st.all[len(st.all)-1]
+	for _, condition := range conditions[:min(len(conditions), maxStages)] {
+		st.all = append(st.all, last.reacted("after the reaction to "+condition, byCondition[condition]))
+	}
+	if len(conditions) > 1 {
+		st.all = append(st.all, last.reacted("after every reaction", reactions))
+	}
+	st.sampled = st.sampled || len(conditions) > 2
+}
+
+func (s stage) reacted(name string, reactions []model.Change) stage {
+	changes, options := slices.Clone(s.changes), map[spw.DeviceID]*config.Options{}
+	for _, c := range reactions {
+		options[c.Device] = c.Onto(cmp.Or(options[c.Device], s.OptionsOf(c.Device)))
+		changes = append(changes, model.Change{Device: c.Device, Options: *options[c.Device]})
+	}
+	next := newStage(s.Network, changes)
+	next.name, next.reaction = name, true
+	return next
 }
 
 func newStage(n *model.Network, changes []model.Change) stage {
@@ -50,7 +97,7 @@ func newStage(n *model.Network, changes []model.Change) stage {
 		for _, end := range link.Ends {
 			starts[id] = starts[id] || options[end.Device].Ports[end.Port].Start == config.LinkStart
 		}
-		starts[id] = starts[id] && link.Delay < spw.StartTimeout
+		starts[id] = starts[id] && link.Delay < n.SlowestTimers(link).Wait
 	}
 	return stage{changes: changes, View: flood.View{
 		Network: n,
@@ -61,14 +108,10 @@ func newStage(n *model.Network, changes []model.Change) stage {
 
 // when opens a sentence about a stage, in a scenario that has several.
 func (st stages) when(s stage) string {
-	switch {
-	case len(st.all) == 1:
+	if len(st.all) == 1 {
 		return ""
-	case len(s.changes) == 0:
-		return "at the start, "
-	default:
-		return "after the change at " + s.changes[len(s.changes)-1].At.String() + ", "
 	}
+	return s.name + ", "
 }
 
 // severity weighs a failure by the number of stages that have it. One that comes
