@@ -69,7 +69,7 @@ func (r *ownRouter) star(workload star) star {
 
 // writeNetwork has a node on each port, and leaves the router's options to install.
 func (r *ownRouter) writeNetwork(b *strings.Builder) {
-	fmt.Fprintf(b, "network:\n  standard: %s\n  routers: [{name: r0, delay: %s}]\n  nodes:\n", r.Options.Standard, r.Delay)
+	fmt.Fprintf(b, "network:\n  routers: [{name: r0, delay: %s}]\n  nodes:\n", r.Delay)
 	for i := range r.links {
 		fmt.Fprintf(b, "  - n%d\n", i)
 	}
@@ -79,4 +79,10 @@ func (r *ownRouter) writeNetwork(b *strings.Builder) {
 	}
 }
 
-func (r *ownRouter) install(sc *model.Scenario) { sc.Devices[0].Options = r.Options }
+// install gives the router its options, and the nodes its issue of the standard.
+func (r *ownRouter) install(sc *model.Scenario) {
+	for d := range sc.Devices {
+		sc.Devices[d].Options.Standard = r.Options.Standard
+	}
+	sc.Devices[0].Options = r.Options
+}

@@ -147,11 +147,11 @@ func (a *analysis) Prepare(ctx context.Context, watch func(share float64)) (camp
 	if len(r.Violations) > 0 && r.Violations[0].Rule == campaign.Crashed {
 		return campaign.Outline{}, &engine.Crash{Who: "the run with no failure", Reason: r.Violations[0].Explanation}
 	}
-	a.baseline = &baseline{r, m.fared}
+	a.baseline = &baseline{r, m.fared, m.reactions}
 	const caseBytes, lossBytes, missBytes = 2000, 100, 60
 	return campaign.Outline{
 		Name: a.sc.Name, Identity: campaign.Identify(a.doc, fmt.Sprint(int64(a.at), a.Order, a.Modes, a.Parts)), Behaviour: r.Digest,
-		Cases: int64(len(a.cases)), MostInBatch: campaign.RowsInBatch(caseBytes + lossBytes*len(m.fared) + missBytes*len(r.Requirements)),
+		Cases: int64(len(a.cases)), MostInBatch: campaign.RowsInBatch(caseBytes + lossBytes*len(m.fared) + missBytes*(len(r.Requirements)+len(a.sc.Changes))),
 	}, nil
 }
 

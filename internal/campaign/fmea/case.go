@@ -22,7 +22,7 @@ type Case struct {
 	// Effects is a sentence for each difference from the run with no failure, the worst first.
 	Effects []string `json:"effects"`
 	Losses  []Loss   `json:"losses"`
-	// Recovery is the longest of the losses', and nil if there is none.
+	// Recovery is the longest of the losses' and the reactions', and nil if there is none.
 	Recovery *spw.Nanoseconds `json:"recovery_ns"`
 	Digest   string           `json:"digest"`
 	Replay   string           `json:"replay"`
@@ -66,6 +66,9 @@ func (a *analysis) newCase(row *campaign.Row[effects]) Case {
 		c.Losses = append(c.Losses, Loss{a.services.list[l.Service].name, l.CutOff, l.Missing, unlessZero(l.Recovery), unlessZero(l.Slowest)})
 		recovery = max(recovery, l.Recovery)
 	}
+	for _, r := range row.Kept.Reactions {
+		recovery = max(recovery, r.After)
+	}
 	c.Recovery = unlessZero(recovery)
 	return c
 }
@@ -99,6 +102,9 @@ func (a *analysis) tell(e *effects) []string {
 		} else {
 			slower = append(slower, sentence)
 		}
+	}
+	for _, r := range e.Reactions {
+		sentences = append(sentences, a.sc.Network.Name(a.sc.Changes[r.Change].Device)+" is reconfigured by a reaction after "+r.After.Rough())
 	}
 	return append(sentences, slower...)
 }

@@ -42,15 +42,19 @@ const (
 	harmed
 )
 
-// victim is a rule, or else a service. A requirement of an interrupt concerns the
+// victim is a service, a rule or a reaction. A requirement of an interrupt concerns the
 // identifier as a whole.
 type victim struct {
 	rule    model.Rule
+	change  spw.ChangeIndex
 	service int
 	id      spw.ID // if service is wholeInterrupt
 }
 
-const wholeInterrupt = -1
+const (
+	wholeInterrupt = -1
+	noService      = -2
+)
 
 // toll is how gravely a case struck each of its victims.
 type toll map[victim]gravity
@@ -80,8 +84,11 @@ func (a *analysis) toll(e *effects) toll {
 			t[victim{service: wholeInterrupt, id: *q.ID}] = harmed
 		}
 	}
+	for _, r := range e.Reactions {
+		t[victim{service: noService, change: r.Change}] = disturbed
+	}
 	for _, b := range e.Breaches {
-		t[victim{rule: b.Rule}] = harmed
+		t[victim{service: noService, rule: b.Rule}] = harmed
 	}
 	return t
 }
@@ -99,10 +106,10 @@ func (t toll) worst(excused func(victim) bool) (g gravity) {
 // isOwn reports whether a victim starts or ends at the device that failed.
 func (a *analysis) isOwn(v victim, f failure) bool {
 	ends := func(s service) bool { return f.isOf(s.from) || f.isOf(s.to) }
-	switch {
-	case v.rule != "":
+	switch v.service {
+	case noService:
 		return false
-	case v.service == wholeInterrupt:
+	case wholeInterrupt:
 		return slices.ContainsFunc(a.services.list[len(a.sc.Traffic):], func(s service) bool { return s.id == v.id && ends(s) })
 	default:
 		return ends(a.services.list[v.service])

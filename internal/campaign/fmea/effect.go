@@ -2,6 +2,8 @@ package fmea
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/judge/result"
@@ -12,9 +14,10 @@ import (
 
 // effects is what a case keeps of its run: how it differs from the one with no failure.
 type effects struct {
-	Losses   []loss   `json:"losses,omitempty"`
-	Misses   []miss   `json:"misses,omitempty"`
-	Breaches []breach `json:"breaches,omitempty"`
+	Losses    []loss     `json:"losses,omitempty"`
+	Misses    []miss     `json:"misses,omitempty"`
+	Breaches  []breach   `json:"breaches,omitempty"`
+	Reactions []reaction `json:"reactions,omitempty"`
 }
 
 // loss is what a failure did to one service.
@@ -40,10 +43,17 @@ type breach struct {
 	Headline string     `json:"headline"`
 }
 
+// reaction is one that the failure set off, and how long after it.
+type reaction struct {
+	Change spw.ChangeIndex `json:"change"`
+	After  spw.Time        `json:"after"`
+}
+
 // baseline is the run with no failure.
 type baseline struct {
 	*result.Result
-	fared []deliveries
+	fared     []deliveries
+	reactions map[spw.ChangeIndex]spw.Time
 }
 
 func (b *baseline) compare(r *result.Result, m *meter) (e effects) {
@@ -69,11 +79,16 @@ func (b *baseline) compare(r *result.Result, m *meter) (e effects) {
 			e.Losses = append(e.Losses, l)
 		}
 	}
+	for _, change := range slices.Sorted(maps.Keys(m.reactions)) {
+		if _, anyway := b.reactions[change]; !anyway {
+			e.Reactions = append(e.Reactions, reaction{change, m.reactions[change] - m.at})
+		}
+	}
 	return e
 }
 
-// shortestPause is about what a link takes to start again. A first arrival that is
-// less late than that is slower, but has not paused.
+// shortestPause is about what a link takes to start again. An item that is less
+// late than that is slower, but its service has not paused.
 const shortestPause = 20 * spw.Microsecond
 
 func lossOf(sound, failed *deliveries, at spw.Time) (l loss) {
@@ -83,9 +98,10 @@ func lossOf(sound, failed *deliveries, at spw.Time) (l loss) {
 	if l.CutOff = sound.since > 0 && (failed.since == 0 || stopped); l.CutOff {
 		return l
 	}
-	if failed.skips > sound.skips {
+	waited := failed.firstStart-sound.firstStart > shortestPause || failed.first-sound.first > max(shortestPause, sound.slowest)
+	if l.Missing > 0 && failed.skips > sound.skips {
 		l.Recovery = max(failed.first, failed.resumed) - at
-	} else if sound.since > 0 && failed.first-sound.first > max(shortestPause, sound.slowest) {
+	} else if sound.since > 0 && waited {
 		l.Recovery = failed.first - at
 	}
 	if sound.count > 0 && failed.slowest > sound.slowest+sound.slowest/10 {
@@ -118,15 +134,5 @@ func series(words []string) string {
 }
 
 func (m miss) words(q *result.Requirement) string {
-	write := func(figure float64) string {
-		switch q.Unit {
-		case result.Nanoseconds:
-			return spw.RoughNanoseconds(figure)
-		case result.BitsPerSecond:
-			return fmt.Sprintf("%.2fMbit/s", figure/float64(spw.Mbps))
-		default:
-			return fmt.Sprintf("%.0f", figure)
-		}
-	}
-	return fmt.Sprintf("%s of %s is broken: %s against %s", q.Bound, q.On, write(m.Measured), write(q.Limit))
+	return fmt.Sprintf("%s of %s is broken: %s against %s", q.Bound, q.On, q.Unit.Format(m.Measured), q.Unit.Format(q.Limit))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -54,7 +55,7 @@ func (s *Summary) find(title string) Case {
 	return s.Cases[slices.IndexFunc(s.Cases, func(c Case) bool { return c.title == title })]
 }
 
-func expect[T any](t *testing.T, what string, got T, want string) {
+func expect(t *testing.T, what string, got []string, want string) {
 	t.Helper()
 	if text := fmt.Sprintf("%q", got); text != want {
 		t.Errorf("%s:\n got %s\nwant %s", what, text, want)
@@ -145,6 +146,15 @@ traffic: [{from: a, to: b, size: 1KiB, at: 2ms}, {from: a, to: c, size: 8, every
 	if c.Class != SinglePoint || !c.Losses[1].CutOff {
 		t.Errorf("%+v", c)
 	}
+}
+
+func TestACrossStrapIsWhatKeepsARouterFromBeingASinglePoint(t *testing.T) {
+	text, network := string(must(scenarios.Builtin("dual-redundant"))), Options{Parts: []Part{Links, Routers}}
+	if s := analyse(t, text, network); len(s.SinglePoints) > 0 || s.Verdict != result.Pass || s.find("main fails").Recovery == nil {
+		t.Errorf("%s, with the single points %q", s.Verdict, s.SinglePoints)
+	}
+	s := analyse(t, strings.Replace(text, "    - camera.2 -- spare.3\n", "", 1), network)
+	expect(t, "without the camera's cross-strap", s.SinglePoints, `["camera -- main" "main"]`)
 }
 
 func TestTooManyCasesAreRefusedWithTheirNumber(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 type deliveries struct {
 	count int64
 	// since counts the items that started at or after the moment of failure, and
-	// first is when the first of those arrived.
-	since int64
-	first spw.Time
+	// first and firstStart are when the first of those arrived and started.
+	since             int64
+	first, firstStart spw.Time
 	// skips counts the arrivals after that moment that followed a missing item, and
 	// resumed is the latest of them.
 	skips   int64
@@ -18,15 +18,15 @@ type deliveries struct {
 
 	last, lastStart spw.Time // of the latest arrival
 	longestGap      spw.Time // between two arrivals
-	slowest         spw.Time // from start to arrival
+	slowest         spw.Time // from being due to arrival
 
 	highest int64 // the ordinal of the latest item that arrived
 }
 
-// item is a packet or a raise: the nth that its source started.
+// item is a packet or a raise: the nth that its source started. A retry is no new one.
 type item struct {
-	start spw.Time
-	nth   int64
+	due, start spw.Time
+	nth        int64
 }
 
 // packetName is what a packet and the reply to it have in common.
@@ -41,7 +41,7 @@ func nameOf(o spw.Origin) packetName {
 
 type packet struct {
 	flow int
-	nth  int64
+	item
 }
 
 // meter is the observer that follows every service through a run.
@@ -50,12 +50,19 @@ type meter struct {
 	at     spw.Time // of the failure
 	fared  []deliveries
 	latest []item // by flow, and by the place of a source's first handler
+	// due is the PacketDue, if any, of the PacketSent that follows, by flow.
+	due map[int]spw.Event
+	// reactions is when each was made, by its place among the changes.
+	reactions map[spw.ChangeIndex]spw.Time
 	// underWay keeps what was lost too, which is a few words for each such packet.
 	underWay map[packetName]packet
 }
 
 func newMeter(s *services, at spw.Time) *meter {
-	return &meter{services: s, at: at, fared: make([]deliveries, len(s.list)), latest: make([]item, len(s.list)), underWay: map[packetName]packet{}}
+	return &meter{
+		services: s, at: at, fared: make([]deliveries, len(s.list)), latest: make([]item, len(s.list)),
+		due: map[int]spw.Event{}, reactions: map[spw.ChangeIndex]spw.Time{}, underWay: map[packetName]packet{},
+	}
 }
 
 func (m *meter) Observe(events []spw.Event) {
@@ -69,11 +76,14 @@ func (m *meter) Observe(events []spw.Event) {
 			}
 		case spw.InterruptDelivered:
 			m.handled(e)
-		case spw.PacketSent:
-			if flow := e.Flow(); flow >= 0 && flow < len(m.sc.Traffic) {
-				m.latest[flow].nth++
-				m.underWay[nameOf(e.Origin)] = packet{flow, m.latest[flow].nth}
+		case spw.Reconfigured:
+			if m.sc.Changes[e.Reconfiguration()].When != nil {
+				m.reactions[e.Reconfiguration()] = e.At
 			}
+		case spw.PacketDue:
+			m.due[e.Flow()] = *e
+		case spw.PacketSent:
+			m.sent(e)
 		case spw.PacketReceived:
 			if !e.Origin.IsReply() && e.End().Kind == spw.EOP {
 				m.received(e, false)
@@ -88,7 +98,7 @@ func (m *meter) Observe(events []spw.Event) {
 
 func (m *meter) raised(e *spw.Event) {
 	if first, known := m.sources[role{e.Device, e.ID()}]; known {
-		m.latest[first] = item{e.At, m.latest[first].nth + 1}
+		m.latest[first] = item{e.At, e.At, m.latest[first].nth + 1}
 	}
 }
 
@@ -103,8 +113,23 @@ func (m *meter) handled(e *spw.Event) {
 	case e.Origin.At == m.latest[first].start:
 		d.add(m.latest[first], e.At, m.at)
 	default: // the next raise has overlapped it
-		d.add(item{e.Origin.At, d.highest + 1}, e.At, m.at)
+		d.add(item{e.Origin.At, e.Origin.At, d.highest + 1}, e.At, m.at)
 	}
+}
+
+func (m *meter) sent(e *spw.Event) {
+	flow := e.Flow()
+	if flow == spw.NoFlow {
+		return
+	}
+	it := item{due: e.At, start: e.At, nth: m.latest[flow].nth + 1}
+	if due, told := m.due[flow]; told {
+		if it.due = due.Due(); due.IsRetry() {
+			it.nth--
+		}
+		delete(m.due, flow)
+	}
+	m.latest[flow], m.underWay[nameOf(e.Origin)] = it, packet{flow, it}
 }
 
 // received takes a packet at its destination or, where one is asked for, its reply.
@@ -116,7 +141,7 @@ func (m *meter) received(e *spw.Event, reply bool) {
 	}
 	if flow := &m.sc.Traffic[p.flow]; flow.AwaitsReplies() == reply && (reply || e.Device == flow.To) {
 		delete(m.underWay, name)
-		m.fared[p.flow].add(item{name.start, p.nth}, e.At, m.at)
+		m.fared[p.flow].add(p.item, e.At, m.at)
 	}
 }
 
@@ -126,12 +151,12 @@ func (d *deliveries) add(it item, now, failure spw.Time) {
 	}
 	if it.start >= failure {
 		if d.since++; d.since == 1 {
-			d.first = now
+			d.first, d.firstStart = now, it.start
 		}
 	}
 	if it.nth > d.highest+1 && now >= failure {
 		d.skips, d.resumed = d.skips+1, now
 	}
 	d.last, d.lastStart = now, max(d.lastStart, it.start)
-	d.slowest, d.highest = max(d.slowest, now-it.start), max(d.highest, it.nth)
+	d.slowest, d.highest = max(d.slowest, now-it.due), max(d.highest, it.nth)
 }

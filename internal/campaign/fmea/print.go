@@ -107,7 +107,12 @@ func (s *Summary) gist() string {
 	if n := len(s.SinglePoints); n > 0 {
 		parts[0] = text.Count(n, "single point") + " of failure"
 	}
-	if parts[0] += " among " + series(strings.Split(names(s.analysis.Parts), ", ")); !s.Complete || s.Shard.Of > 1 {
+	if among := s.analysis.Parts; len(among) < len(Parts) {
+		parts[0] += " among " + series(strings.Split(names(among), ", "))
+	} else {
+		parts[0] += " in the network"
+	}
+	if !s.Complete || s.Shard.Of > 1 {
 		parts[0] += " so far"
 	}
 	if s.Order > 1 {
@@ -120,7 +125,7 @@ func (s *Summary) gist() string {
 		}
 	}
 	if failed > 0 {
-		parts = append(parts, "a requirement is lost with its own end in "+text.Count(failed, "case"))
+		parts = append(parts, "in "+text.Count(failed, "case")+" a source or destination takes its own requirements with it")
 	}
 	return strings.Join(parts, "; ")
 }

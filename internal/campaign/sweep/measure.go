@@ -3,12 +3,10 @@ package sweep
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
-	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // measure is one figure of a flow or an interrupt, or of all of them.
@@ -20,17 +18,6 @@ type measure struct {
 // key is the name with its unit, as JSON and CSV write it.
 func (m measure) key() string {
 	return strings.TrimSuffix(strings.ReplaceAll(m.name, " ", "_")+"_"+string(m.unit), "_"+string(result.Count))
-}
-
-func (m measure) write(value float64) string {
-	switch m.unit {
-	case result.Nanoseconds:
-		return spw.RoughNanoseconds(value)
-	case result.BitsPerSecond:
-		return fmt.Sprintf("%.2fMbit/s", value/float64(spw.Mbps))
-	default:
-		return strconv.FormatFloat(value, 'f', -1, 64)
-	}
 }
 
 type reading struct {

@@ -78,7 +78,7 @@ func (s *Summary) label(p *Point) (values []string) {
 	return values
 }
 
-func (r reading) words() string { return r.write(r.value) }
+func (r reading) words() string { return r.unit.Format(r.value) }
 
 func (s *Summary) printTable(w io.Writer) {
 	totals, labels := s.columns((*Figures).totals), s.labels()
