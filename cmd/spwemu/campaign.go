@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/campaign"
+	"github.com/spwemu/spwemu/internal/campaign/explore"
 	"github.com/spwemu/spwemu/internal/campaign/fmea"
 	"github.com/spwemu/spwemu/internal/campaign/folder"
 	"github.com/spwemu/spwemu/internal/campaign/soak"
@@ -19,7 +20,7 @@ import (
 )
 
 // campaignKinds is what merge and worker serve.
-var campaignKinds = campaign.Kinds{soak.Kind, fmea.Kind, sweep.Kind}
+var campaignKinds = campaign.Kinds{soak.Kind, fmea.Kind, sweep.Kind, explore.Kind}
 
 // prepareGrace is how long a campaign may take to prepare, however short --for is.
 const prepareGrace = 3 * time.Second

@@ -106,5 +106,5 @@ func (a *analysis) tell(e *effects) []string {
 	for _, r := range e.Reactions {
 		sentences = append(sentences, a.sc.Network.Name(a.sc.Changes[r.Change].Device)+" is reconfigured by a reaction after "+r.After.Rough())
 	}
-	return append(sentences, slower...)
+	return append(slices.Compact(sentences), slower...) // reactions may be alike
 }

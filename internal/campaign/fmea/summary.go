@@ -71,7 +71,7 @@ func (a *analysis) Summarise(_ context.Context, p campaign.Progress) (campaign.S
 }
 
 func (s *Summary) addCases(made rows) {
-	a, alone := s.analysis, map[int]toll{}
+	a, alone, named := s.analysis, map[int]toll{}, map[string]bool{}
 	for i := range made {
 		row := &made[i]
 		c, t := a.newCase(row), a.toll(&row.Kept)
@@ -80,8 +80,8 @@ func (s *Summary) addCases(made rows) {
 		} else {
 			c.Class = classifyTwo(t, alone[failed[0]], alone[failed[1]])
 		}
-		if c.Class == SinglePoint && !slices.Contains(s.SinglePoints, c.Failed[0]) {
-			s.SinglePoints = append(s.SinglePoints, c.Failed[0])
+		if c.Class == SinglePoint && !named[c.Failed[0]] {
+			named[c.Failed[0]], s.SinglePoints = true, append(s.SinglePoints, c.Failed[0])
 		}
 		s.Cases = append(s.Cases, c)
 	}
