@@ -19,6 +19,7 @@ import (
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
 )
 
 // Kind is explore, for the runner. Case 0 is the scenario as it is written, and
@@ -60,7 +61,14 @@ func open(spec campaign.Spec) (*search, error) {
 	if s.Depth < 0 || s.Depth > MaxDepth {
 		return nil, fmt.Errorf("--depth: %d is out of range: give a number from 0 to %d", s.Depth, MaxDepth)
 	}
-	var err error
+	doc, err := scenarios.Parse("the campaign's scenario", []byte(spec.Scenario))
+	if err != nil {
+		return nil, err
+	}
+	if s.Depth == 0 { // no placed fault can excuse a loss
+		doc.Soak = &scenarios.Soak{HoldMaxLost: true}
+		spec.Scenario = string(doc.Marshal())
+	}
 	if s.subject, err = soak.Subject(spec); err != nil {
 		return nil, err
 	}

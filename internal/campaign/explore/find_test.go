@@ -64,6 +64,14 @@ func TestEachHazardIsFoundAndNotInItsCuredTwin(t *testing.T) {
 	}
 }
 
+func TestBoundsOnLossHoldWhereNoFaultIsPlaced(t *testing.T) {
+	// The second raise comes while the first is under way.
+	scenario := strings.Replace(oneLink, "at: 100us", "at: [100us, 100.1us]", 1) + "expect: {interrupts: [{id: 3, max_refused: 0}]}"
+	if s := conduct(t, specOf(t, scenario, "", Options{})); s.Verdict != result.Fail {
+		t.Errorf("the verdict is %s, with %q", s.Verdict, s.Warnings)
+	}
+}
+
 func TestARaceThatFailsInOneOrderBecomesAPinnedReproducer(t *testing.T) {
 	s := conduct(t, specOf(t, "testdata/held-back.yaml", "", Options{}))
 	found := findingsOf(s, model.DuplicateForward)

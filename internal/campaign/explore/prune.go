@@ -37,37 +37,40 @@ func (w *wire) silent(from, to spw.Time) bool {
 	return slices.ContainsFunc(w.silences, func(s span) bool { return s.from <= from && to < s.until })
 }
 
-// changesNothing reports whether a race is of copies that the ISR ignores.
-//
-// Its device recorded nothing from the first code to the last, so each found its
-// bit as it would leave it. In any order each finds the same, by the last arrival.
-// That does not hold for a time-code, which sets the counter with no event.
+// changesNothing reports whether a race at a plain device is of copies that its
+// ISR ignores. The device recorded nothing from the first code to the last, so
+// each found its bit as it would leave it. In any order each finds the same, and
+// by the time of the last.
 func changesNothing(v *survey, r race) bool {
 	acted := v.acted[r.device()]
 	i, _ := slices.BinarySearch(acted, r[0].At)
-	return len(acted) <= mostNoted && (i == len(acted) || acted[i] > r[len(r)-1].At) && plain(v.sc, r.device()) &&
-		!slices.ContainsFunc(r, func(a fabric.Arrival) bool { return a.Code.Kind() == spw.TimeCode })
+	return len(acted) <= mostNoted && (i == len(acted) || acted[i] > r[len(r)-1].At)
 }
 
-// takenAsTheyCame reports whether the order of arrival is the parent's own.
-//
-// To pin it holds no code back. It differs only where a device has a choice at
-// one instant: an arbiter between kinds of code or over room in its FIFO, and
-// any device between a second code and work of its own.
-func takenAsTheyCame(v *survey, r race) bool {
+// takenAsTheyCame reports whether, at a plain device, the order of arrival is the
+// parent's own. To pin it holds no code back. It differs only where the device has
+// a choice within one instant: a router between two kinds of code or over the room
+// in its FIFO, and a node between a second code and what its host does about the first.
+func takenAsTheyCame(device *model.Device, r race) bool {
 	for i := 1; i < len(r); i++ {
-		if r[i].At == r[i-1].At && r[i].Code != r[i-1].Code {
+		if r[i].At == r[i-1].At && (!device.Router || r[i].Code.Kind() != r[i-1].Code.Kind()) {
 			return false
 		}
 	}
-	depth := v.sc.Devices[r.device()].Options.Service.Depth
-	return plain(v.sc, r.device()) && (depth == 0 || len(r) <= depth)
+	return len(r) <= device.Options.Service.Depth
 }
 
-// plain reports whether a device, all through the run, takes codes first come,
-// first served, tells them from time-codes, and has no quirk.
-func plain(sc *model.Scenario, id spw.DeviceID) bool {
-	o := &sc.Devices[id].Options
+// plain reports whether only its ISR bits decide what a device does with a race.
+// It takes codes first come, first served, has no quirk, and is neither changed
+// nor struck, in this run or one below. A time-code may set a counter unseen.
+func (s *search) plain(n *node, r race) bool {
+	id := r.device()
+	o := &s.sc.Devices[id].Options
+	strikes := func(f model.Fault) bool { return !f.Kind.OnWire() && f.Device == id }
+	mayStrike := func(k model.FaultKind) bool { return !k.OnWire() && s.targets.MayStrike(k, r[0].End) }
 	return o.Quirks == config.Quirks{} && o.Service.Order == config.FIFO && o.Support != config.Legacy &&
-		!slices.ContainsFunc(sc.Changes, func(c model.Change) bool { return c.Device == id })
+		!slices.ContainsFunc(s.sc.Changes, func(c model.Change) bool { return c.Device == id }) &&
+		!slices.ContainsFunc(s.sc.Faults, strikes) && !slices.ContainsFunc(n.plan.Faults, strikes) &&
+		(len(n.plan.Faults) == s.Depth || !slices.ContainsFunc(s.strengths.kinds, mayStrike)) &&
+		!slices.ContainsFunc(r, func(a fabric.Arrival) bool { return a.Code.Kind() == spw.TimeCode })
 }

@@ -92,10 +92,10 @@ func (s *search) orderChoices(n *node, v *survey, until spw.Time) (choices []cho
 			return nil, s.hopeless(fmt.Sprintf("%d codes race at %s at %s, in too many orders", len(r), s.sc.Network.Name(r.device()), r[0].At))
 		}
 		n.races++
-		idle := changesNothing(v, r)
+		plain := s.plain(n, r)
 		for i, ports := range orders {
 			c := r.choice(ports)
-			c.alike = idle || i == 0 && takenAsTheyCame(v, r)
+			c.alike = plain && (changesNothing(v, r) || i == 0 && takenAsTheyCame(&s.sc.Devices[r.device()], r))
 			choices = append(choices, c)
 		}
 	}

@@ -26,8 +26,8 @@ func TestAFaultIsPlacedAtEachSymbolStretchAndState(t *testing.T) {
 	// ErrorReset, ErrorWait and Connecting, while Ready and Started begin with the
 	// first NULL. Then 7 FCTs, a stretch with its two places, the interrupt, and
 	// a last stretch. The first NULL is also the stretch before the FCTs.
-	if want := 3 + 1 + 7 + 2 + 1 + 1; len(s.root.children) < want || len(s.root.children) > want+1 {
-		t.Errorf("%d places, want %d and perhaps a NULL between the FCTs: %v", len(s.root.children), want, s.root.children)
+	if want := 3 + 1 + 7 + 2 + 1 + 1; len(s.root.children) != want {
+		t.Errorf("%d places, want %d: %v", len(s.root.children), want, s.root.children)
 	}
 	lost, refused := 0, 0
 	walk(t, s, s.root, func(n *node) {

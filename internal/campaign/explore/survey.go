@@ -41,7 +41,7 @@ type survey struct {
 	wave     spw.Time
 	wires    []wire           // two for each link, by the side that receives
 	placing  bool             // moments are wanted
-	overflow func()           // called once there is more than mostNoted
+	overflow func()           // called for each batch, once it is full
 	moments  []moment         // before the duration
 	arrivals []fabric.Arrival // in order of time
 	races    []race           // once it is finished
@@ -74,10 +74,20 @@ func (v *survey) into(end spw.Endpoint) *wire {
 	return &v.wires[2*int(a.Link)+a.Side]
 }
 
-func (v *survey) arrive(a fabric.Arrival) { v.arrivals = append(v.arrivals, a) }
+func (v *survey) full() bool { return max(len(v.moments), len(v.arrivals)) > mostNoted }
+
+func (v *survey) arrive(a fabric.Arrival) {
+	if !v.full() {
+		v.arrivals = append(v.arrivals, a)
+	}
+}
 
 // Observe needs a trace only for the moments.
 func (v *survey) Observe(events []spw.Event) {
+	if v.full() {
+		v.overflow()
+		return
+	}
 	for i := range events {
 		e := &events[i]
 		if acted := &v.acted[e.Device]; !e.Kind.Aside() && len(*acted) <= mostNoted {
@@ -97,9 +107,6 @@ func (v *survey) Observe(events []spw.Event) {
 			v.isr(e)
 		default:
 		}
-	}
-	if max(len(v.moments), len(v.arrivals)) > mostNoted {
-		v.overflow()
 	}
 }
 

@@ -70,16 +70,19 @@ func (s *search) child(ctx context.Context, parent *node, i int) (*node, error) 
 	return n, s.branch(n, seen)
 }
 
-var errTooMuch = errors.New("too much to note")
-
 // watch makes a node's run, and surveys it.
 func (s *search) watch(ctx context.Context, n *node, o run.Options) (v *survey, err error) {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	o.Trace = len(n.plan.Faults) < s.Depth
-	v = newSurvey(s.sc, s.subject.Times().Wave, o.Trace, func() { stop(errTooMuch) })
+	v = newSurvey(s.sc, s.subject.Times().Wave, o.Trace, func() {
+		if n.parent == nil { // any other may be full for an endless loop, which is a finding
+			stop()
+		}
+	})
 	o.Observers, o.Arrivals = append(o.Observers, v), v.arrive
-	if n.result, err = s.subject.RunPlan(ctx, n.plan, o); errors.Is(context.Cause(ctx), errTooMuch) {
+	n.result, err = s.subject.RunPlan(ctx, n.plan, o)
+	if v.full() && (n.parent == nil || err == nil && !n.deadEnd()) {
 		return nil, s.hopeless("one run has more than 200,000 symbols")
 	}
 	return v, err
