@@ -114,6 +114,14 @@ func (st stages) when(s stage) string {
 	return s.name + ", "
 }
 
+// untilReaction closes a sentence about the start, in a scenario that may recover.
+func (a *analyzer) untilReaction() string {
+	if a.stages.all[len(a.stages.all)-1].reaction {
+		return ", before any reaction is made"
+	}
+	return ""
+}
+
 // severity weighs a failure by the number of stages that have it. One that comes
 // or goes with a change is a reconfiguration, and probably meant.
 func (st stages) severity(failed int) Severity {

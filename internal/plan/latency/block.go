@@ -51,9 +51,9 @@ func (n *network) solve() {
 // restart is how far a wire may let the rest of a packet fall behind its header.
 func (n *network) restart(w *wire) span {
 	if w.room == 0 { // a node's characters follow each other with no NULL between
-		return n.stall(w).plus(w.ready.beyond(spw.NULLBits * w.bit))
+		return n.stall(w).plus(w.starved, w.ready.beyond(spw.NULLBits*w.bit))
 	}
-	return n.stall(w).plus(w.ready, of(w.delay))
+	return n.stall(w).plus(w.starved, w.ready, of(w.delay))
 }
 
 func (h *hop) pass() span { return h.block.plus(h.restart, h.stream.pace.times(h.chars())) }
@@ -105,6 +105,7 @@ func (n *network) solveHop(h *hop, cross span) {
 		}
 	}
 	h.stuck = span{why: cross.why}
+	cross = cross.plus(h.wire.starved)
 	h.block, h.granted, h.bare = cross.plus(block), cross.plus(granted), cross.plus(bare)
 }
 

@@ -37,14 +37,19 @@ func (n *network) groups() (groups [][]*flow) {
 				flows[f], group = true, append(group, f)
 			}
 		}
+		use := func(w *wire) {
+			if !wires[w] {
+				wires[w] = true
+				for _, other := range w.hops {
+					join(other.stream.flow)
+				}
+			}
+		}
 		join(&n.flows[i])
 		for j := 0; j < len(group); j++ {
 			for h := range group[j].hops {
-				if !wires[h.wire] {
-					wires[h.wire] = true
-					for _, other := range h.wire.hops {
-						join(other.stream.flow)
-					}
+				if use(h.wire); h.wire.link != nil && !h.wire.starved.plus(h.wire.back.starved).known() {
+					use(h.wire.back)
 				}
 			}
 		}
@@ -110,6 +115,9 @@ func (n *network) moving(s *stream) span {
 	for _, h := range s.hops {
 		w := h.wire
 		crossing = crossing.plus(h.stuck, w.ready.plus(w.loop).beyond(w.coded), of(w.delay), w.flight)
+		if w.link != nil && !w.back.starved.known() { // its FCTs keep other packets waiting
+			crossing.ps += math.Ceil(h.chars()/fctChars) * spw.ControlBits * w.back.bit
+		}
 		stored = stored.plus(w.pace.times(h.chars()))
 		streamed = streamed.plus(w.pace.times(min(h.chars(), w.room+bufferChars+h.beyond)))
 	}

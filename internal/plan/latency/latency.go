@@ -18,7 +18,7 @@
 // steps. A step along a wire, or back by credit and on again, costs at most pace
 // for each character that it advances; each step to a later wire costs cross; and
 // a chain that begins upstream, with credit that earlier packets held, costs
-// restart. See wire.go for those terms, block.go for wait and ahead, codes.go
+// restart. See cost.go for those terms, block.go for wait and ahead, codes.go
 // for what takes a wire from packets, and crowd.go for how many there can be.
 // Where flows are periodic, busy.go often has a lower bound than the recursion.
 //

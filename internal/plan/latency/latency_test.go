@@ -129,6 +129,14 @@ traffic: [{from: a, to: b, size: 1, at: 200us}, {from: b, to: a, size: 1000, eve
 	if took, why := r.Traffic[0].Latency.Max, bounds.Flows[0].Latency.Why; took < 800_000 || !strings.Contains(why, "FCTs") {
 		t.Errorf("it took %v ns, and has no bound because %q", took, why)
 	}
+
+	// One packet draws 126 FCTs of 2 us each.
+	bounds, r = boundAndRun(t, `
+network: {nodes: [a, b], links: [{between: [a, b], rate: [2Mbit/s, 100Mbit/s]}]}
+traffic: [{from: a, to: b, size: 1, at: 101us}, {from: b, to: a, size: 1000, every: 700us}]`)
+	if took, bound := r.Traffic[0].Latency.Max, bounds.Flows[0].Latency.Time.Nanoseconds(); took < 250_000 || took > bound || bound > 3*took {
+		t.Errorf("it took %v ns, and the bound is %v ns", took, bound)
+	}
 }
 
 func TestOfferedLoadIsWhatARunShows(t *testing.T) {

@@ -125,8 +125,8 @@ func (d *drawing) network() {
 
 func (d *drawing) link(from string, router int) {
 	out := pick(d, d.rates...)
-	back := pick(d, out, out, out, min(5*out, pick(d, d.rates...)))
-	d.line("  - {between: [%s, r%d], rate: [%dMbit/s, %dMbit/s], delay: %dns}", from, router, out, max(back, out/5), pick(d, 0, 0, 5, 50, 400, 3000))
+	back := pick(d, out, out, out, pick(d, d.rates...))
+	d.line("  - {between: [%s, r%d], rate: [%dMbit/s, %dMbit/s], delay: %dns}", from, router, out, back, pick(d, 0, 0, 5, 50, 400, 3000))
 }
 
 func (d *drawing) codes() {
