@@ -65,7 +65,7 @@ func (a *analyzer) describeDown(v flood.View, link model.LinkID) string {
 	auto := 0
 	for _, end := range a.Links[link].Ends {
 		switch v.OptionsOf(end.Device).Ports[end.Port].Start {
-		case config.Disabled:
+		case config.Disabled, config.NoStart:
 			return fmt.Sprintf("port %d of %s is disabled", end.Port, a.name(end.Device))
 		case config.AutoStart:
 			auto++

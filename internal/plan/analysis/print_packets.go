@@ -68,11 +68,12 @@ func (r Report) printWires(t io.Writer) {
 	fmt.Fprintln(t, "\nLoad offered to the busiest wires")
 	for _, w := range wires[:min(len(wires), mostWires)] {
 		load := fmt.Sprintf("%.1f%%", 100*w.OfferedLoad)
-		if w.OfferedLoad > full {
+		switch {
+		case w.OfferedLoad > full:
 			load += " OVERLOADED"
-		} else if w.ASAP && load == "0.0%" {
+		case w.ASAP && load == "0.0%":
 			load = "what asap traffic takes"
-		} else if w.ASAP {
+		case w.ASAP:
 			load += ", and what asap traffic takes"
 		}
 		fmt.Fprintf(t, "  %s\t%s\n", text.Plain(w.Wire), load)

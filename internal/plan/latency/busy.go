@@ -46,7 +46,7 @@ func (n *network) groups() (groups [][]*flow) {
 			}
 		}
 		join(&n.flows[i])
-		for j := 0; j < len(group); j++ {
+		for j := 0; j < len(group); j++ { //nolint:intrange // the group grows
 			for h := range group[j].hops {
 				if use(h.wire); h.wire.link != nil && !h.wire.starved.plus(h.wire.back.starved).known() {
 					use(h.wire.back)

@@ -70,6 +70,7 @@ type drawing struct {
 	strings.Builder
 	routers, nodes int
 	rates          []int
+	model          string
 	hears          []string // the keys by which a node's packets may follow a code
 }
 
@@ -90,6 +91,7 @@ func drawNetwork(r *rand.Rand) string {
 	d.routers = pick(d, 1, 1, 2, 2, 3, 4, 6)
 	d.rates = pick(d, []int{100}, []int{10, 100, 200}, []int{50, 100, 400, 1000}, []int{2, 10, 25, 100, 200})
 	d.line("seed: %d\nduration: %dus", r.Uint32(), pick(d, 400, 1000, 2500))
+	d.model = d.rarely(12, "\n  model: gr718b")
 	d.network()
 	d.codes()
 	d.traffic()
@@ -97,7 +99,7 @@ func drawNetwork(r *rand.Rand) string {
 }
 
 func (d *drawing) network() {
-	d.line("network:\n  router_delay: %dns%s\n  routers:", pick(d, 0, 200, 200, 1500, 8000), d.rarely(8, "\n  link_timers: drawn")+d.rarely(8, "\n  standard: rev1"))
+	d.line("network:\n  router_delay: %dns%s\n  routers:", pick(d, 0, 200, 200, 1500, 8000), d.rarely(8, "\n  link_timers: drawn")+d.rarely(8, "\n  standard: rev1")+d.model)
 	for i := range d.routers {
 		priority := d.rarely(12, ", routes: {32: {ports: 1, priority: high}}")
 		d.line("  - {name: r%d%s%s}", i, d.rarely(10, ", watchdog: %dus", 5+d.IntN(200)), map[bool]string{true: priority}[i == 0])
@@ -138,7 +140,10 @@ func (d *drawing) codes() {
 	if d.IntN(2) == 0 {
 		return
 	}
-	d.line("%s\ninterrupts:", d.rarely(5, "signalling: %s", pick(d, "multicast", "flags", "back_to_back", "code_nchar_code", "packet", "virtual")))
+	if d.model == "" && d.IntN(5) == 0 {
+		d.line("signalling: %s", pick(d, "multicast", "flags", "back_to_back", "code_nchar_code", "packet", "virtual"))
+	}
+	d.line("interrupts:")
 	for id := range pick(d, 1, 2, 4, 16) {
 		source := d.IntN(d.nodes)
 		handler := (source + 1 + d.IntN(d.nodes-1)) % d.nodes
