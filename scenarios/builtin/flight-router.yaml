@@ -8,7 +8,7 @@ network:
     - {name: r1, model: gr740, watchdog: 1ms, routes: {33: 2}}
     - {name: r2, model: gr718b, routes: {32: [1, 2]}}
   nodes:
-    - {name: obc, address: 32, attach: {listen: "127.0.0.1:10030", answer_within: 1s}}
+    - {name: obc, address: 32, attach: {listen: "127.0.0.1:10030"}}
     - {name: memory, address: 33}
     - {name: camera, address: 34}
   links:

@@ -69,6 +69,9 @@ func (a *analyzer) checkEdges() {
 	for d := range a.Devices {
 		router, where := &a.Devices[d], at(spw.DeviceID(d))
 		o := &router.Options
+		if o.Model != config.Generic {
+			continue // it has no mask for each identifier
+		}
 		for _, port := range router.Ports {
 			p, node := o.Ports[port.Port], port.Peer.Device
 			open := o.Support.Knows(spw.Interrupt) && !ids.Less(p.RefuseInterrupts).Less(raises[node]).Empty() ||

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -40,7 +41,7 @@ func (c *Checker) hintsOnFalseCode(w *identifier, e *spw.Event) []string {
 	}
 }
 
-// guardStops reports whether a node has a router, and no part in sending a code.
+// guardStops reports whether a node has a router that can guard, and no part in sending a code.
 func (w *identifier) guardStops(node spw.DeviceID, code spw.Code) bool {
 	_, handles := w.handlers[node]
 	raises := slices.ContainsFunc(w.use.Sources, func(s model.Source) bool { return s.Node == node })
@@ -48,7 +49,7 @@ func (w *identifier) guardStops(node spw.DeviceID, code spw.Code) bool {
 		return false
 	}
 	for _, a := range w.net.Devices[node].Ports {
-		if w.net.Devices[a.Peer.Device].Router {
+		if peer := &w.net.Devices[a.Peer.Device]; peer.Router && peer.Options.Model == config.Generic {
 			return true
 		}
 	}
