@@ -71,6 +71,11 @@ func (c *CodeQueue) overflow(now spw.Time) (Queued, bool) {
 // readyAt is when the first code of a lane may be taken.
 func (c *CodeQueue) readyAt(lane spw.CodeKind) spw.Time { return spw.Never - c.firstAt[lane] }
 
+// isReady is readyAt(lane) <= now, in a form in which the lanes share one subtraction.
+func (c *CodeQueue) isReady(lane spw.CodeKind, now spw.Time) bool {
+	return c.firstAt[lane] >= spw.Never-now
+}
+
 func (c *CodeQueue) firstReady() spw.Time {
 	return spw.Never - max(c.firstAt[spw.TimeCode], c.firstAt[spw.Ack], c.firstAt[spw.Interrupt])
 }
@@ -79,11 +84,11 @@ func (c *CodeQueue) firstReady() spw.Time {
 func (c *CodeQueue) Take(now spw.Time) (q Queued, ok bool) {
 	lane := spw.Interrupt
 	switch {
-	case c.readyAt(spw.TimeCode) <= now:
+	case c.isReady(spw.TimeCode, now):
 		lane = spw.TimeCode
-	case c.readyAt(spw.Ack) <= now && (!c.Service.InterruptsFirst || c.readyAt(spw.Interrupt) > now):
+	case c.isReady(spw.Ack, now) && (!c.Service.InterruptsFirst || !c.isReady(spw.Interrupt, now)):
 		lane = spw.Ack
-	case c.readyAt(spw.Interrupt) > now:
+	case !c.isReady(spw.Interrupt, now):
 		return q, false
 	}
 	if c.Service.Order != config.FIFO && lane != spw.TimeCode {

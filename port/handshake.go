@@ -42,6 +42,9 @@ func (p *Port) handshakeTimer(now spw.Time) {
 func (p *Port) connect(now spw.Time) {
 	credit := p.handshake.fcts * fctChars
 	p.flow.credit = min(credit, maxCredit)
+	if p.flow.granted == 0 && !p.mayGrant() {
+		p.record(now, spw.Event{Kind: spw.RanWithoutFCT})
+	}
 	p.enter(now, spw.Run)
 	if credit > maxCredit && p.Running() {
 		p.fail(now, spw.CreditError)

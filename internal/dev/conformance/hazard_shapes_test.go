@@ -52,6 +52,11 @@ network:
   routers: [{name: r3, ports: {1: {send_interrupts: DESIGN, send_acks: DESIGN}}}]
   nodes: [{name: n3, support: legacy}]
 time_codes: {master: n1, at: [50us, 70us]}` + oneRaise},
+	// Here the full buffer is a router's, behind a packet that waits for n2.
+	"run-without-fct": {model.PacketLost, "2008", "rev1", allShapes, `
+network: {generate: {shape: SHAPE}, standard: DESIGN}
+traffic: [{from: n0, to: n2, size: 1000, at: 30us}, {from: n3, to: n0, size: 8, at: 150us}]
+faults: [{kind: stall, device: n2, for: 190us}, {kind: disconnect, link: n0 -- r0, at: 100us, for: 5us}]`},
 }
 
 func TestHazardsFollowTheWeaknessToOtherTopologies(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/cockroachdb/datadriven"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
@@ -26,6 +27,7 @@ var hazardPairs = map[string]struct {
 	"short-queue":         {model.FIFOOverflow, "fifo_depth: 4", "fifo_depth: 32"},
 	"stale-code":          {model.DuplicateDelivery, "quirks: [queue_while_down]", "quirks: []"},
 	"legacy-tick":         {model.FalseTick, "send_interrupts: true, send_acks: true", "send_interrupts: false, send_acks: false"},
+	"run-without-fct":     {model.PacketLost, "standard: 2008", "standard: rev1"},
 }
 
 func hazardText(t *testing.T, name string) string {
@@ -45,8 +47,8 @@ func TestEachHazardBreaksItsRuleAndItsTwinPasses(t *testing.T) {
 				t.Errorf("it does not both expect and break %s", pair.rule)
 			}
 			cured := play(t, "%s", hazardText(t, "hazard-"+name+"-cured")).mustPass()
-			if len(cured.Violations) > 0 || len(cured.Warnings) > 0 || cured.Interrupts[0].Delivered == 0 {
-				t.Errorf("the twin has violations %v, warnings %q and interrupts %+v", cured.Violations, cured.Warnings, cured.Interrupts)
+			if delivered := len(cured.at("", spw.InterruptDelivered)) + len(cured.at("", spw.PacketReceived)); len(cured.Violations) > 0 || len(cured.Warnings) > 0 || delivered == 0 {
+				t.Errorf("the twin has violations %v, warnings %q and %d deliveries", cured.Violations, cured.Warnings, delivered)
 			}
 		})
 	}
@@ -78,6 +80,9 @@ func TestHazardTranscripts(t *testing.T) {
 			for _, in := range o.Interrupts {
 				fmt.Fprintf(&b, "interrupt %d: %d sent, %d delivered, %d acknowledged, %d timed out, %d lost\n",
 					in.ID, in.Sent, in.Delivered, in.Acknowledged, in.TimedOut, in.Lost)
+			}
+			for _, f := range o.Traffic {
+				fmt.Fprintf(&b, "%s to %s: %d sent, %d received, %d errored, %d lost\n", f.From, f.To, f.Sent, f.Received, f.Errored, f.Lost)
 			}
 			for _, rule := range o.sc.Expect.Violations {
 				b.WriteString(string(rule) + ": " + o.storyOf(rule) + "\n")

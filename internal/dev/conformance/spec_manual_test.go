@@ -37,8 +37,8 @@ func TestManualNamesEveryTestOfAClauseAndNoOther(t *testing.T) {
 			t.Errorf("docs/clauses.md names %s, which does not exist", name)
 		}
 	}
-	citing := regexp.MustCompile(`\n// (?:Spec|Report) \d.*\n(?://.*\n)*func (Test\w+)`)
-	for _, match := range citing.FindAllStringSubmatch(specTests(t, "spec_*_test.go")+specTests(t, "report_*_test.go"), -1) {
+	citing := regexp.MustCompile(`\n// (?:Spec|Report|Rev\.1) \d.*\n(?://.*\n)*func (Test\w+)`)
+	for _, match := range citing.FindAllStringSubmatch(specTests(t, "spec_*_test.go")+specTests(t, "re[pv]*_test.go"), -1) {
 		if !strings.Contains(manual, "`"+match[1]+"`") {
 			t.Errorf("docs/clauses.md leaves out %s", match[1])
 		}
@@ -63,6 +63,26 @@ func TestEveryClauseIsCitedByATestInItsRowOfTheManual(t *testing.T) {
 		} else if !regexp.MustCompile(`// .* ` + quoted + `\d?([,; ]|\.\s).*\n?(//.*\n)*func ` + row[1] + `\(`).MatchString(source) {
 			t.Errorf("%s does not cite %s", row[1], clause)
 		}
+	}
+}
+
+// Each clause in a row of Rev.1's tables is cited by one of that row's tests.
+func TestEveryRowOfRev1IsCitedByItsTests(t *testing.T) {
+	source := specTests(t, "*_test.go")
+	rows := regexp.MustCompile(`\n\| (5\.[^|]*) \|.*\| (.Test.*) \|`).FindAllStringSubmatch(specFile(t, "../../../docs/clauses.md"), -1)
+	for _, row := range rows {
+		var comments string
+		for _, name := range regexp.MustCompile(`Test\w+`).FindAllString(row[2], -1) {
+			comments += regexp.MustCompile(`(//.*\n)*func ` + name + `\(`).FindString(source)
+		}
+		for clause := range strings.SplitSeq(row[1], ", ") {
+			if !regexp.MustCompile(`Rev\.1 (.* )?` + regexp.QuoteMeta(clause) + `([,;: ]|\.\s)`).MatchString(comments) {
+				t.Errorf("no test in the row of %s cites it", clause)
+			}
+		}
+	}
+	if len(rows) == 0 {
+		t.Error("docs/clauses.md has no row of Rev.1")
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 func (a *analyzer) checkCables() {
 	for i, link := range a.Links {
-		if id, trouble := model.LinkID(i), timing.CableTrouble(link.Delay); trouble != "" {
+		if id, trouble := model.LinkID(i), timing.LinkTrouble(&a.Network, link); trouble != "" {
 			a.report(LongCable, Warning, place{links: []model.LinkID{id}}, a.LinkName(id)+" "+trouble)
 		}
 	}

@@ -30,7 +30,11 @@ func (a *analyzer) checkSources(in *model.Interrupt) {
 	for _, s := range a.stages.all {
 		on := slices.DeleteFunc(sourcesOf(in), func(d spw.DeviceID) bool { return s.OptionsOf(d).Off })
 		if !in.Unack && len(on) > 1 {
-			a.report(SeveralSources, Error, at(on...), fmt.Sprintf(
+			severity := Error
+			if s.reaction {
+				severity = Note // it may answer the death of the first
+			}
+			a.report(SeveralSources, severity, at(on...), fmt.Sprintf(
 				"%sinterrupt %d is raised by %s, but acknowledgement mode allows one source (Spec 2.3.1a); give each its own id, or use mode: unack",
 				a.stages.when(s), in.ID, a.names(on)))
 			return

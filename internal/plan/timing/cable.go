@@ -22,15 +22,7 @@ func longestToRestart(first, second config.LinkTimers) spw.Time {
 // LinkTrouble says what its delay does to a link, as the rest of a sentence that
 // begins with the link. It is empty for a harmless one.
 func LinkTrouble(n *model.Network, l model.Link) string {
-	return cableTrouble(l.Delay, n.Devices[l.Ends[0].Device].Options.LinkTimers, n.Devices[l.Ends[1].Device].Options.LinkTimers)
-}
-
-// CableTrouble is LinkTrouble for nominal timers.
-func CableTrouble(delay spw.Time) string {
-	return cableTrouble(delay, config.NominalTimers, config.NominalTimers)
-}
-
-func cableTrouble(delay spw.Time, a, b config.LinkTimers) string {
+	delay, a, b := l.Delay, n.Devices[l.Ends[0].Device].Options.LinkTimers, n.Devices[l.Ends[1].Device].Options.LinkTimers
 	fate, limit := "may not start again after an error, or with start: auto", min(longestToRestart(a.Least(), b.Most()), longestToRestart(b.Least(), a.Most()))
 	if delay <= limit {
 		return ""

@@ -3,15 +3,19 @@ package draw
 import (
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
 // After an error a link is silent, and then takes at most this long to start.
-const (
-	silence   = spw.ErrorResetTime + spw.ErrorWaitTime
-	handshake = 4 * spw.Microsecond
-)
+const handshake = 4 * spw.Microsecond
+
+// timersAt is the slower of the timers at the two ends of a wire.
+func (p *planner) timersAt(end spw.Endpoint) config.LinkTimers {
+	a, _ := p.sc.Attachment(end)
+	return p.sc.SlowestTimers(p.sc.Links[a.Link])
+}
 
 // freshMoment is one from the survey or, now and then, any at all.
 func (p *planner) freshMoment() moment {
@@ -51,17 +55,19 @@ func (p *planner) sequel(m moment, last *model.Fault) moment {
 
 // restart is a time at which a link that a fault took down is starting again.
 func (p *planner) restart(f *model.Fault) spw.Time {
+	timers := p.timersAt(f.Wires[0])
+	silence := timers.Silence()
 	if f.For < silence && !p.oneIn(4) {
 		return f.At + silence + p.before(handshake)
 	}
-	return f.At + f.For + p.before(silence+spw.StartTimeout)
+	return f.At + f.For + p.before(silence+timers.Wait)
 }
 
 // outlast has a fault end as a later interrupt spreads, so that what it held
 // back meets that interrupt's wave.
 func (p *planner) outlast(f *model.Fault) {
 	const reach = 64 // moments ahead
-	first, _ := slices.BinarySearch(p.waves, f.At+silence)
+	first, _ := slices.BinarySearch(p.waves, f.At+config.NominalTimers.Silence())
 	if ahead := len(p.waves) - first; ahead > 0 {
 		end := p.waves[first+p.count(min(ahead, reach))-1] - handshake + p.before(2*handshake)
 		f.For = (min(end, p.sc.Duration) - f.At) / spw.Nanosecond * spw.Nanosecond

@@ -60,7 +60,7 @@ func (c *Coverage) linkMoved(e *spw.Event) {
 	why := p.fault
 	switch starting := p.state == spw.Started || p.state == spw.Connecting; {
 	case e.State() != spw.ErrorReset || why != spw.NoError:
-	case starting && e.At >= p.since+spw.StartTimeout:
+	case starting && e.At >= p.since+c.network.Devices[e.Device].Options.LinkTimers.Least().Wait:
 		why = timedOut
 	default:
 		why = turnedOff

@@ -102,7 +102,7 @@ func (c *Checker) blameLoneRun(p *packet, r loneRun, cut spw.Time) {
 		v.Headline = fmt.Sprintf("%s was lost, as %s entered Run without having sent an FCT", p.Name(), end)
 		ofLink := func(s violation.Step) bool { return s.Kind == spw.LinkErrorDetected && s.At > cut }
 		v.Story = append(slices.DeleteFunc(c.journey(p, r.ended.At), ofLink),
-			violation.Remark(cut, r.began.Device, fmt.Sprintf("has had its link to %s taken down, and nothing harms it after this", peer)),
+			violation.Remark(cut, r.began.Device, fmt.Sprintf("has lost its link to %s, which nothing harms from here on", peer)),
 			violation.StepOf(&r.began, fmt.Sprintf("enters Run on an FCT from %s, but its own buffer is full and it has sent none", peer)),
 			violation.StepOf(&r.ended, fmt.Sprintf("leaves Run; %s never got past Connecting, and has taken nothing", peer)))
 		violation.Sort(v.Story)
