@@ -49,7 +49,7 @@ func (a *analyzer) checkCuts() {
 		if l.ids.Len() > 1 {
 			example = "such as "
 		}
-		a.report(SinglePoint, Note, where, fmt.Sprintf("losing %s cuts off %s (%s%s to %s)",
-			what, interrupts(l.ids), example, a.name(cut.Sender), a.name(cut.Receiver)))
+		a.report(SinglePoint, Note, where, fmt.Sprintf("losing %s cuts off %s (%s%s to %s)%s",
+			what, interrupts(l.ids), example, a.name(cut.Sender), a.name(cut.Receiver), a.untilReaction()))
 	}
 }
