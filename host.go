@@ -135,6 +135,7 @@ func (s software) Code(now spw.Time, code spw.Code) {
 		tell = s.host.Ack
 	case spw.TimeCode:
 		tell, number = s.host.TimeCode, int(code.TimeValue())
+	default:
 	}
 	if s.now = now; tell != nil {
 		tell(s.Node, number)

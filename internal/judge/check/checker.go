@@ -37,9 +37,6 @@ type (
 // FlipSpan is the longest that one fault's flips take to show.
 const FlipSpan = network.FlipSpan
 
-// Recovery is time enough for a link that nothing holds down to reach Run.
-func Recovery(l model.Link) spw.Time { return link.Recovery(l) }
-
 // Checker passes each event to the families of rules that need it. They forget
 // what is settled, so memory does not grow with the length of a run.
 type Checker struct {

@@ -60,6 +60,7 @@ func (w *identifier) count(m miss, n int64) {
 		w.Merged += n
 	case explained, unexplained:
 		w.Lost += n
+	default:
 	}
 }
 
