@@ -91,7 +91,9 @@ func drawNetwork(r *rand.Rand) string {
 	d.routers = pick(d, 1, 1, 2, 2, 3, 4, 6)
 	d.rates = pick(d, []int{100}, []int{10, 100, 200}, []int{50, 100, 400, 1000}, []int{2, 10, 25, 100, 200})
 	d.line("seed: %d\nduration: %dus", r.Uint32(), pick(d, 400, 1000, 2500))
-	d.model = d.rarely(12, "\n  model: gr718b")
+	if len(d.rates) <= 3 { // it divides one clock for all
+		d.model = d.rarely(6, "\n  model: gr718b")
+	}
 	d.network()
 	d.codes()
 	d.traffic()
