@@ -17,7 +17,10 @@ func TestRowsThatAreStoredAndResumedAddUpAlike(t *testing.T) {
 				t.Errorf("a batch has %d cases", b.Cases)
 			}
 			part, err := RunRows(ctx, func(yield func(int64) bool) {
-				for n := b.First; n < b.First+b.Cases && yield(n); n++ {
+				for n := b.First; n < b.First+b.Cases; n++ {
+					if !yield(n) {
+						return
+					}
 				}
 			}, func(_ context.Context, n int64) (Row[int64], error) { return NewRow(&result.Result{}, n*n), nil })
 			return part, time.Nanosecond, err

@@ -150,7 +150,7 @@ func (a *analysis) Prepare(ctx context.Context, watch func(share float64)) (camp
 	a.baseline = &baseline{r, m.fared, m.reactions}
 	const caseBytes, lossBytes, missBytes = 2000, 100, 60
 	return campaign.Outline{
-		Name: a.sc.Name, Identity: campaign.Identify(a.doc, fmt.Sprint(int64(a.at), a.Order, a.Modes, a.Parts)), Behaviour: r.Digest,
+		Name: a.sc.Name, Identity: campaign.Identify(a.doc, fmt.Sprint(int64(a.at), a.Order, names(a.Modes), a.Parts)), Behaviour: r.Digest,
 		Cases: int64(len(a.cases)), MostInBatch: campaign.RowsInBatch(caseBytes + lossBytes*len(m.fared) + missBytes*(len(r.Requirements)+len(a.sc.Changes))),
 	}, nil
 }

@@ -45,10 +45,7 @@ func listServices(sc *model.Scenario) *services {
 	all := &services{sources: map[role]int{}, handlers: map[role]int{}, sc: sc}
 	seen := map[string]int{}
 	add := func(s service) {
-		way := sc.Network.Name(s.from) + " -> " + sc.Network.Name(s.to)
-		if s.name != "" {
-			way = s.name + " (" + way + ")"
-		}
+		way := sc.FlowTitle(&model.Flow{Name: s.name, From: s.from, To: s.to})
 		if seen[way]++; seen[way] > 1 {
 			way += fmt.Sprint(" #", seen[way])
 		}

@@ -83,7 +83,7 @@ func (r reading) words() string { return r.unit.Format(r.value) }
 func (s *Summary) printTable(w io.Writer) {
 	totals, labels := s.columns((*Figures).totals), s.labels()
 	t := text.Table{Align: strings.Repeat("l", len(labels)+1) + strings.Repeat("r", len(totals.measures))}
-	groups, names := make([]string, len(labels)+1), append(labels, "verdict")
+	groups, names := make([]string, len(labels)+1), slices.Concat(labels, []string{"verdict"})
 	for i, m := range totals.measures {
 		if i > 0 && totals.measures[i-1].of == m.of {
 			m.of = ""
@@ -110,7 +110,7 @@ func (s *Summary) printTable(w io.Writer) {
 // CSV has a row for each point, with the figures of each flow and interrupt.
 func (s *Summary) CSV(w io.Writer) error {
 	details := s.columns((*Figures).details)
-	heading := append(s.labels()[:len(s.Vary)], "seed", "verdict", "turns", "broken", "digest")
+	heading := slices.Concat(s.labels()[:len(s.Vary)], []string{"seed", "verdict", "turns", "broken", "digest"})
 	for _, m := range details.measures {
 		heading = append(heading, m.of+" "+m.key())
 	}

@@ -84,7 +84,7 @@ func TestTheVerdictTurnsWhereTheBoundIsPassed(t *testing.T) {
 func TestAMistakeIsRefusedBeforeAnyPointRuns(t *testing.T) {
 	many := Axis{"seed", strings.Fields(strings.Repeat("1 ", 1000))}
 	for want, vary := range map[string][]Axis{
-		`--vary traffic.sciense.size=1: traffic has no item "sciense" (did you mean "science"?)`: {{"traffic.sciense.size", []string{"1"}}},
+		`--vary traffic.sciencc.size=1: traffic has no item "sciencc" (did you mean "science"?)`: {{"traffic.sciencc.size", []string{"1"}}},
 		`--vary network.rate=10: rate: "10" needs a unit`:                                        {{"network.rate", []string{"10Mbit/s", "10"}}},
 		`--vary traffic.science.to=b: `:                                                          {{"traffic.science.to", []string{"007", "b"}}, {"seed", []string{"1", "2"}}},
 		"traffic.science.port=":                                                                  {{"traffic.science.port", []string{"1", "2"}}},

@@ -11,7 +11,7 @@ func TestTextThatWouldBeMisreadIsMarked(t *testing.T) {
 			t.Errorf("%q is written as %q", s, got)
 		}
 	}
-	for _, s := range []string{"", "obc", "r1 -- r2", "10Mbit/s", "2ms", "a=b", "may", "decoder1", "truely", "9f3c0a7b5e1d2c44"} {
+	for _, s := range []string{"", "obc", "r1 -- r2", "10Mbit/s", "2ms", "a=b", "may", "decoder1", "trueish", "9f3c0a7b5e1d2c44"} {
 		if got := Text(s).written; got != s {
 			t.Errorf("%q is written as %q", s, got)
 		}
