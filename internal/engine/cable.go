@@ -37,3 +37,6 @@ func (c *directCable) Carry(s port.Signal) {
 	}
 	c.exact.agenda.advance(c.Receiver, s.Due(c.Watched))
 }
+
+// Facing is the port at the far end, for a foreign device that gives it single bits.
+func (f *FarEnd) Facing() *port.Port { return f.Port }

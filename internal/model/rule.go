@@ -23,6 +23,7 @@ const (
 	PacketReordered   Rule = "packet_reordered"
 	Deadlock          Rule = "deadlock"
 	FalseTick         Rule = "false_tick"
+	PinProtocol       Rule = "pin_protocol"
 )
 
 // Rules lists every rule.
@@ -30,6 +31,6 @@ func Rules() []Rule {
 	return []Rule{
 		DuplicateDelivery, FalseInterrupt, FalseAck, NoOutcome, LostInterrupt, Late,
 		EndlessLoop, DuplicateForward, Echo, FIFOOverflow, StuckISR, LinkStuck,
-		PacketLost, PacketCorrupted, PacketMisrouted, PacketReordered, Deadlock, FalseTick,
+		PacketLost, PacketCorrupted, PacketMisrouted, PacketReordered, Deadlock, FalseTick, PinProtocol,
 	}
 }

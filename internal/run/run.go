@@ -59,7 +59,7 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (r *result.Result, 
 		}
 	}()
 	began := time.Now()
-	if o, err = o.complete(sc); err != nil {
+	if o, err = o.complete(ctx, sc); err != nil {
 		return nil, err
 	}
 	plan, routes := o.Setup.Plan, o.Setup.Routes
@@ -99,7 +99,7 @@ func Run(ctx context.Context, sc *model.Scenario, o Options) (r *result.Result, 
 }
 
 // complete fills in the defaults, and refuses what cannot be run.
-func (o Options) complete(sc *model.Scenario) (Options, error) {
+func (o Options) complete(ctx context.Context, sc *model.Scenario) (Options, error) {
 	if o.Engine == nil {
 		o.Engine = engine.Inline
 	}
@@ -109,12 +109,16 @@ func (o Options) complete(sc *model.Scenario) (Options, error) {
 	if o.Logger == nil {
 		o.Logger = new(zerolog.Nop())
 	}
-	if len(o.Foreign) > 0 && !o.Engine.Exact() {
+	joiner := JoinerOf(ctx)
+	if (len(o.Foreign) > 0 || joiner != nil) && !o.Engine.Exact() {
 		return o, fmt.Errorf("the %s engine cannot keep a foreign device in step: use inline or actors", o.Engine)
 	}
 	err := o.Foreign.Check(sc)
 	if err == nil && o.Setup == nil {
 		o.Setup, err = NewSetup(sc)
+	}
+	if err == nil && joiner != nil {
+		err = joiner.Join(ctx, sc, &o)
 	}
 	return o, err
 }

@@ -54,7 +54,7 @@ func (all ForeignDevices) Check(sc *model.Scenario) error {
 		return fmt.Errorf("%s is played from outside the emulator, so it cannot %s: %s", sc.Network.Name(id), what, remedy)
 	}
 	for i := range sc.Faults {
-		if f := &sc.Faults[i]; !f.Kind.OnWire() && all[f.Device] != nil {
+		if f := &sc.Faults[i]; !f.Kind.OnWire() && all[f.Device] != nil && !ForeignTakes(f) {
 			return refuse(f.Device, "take the fault "+f.Kind.String(), "put a fault on one of its links instead")
 		}
 	}
@@ -76,6 +76,9 @@ func (all ForeignDevices) Check(sc *model.Scenario) error {
 	}
 	return nil
 }
+
+// ForeignTakes reports whether a foreign device acts on a fault of its own. It can only go silent, at a time.
+func ForeignTakes(f *model.Fault) bool { return f.Kind == model.Fail && f.When == nil }
 
 // hide reports whether only a foreign device could see a condition hold, and which.
 func (all ForeignDevices) hide(sc *model.Scenario, c *model.Condition) (spw.DeviceID, bool) {

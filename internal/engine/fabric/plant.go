@@ -11,7 +11,9 @@ func (n *Network) plant(i int) {
 	sc := n.scenario
 	f := &sc.Faults[i]
 	if !f.Kind.OnWire() {
-		n.Devices[f.Device].plant(n.newPlanted(i, sc.Network.Name(f.Device)))
+		if d := n.Devices[f.Device]; d.core != nil {
+			d.plant(n.newPlanted(i, sc.Network.Name(f.Device)))
+		}
 		return
 	}
 	for _, end := range f.Wires {

@@ -123,6 +123,7 @@ var brokenRuns = map[model.Rule]func(f *feed){
 	model.FIFOOverflow:      func(f *feed) { f.code(spw.FIFOOverflow, feedRouter, 2, spw.AckCode(3)) },
 	model.StuckISR:          func(f *feed) { f.code(spw.ISRLeftSet, feedRouter, 0, spw.InterruptCode(3)) },
 	model.LinkStuck:         func(f *feed) { f.enter(feedRouter, 2, spw.ErrorReset) },
+	model.PinProtocol:       func(f *feed) { f.AtPins(Breach{By: spw.Endpoint{Device: feedRouter, Port: 1}}) },
 	model.FalseTick:         func(f *feed) { f.code(spw.Tick, feedHandler, 1, spw.InterruptCode(3)) },
 }
 

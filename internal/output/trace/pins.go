@@ -17,6 +17,7 @@ type pins struct {
 	bit, next, silentAt spw.Time
 	data, strobe        port.Bit
 	queued              bool // in the VCD's heap
+	played              bool // by a simulation, whose own edges are shown
 
 	cuts []int // the faults that hold its wire disconnected
 	hits uint16

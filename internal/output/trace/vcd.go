@@ -27,7 +27,7 @@ type VCD struct {
 
 type portSignals struct{ data, strobe, token, state, cut, hits *signal }
 
-var levels = [2]string{"0", "1"}
+var levels = [3]string{"0", "1", "x"}
 
 // NewVCD writes the declarations. Errors are left to w to keep.
 func NewVCD(sc *model.Scenario, window Window, w io.Writer) *VCD {
@@ -88,6 +88,13 @@ func (v *VCD) apply(e *spw.Event, isr *signal) {
 	case p == nil:
 	case e.Kind == spw.LinkStateEntered:
 		v.dump.set(e.At, p.signals.state, fmt.Sprintf("%03b", uint8(e.State())))
+	case e.Kind == spw.PinsChanged:
+		data, strobe := e.Levels()
+		p.played = true
+		v.dump.set(e.At, p.signals.data, levels[data])
+		v.dump.set(e.At, p.signals.strobe, levels[strobe])
+	case p.played && e.Kind == spw.SymbolSent:
+		v.dump.set(e.At, p.signals.token, v.token(e.Symbol()))
 	case e.Kind == spw.SilenceSent:
 		p.silentAt = e.At + e.Span()
 	case e.Kind == spw.SymbolSent:
