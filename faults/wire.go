@@ -68,7 +68,7 @@ func (w *Wire) Announce(s port.Signal) {
 // Step starts and ends what is due, and returns when it is next needed.
 func (w *Wire) Step(now spw.Time) spw.Time {
 	for w.announced.Len() > 0 && w.announced.Front().At < now {
-		w.count(w.announced.Pop())
+		w.count(now, w.announced.Pop())
 	}
 	wake := w.agenda.run(now)
 	if w.announced.Len() > 0 {
@@ -78,7 +78,7 @@ func (w *Wire) Step(now spw.Time) spw.Time {
 }
 
 // count shows the triggers a symbol that has begun to arrive.
-func (w *Wire) count(s port.Signal) {
+func (w *Wire) count(now spw.Time, s port.Signal) {
 	if s.At < w.cutUntil {
 		return
 	}
@@ -92,7 +92,7 @@ func (w *Wire) count(s port.Signal) {
 		}
 		w.agenda.add(inside, func(now spw.Time) { w.strike(now, p, true) })
 		if len(p.Wires) > 1 {
-			w.reverse.Carry(port.NewNotice(inside, p.Index))
+			w.reverse.Carry(port.NewNotice(max(inside, now), p.Index)) // a played device's symbol is known only at its end
 		}
 	}
 }

@@ -41,6 +41,14 @@ func (g guess) has(i int, s spw.Symbol) bool {
 	return s.Kind == spw.EEP // a router may cut any packet
 }
 
+// origin is that of a character that leaves. A path byte that was not deleted has become cargo.
+func (g guess) origin(i int) spw.Origin {
+	if i += g.deleted; i == 0 && g.byPath() {
+		return g.origins[0].Packet()
+	}
+	return g.origins[min(i, len(g.origins)-1)]
+}
+
 // outlet is the packet that a port is sending.
 type outlet struct {
 	guesses     []guess
@@ -143,8 +151,7 @@ func (c *crossbar) decide(now spw.Time, by spw.PortNumber) (origins []spw.Origin
 			origins = append(origins, c.forged(now))
 			continue
 		}
-		g := o.guesses[0]
-		origins = append(origins, g.origins[min(o.named+g.deleted, len(g.origins)-1)].Onward())
+		origins = append(origins, o.guesses[0].origin(o.named).Onward())
 	}
 	return origins
 }

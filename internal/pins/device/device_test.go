@@ -20,12 +20,12 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-// In the ring, codes reach r3 by two ways of one length.
-const ring = `
+// In this ring, codes reach r3 by two ways of one length.
+const network = `
 duration: 200us
+timing: {router_timeout: 40us, node_timeout: 60us}
 network:
   rate: 10Mbit/s
-  timing: {router_timeout: 40us, node_timeout: 60us}
   routers: [r1, r2, r3, r4]
   nodes: [camera, obc]
   links: [camera -- r1, r1 -- r2, r2 -- r3, r3 -- r4, r4 -- r1, r3 -- obc]
@@ -83,14 +83,14 @@ func hostsGot(all events) (got []string) {
 
 func TestARingWithTheExampleRouterDeliversWhatTheEmulatedOneDoes(t *testing.T) {
 	var emulated, played events
-	wantPass(t, play(t, Sims{}, run.Options{Observers: []spw.Observer{&emulated}}, ring))
-	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&played}}, ring))
+	wantPass(t, play(t, Sims{}, run.Options{Observers: []spw.Observer{&emulated}}, network))
+	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&played}}, network))
 	if got, want := hostsGot(played), hostsGot(emulated); !slices.Equal(got, want) || len(want) < 3+3+9 {
 		t.Errorf("the hosts got\n%q, want\n%q", got, want)
 	}
 }
 
-const faulty = ring + `
+const faulty = network + `
 faults:
   - {kind: parity_error, link: r2 -> r3, when: {code: data, nth: 7}}
   - {kind: disconnect, link: r3 -- obc, when: {code: interrupt, nth: 2}, for: 3us}
@@ -113,7 +113,7 @@ func TestARunHasOneDigestAndASoundCoreIsNotBlamedForFaults(t *testing.T) {
 }
 
 func TestAFaultyCoreIsBlamed(t *testing.T) {
-	short := strings.Replace(ring, "duration: 200us", "duration: 60us", 1)
+	short := strings.Replace(network, "duration: 200us", "duration: 60us", 1)
 	for fault, rule := range map[string]string{
 		"FAULT=interrupt_duplicate":     "duplicate_forward",
 		"FAULT=interrupt_relay":         "duplicate_forward",
@@ -132,7 +132,7 @@ func TestAFaultyCoreIsBlamed(t *testing.T) {
 
 func TestAFailedCoreIsCutOffAndComesBack(t *testing.T) {
 	var all events
-	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&all}}, ring+"faults: [{kind: fail, device: r3, at: 100us, for: 20us}]"))
+	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&all}}, network+"faults: [{kind: fail, device: r3, at: 100us, for: 20us}]"))
 	var at []spw.Time
 	for _, e := range all {
 		if e.Kind == spw.InterruptDelivered {
@@ -148,7 +148,7 @@ const echo = `
 duration: 150us
 network:
   rate: 10Mbit/s
-  nodes: {tester: {ports: {1: {start: auto}}}, core: {}}
+  nodes: [{name: tester, ports: {1: {start: auto}}}, core]
   links: [{between: [tester, core], delay: 33ns}]
 traffic:
   - {from: tester, to: core, size: 70, at: 30us}
@@ -175,7 +175,7 @@ func TestWhatCannotBePlayedIsRefusedBeforeAnythingStarts(t *testing.T) {
 		for _, name := range names {
 			s.All = append(s.All, Sim{name, "false"})
 		}
-		if err := s.Check(nettest.Load(t, ring)); err == nil || !strings.Contains(err.Error(), want) {
+		if err := s.Check(nettest.Load(t, network)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v gives %v", names, err)
 		}
 	}
@@ -187,7 +187,7 @@ func TestASimulatorThatFailsEndsTheRunWithItsOutput(t *testing.T) {
 		`printf 'spwemu_pins 1 2\n' >/dev/fd/41; cat /dev/fd/40`:                     "PORTS = 2",
 		`printf 'spwemu_pins 1 3\nrubbish\n' >/dev/fd/41; echo said; cat /dev/fd/40`: "rubbish",
 	} {
-		_, err := run.Run(run.WithJoiner(t.Context(), Sims{All: []Sim{{"r3", command}}}), nettest.Load(t, ring), run.Options{})
+		_, err := run.Run(run.WithJoiner(t.Context(), Sims{All: []Sim{{"r3", command}}}), nettest.Load(t, network), run.Options{})
 		if err == nil || !strings.HasPrefix(err.Error(), "r3: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", command, err)
 		}
@@ -197,7 +197,7 @@ func TestASimulatorThatFailsEndsTheRunWithItsOutput(t *testing.T) {
 func TestAStoppedRunGivesItsResultSoFar(t *testing.T) {
 	ctx, stop := context.WithCancel(run.WithJoiner(t.Context(), router(t)))
 	defer stop()
-	r, err := run.Run(ctx, nettest.Load(t, "%s", strings.Replace(ring, "200us", "1s", 1)), run.Options{Observers: []spw.Observer{stopper(stop)}})
+	r, err := run.Run(ctx, nettest.Load(t, "%s", strings.Replace(network, "200us", "1s", 1)), run.Options{Observers: []spw.Observer{stopper(stop)}})
 	if err != nil || r.Verdict == result.Fail || r.Emulated > 1e6 {
 		t.Errorf("got %+v, %v", r, err)
 	}
