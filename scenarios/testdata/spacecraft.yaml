@@ -13,6 +13,7 @@ network:
   links: [obc -- r1, obc -- r2, camera -- r1, camera -- r2, memory -- r1, memory -- r2]
 interrupts:
   - {id: 5, source: memory, handler: obc, every: 100us, until: 500us}
+  - {id: 6, source: r1, handler: obc, cause: [link_error, spill]}
 time_codes: {master: obc, every: 100us}
 traffic:
   - {name: science, from: camera, to: memory, size: 64..4KiB, on_time_code: [0, 8, 62-63], until: 900us, failover: true}

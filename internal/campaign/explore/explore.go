@@ -22,8 +22,8 @@ import (
 	"github.com/spwemu/spwemu/scenarios"
 )
 
-// Kind is explore, for the runner. Case 0 is the scenario as it is written, and
-// each other is one of its children, with all that descend from it.
+// Kind is explore, for the runner. A case is a child of the scenario as it is
+// written, with all that descend from it. Case 0 has that first run too.
 var Kind = campaign.Kind{
 	Name:    "explore",
 	Open:    func(spec campaign.Spec) (campaign.Campaign, error) { return open(spec) },
@@ -106,7 +106,7 @@ func (s *search) Prepare(ctx context.Context, watch func(share float64)) (campai
 	}, err
 }
 
-func (s *search) cases() int64 { return int64(1 + len(s.root.children)) }
+func (s *search) cases() int64 { return int64(max(1, len(s.root.children))) }
 
 // behaviour covers the first run and what is made of it.
 func (s *search) behaviour() string {

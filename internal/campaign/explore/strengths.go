@@ -67,7 +67,11 @@ func (s *strengths) addKind(sc *model.Scenario, kind model.FaultKind, long spw.T
 	case kind.Lasts():
 		s.add(model.Fault{Kind: kind, For: brief})
 		s.add(model.Fault{Kind: kind, For: long})
-		return lengths
+		if !kind.Traits().StopsReading || sc.Duration <= long {
+			return lengths
+		}
+		s.add(model.Fault{Kind: kind, For: sc.Duration}) // so that every buffer may fill
+		return fmt.Sprintf("for %s, for %s and for %s", brief, long, sc.Duration)
 	case kind.OnWire() || !slices.Contains(kind.Traits().May, "for"):
 		s.add(model.Fault{Kind: kind})
 		return "once"

@@ -123,14 +123,22 @@ func (s *search) Run(ctx context.Context, cases iter.Seq[int64]) (campaign.Part,
 		var err error
 		if sum.Branches++; number == 0 {
 			err = s.count(ctx, s.root, sum)
-		} else {
-			err = s.descend(ctx, s.root, int(number-1), sum)
+		}
+		if err == nil && len(s.root.children) > 0 {
+			err = s.descend(ctx, s.root, scatter(int(number), len(s.root.children)), sum)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	return sum, nil
+}
+
+// scatter takes each of n places once, in long strides. Early choices have far more
+// below them, so in their own sequence progress would say little of the time left.
+func scatter(i, n int) int {
+	const prime = 2_654_435_761 // greater than any n
+	return int(int64(i) * prime % int64(n))
 }
 
 // descend counts a node's ith child, and all below it.
