@@ -95,12 +95,14 @@ func (p *Port) StepTransmitter(now spw.Time) spw.Time {
 
 // nextReady is the earliest time at which there is something to send.
 func (p *Port) nextReady() spw.Time {
-	if p.mayGrant() || p.owesNULL() {
-		return 0
-	}
 	switch {
-	case !p.Running():
-		return p.charReady()
+	case !p.Running(): // it has no credit, and keeps to the starting rate
+		if p.mayGrant() || p.owesNULL() {
+			return 0
+		}
+		return spw.Never
+	case p.mayGrant() || p.owesNULL():
+		return 0
 	case p.frames != nil:
 		return min(p.framedReady(), p.charReady())
 	default:

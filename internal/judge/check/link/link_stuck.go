@@ -27,13 +27,6 @@ func New(net *network.State, found *violation.List, waits *deadlock.Checker) *Ch
 	return &Checker{net, found, waits}
 }
 
-// Recovery is time enough for a link that nothing holds down to reach Run: it
-// may have to see out a failed start before a good one.
-func Recovery(l model.Link) spw.Time {
-	const attempt = spw.ErrorResetTime + spw.ErrorWaitTime + 2*spw.StartTimeout
-	return 3 * (attempt + 2*l.Delay)
-}
-
 // Finish finds the links that nothing keeps from Run, but that are not
 // there, or that still fall out of it with no fault ever near them.
 func (c *Checker) Finish(end spw.Time) {
