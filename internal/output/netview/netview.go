@@ -1,5 +1,5 @@
 // Package netview is the picture of a network, for any page to show: a script,
-// its style, and the data that it draws from. It imports layout and model.
+// its style, and the data that it draws from. It imports layout, model and config.
 //
 // It is the emulator's inside and not for import.
 package netview
@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"github.com/rivo/uniseg"
-	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/layout"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -18,9 +18,16 @@ import (
 )
 
 // Script defines the class NetworkView; its opening comment says how to use it.
-//
-//go:embed netview.js
-var Script string
+var Script = viewScript + geometryScript + cameraScript
+
+var (
+	//go:embed netview.js
+	viewScript string
+	//go:embed geometry.js
+	geometryScript string
+	//go:embed camera.js
+	cameraScript string
+)
 
 // Style is the view's rules, and the light and dark colours that pages share.
 //
@@ -41,6 +48,7 @@ type Device struct {
 	X      float64 `json:"x"`
 	Y      float64 `json:"y"`
 	Width  float64 `json:"width"`
+	Off    bool    `json:"off"` // at the start
 }
 
 // Link is a line between two boxes.
@@ -49,6 +57,7 @@ type Link struct {
 	Ends [2]spw.DeviceID `json:"ends"`
 	// Bend is how far it bows to the left, seen from its first end.
 	Bend float64 `json:"bend"`
+	Off  bool    `json:"off"` // at the start, by the settings of its ends
 }
 
 // Draw lays a network out.
@@ -59,17 +68,26 @@ func Draw(n *model.Network) Drawing {
 		name := text.Plain(n.Devices[i].Name)
 		label := Shorten(name, 18)
 		widths[i] = max(32, 14+7.3*float64(uniseg.StringWidth(label)))
-		d.Devices[i] = Device{Name: name, Label: label, Router: n.Devices[i].Router, Width: math.Round(widths[i])}
+		d.Devices[i] = Device{Name: name, Label: label, Router: n.Devices[i].Router, Width: math.Round(widths[i]), Off: n.Devices[i].Options.Off}
 	}
 	at := layout.Place(n, widths)
 	for i, place := range at {
 		d.Devices[i].X, d.Devices[i].Y = math.Round(place.X), math.Round(place.Y)
 	}
-	for i, bend := range bends(n, at) {
+	bent := bends(n, at)
+	partMiddles(n, at, widths, bent)
+	for i, bend := range bent {
 		ends := n.Links[i].Ends
-		d.Links[i] = Link{text.Plain(n.LinkName(model.LinkID(i))), [2]spw.DeviceID{ends[0].Device, ends[1].Device}, bend}
+		off := LinkOff(n.Links[i], &n.Devices[ends[0].Device].Options, &n.Devices[ends[1].Device].Options)
+		d.Links[i] = Link{text.Plain(n.LinkName(model.LinkID(i))), [2]spw.DeviceID{ends[0].Device, ends[1].Device}, bend, off}
 	}
 	return d
+}
+
+// LinkOff reports whether the settings of a link's two devices keep it down.
+func LinkOff(l model.Link, first, second *config.Options) bool {
+	a, b := first.Ports[l.Ends[0].Port].Start, second.Ports[l.Ends[1].Port].Start
+	return first.Off || second.Off || a == config.Disabled || b == config.Disabled || a == config.AutoStart && b == config.AutoStart
 }
 
 // Shorten cuts a name to a width in characters. It keeps the end as well as the
@@ -89,31 +107,4 @@ func Shorten(name string, width int) string {
 		}
 	}
 	return head + "…" + tail
-}
-
-// bends fans parallel links out, and bows a link that would lie along another,
-// as those do that close a torus.
-func bends(n *model.Network, at []r2.Vec) []float64 {
-	const fan, bow = 12, 22
-	out := make([]float64, len(n.Links))
-	for d, device := range n.Devices {
-		for _, a := range device.Ports {
-			if int(a.Peer.Device) < d {
-				continue
-			}
-			way := r2.Sub(at[a.Peer.Device], at[d])
-			bend := 0.0
-			for _, b := range device.Ports {
-				other := r2.Sub(at[b.Peer.Device], at[d])
-				switch {
-				case b.Peer.Device == a.Peer.Device:
-					bend += fan / 2 * float64(max(-1, min(1, a.Link-b.Link)))
-				case r2.Cos(way, other) > 0.9999 && r2.Norm(other) < r2.Norm(way) && math.Abs(bend) < bow:
-					bend += math.Copysign(bow, way.X-way.Y)
-				}
-			}
-			out[a.Link] = bend * float64(1-2*a.Side)
-		}
-	}
-	return out
 }

@@ -4,15 +4,16 @@
 //
 //   const view = new NetworkView(element, drawing, {onLink(i) {}, onDevice(i) {}});
 //   view.draw({
-//     devices: {3: {isr: [0, 7], mark: "fault", note: "stalled"}},
-//     links:   {0: {state: "ErrorWait", mark: "fault", note: "cut"}},
-//     wires:   [{link: 1, from: 0, kind: "packet"}],   // or blocked, wanted, chain
+//     devices: {3: {isr: [0, 7], mark: "fault", note: "stalled", chosen: true, off: false}},
+//     links:   {0: {state: "ErrorWait", mark: "fault", note: "cut", chosen: true, off: false}},
+//     wires:   [{link: 1, from: 0, kind: "packet", load: 0.4}], // or blocked, wanted, chain
 //     codes:   [{link: 1, from: 1, progress: 0.5, kind: "interrupt", label: "3"}], // or ack, tick
 //   });
+//   view.reveal({devices: [3], links: [0]});
 //
-// drawing is netview.Draw's. Every part of a state may be left out, and a link
-// that is not named is in Run. A mark is fault, error, warning or note. from is
-// the end of the link that sends.
+// drawing is netview.Draw's. Every part of a state may be left out: a link is then
+// in Run, and off is as the drawing has it. A mark is fault, error, warning or note.
+// from is the end of the link that sends, and load, from 0 to 1, sets a wire's width.
 class NetworkView {
   static svg(parent, tag, attributes = {}, text) {
     const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -24,25 +25,25 @@ class NetworkView {
 
   constructor(host, drawing, hooks = {}) {
     const svg = NetworkView.svg;
-    this.drawing = drawing;
-    this.state = {};
+    Object.assign(this, {host, drawing, geometry: new Geometry(drawing), state: {}, named: new Set()});
     host.classList.add("netview");
-    this.root = svg(host, "svg", {role: "group", "aria-label": "The network"});
-    this.tip = svg(this.root, "title");
-    const [links, wires, devices, over] = [0, 1, 2, 3].map(() => svg(this.root, "g"));
+    this.root = svg(host, "svg", {role: "group", tabindex: 0, "aria-label": "The network. Arrow keys pan, + and - zoom, and 0 shows it all."});
+    const [links, wires, devices, over] = ["links", "wires", "devices", "over"].map(name => svg(this.root, "g", {class: name}));
     Object.assign(this, {wireLayer: wires, overLayer: over});
-    // Names too small to read are not worth their time; zooming in adds them.
+    this.caption = host.appendChild(Object.assign(document.createElement("p"), {className: "caption"}));
+    // Nobody would tab through so many: a page offers a list or a search.
     this.crowded = drawing.devices.length > 1000;
     this.links = drawing.links.map((link, i) => this.addLink(links, i, hooks.onLink));
     this.devices = drawing.devices.map((device, i) => this.addDevice(devices, i, hooks.onDevice));
+    this.camera = new Camera(host, this.root, drawing.devices, () => this.draw(this.state, true));
     this.listen(hooks);
-    this.addZoom(host);
+    this.fit();
   }
 
   addLink(layer, i, hook) {
-    const svg = NetworkView.svg, d = this.path(i, 0);
-    if (this.crowded && !hook) return svg(layer, "path", {class: "link", "data-link": i, d});
-    const group = svg(layer, "g", {class: "link", "data-link": i});
+    const svg = NetworkView.svg, d = this.geometry.path(i, 0), attributes = {class: this.drawing.links[i].off ? "link off" : "link", "data-link": i};
+    if (this.crowded && !hook) return svg(layer, "path", {...attributes, d});
+    const group = svg(layer, "g", attributes);
     svg(group, "path", {class: "reach", d});
     svg(group, "path", {d});
     if (hook) this.offer(group, this.drawing.links[i].name);
@@ -50,151 +51,139 @@ class NetworkView {
   }
 
   addDevice(layer, i, hook) {
-    const svg = NetworkView.svg, {name, router, x, y, width} = this.drawing.devices[i];
-    const group = svg(layer, "g", {class: router ? "device router" : "device", "data-device": i});
-    svg(group, "rect", {x: x - width / 2, y: y - 12, width, height: 24, rx: router ? 3 : 12});
-    if (!this.crowded) this.name(group, i);
-    if (hook && !this.crowded) this.offer(group, name);
+    const svg = NetworkView.svg, {name, router, x, y, width, off} = this.drawing.devices[i];
+    const group = svg(layer, "g", {class: `device${router ? " router" : ""}${off ? " off" : ""}`, "data-device": i, transform: `translate(${x} ${y})`});
+    svg(group, "rect", {x: -width / 2, y: -12, width, height: 24, rx: router ? 3 : 12});
+    if (hook) this.offer(group, name);
     return group;
   }
 
-  name(group, i) {
-    const {label, x, y} = this.drawing.devices[i];
-    if (group.childElementCount === 1) NetworkView.svg(group, "text", {x, y: y + 4}, label);
-  }
-
   offer(group, label) {
+    if (this.crowded) return;
     group.setAttribute("role", "button");
     group.setAttribute("tabindex", 0);
     group.setAttribute("aria-label", label);
   }
 
   listen({onLink, onDevice}) {
-    const find = event => event.target.closest("[data-link], [data-device]")?.dataset ?? {};
-    const choose = event => {
-      const {link, device} = find(event);
-      if (link) onLink?.(Number(link));
-      if (device) onDevice?.(Number(device));
+    const on = (name, act) => this.root.addEventListener(name, act);
+    const choose = ({link, device}) => {
+      if (link !== undefined) onLink?.(Number(link));
+      if (device !== undefined) onDevice?.(Number(device));
     };
-    this.root.addEventListener("click", event => this.dragged || choose(event));
-    this.root.addEventListener("keydown", event => event.key === "Enter" && choose(event));
-    this.root.addEventListener("pointerover", event => {
-      const {link, device} = find(event);
-      const part = this.drawing.links[link] ?? this.drawing.devices[device];
-      const {state, isr, note} = this.state.links?.[link] ?? this.state.devices?.[device] ?? {};
-      this.tip.textContent = [part?.name, state, isr?.length && `ISR ${isr.join(", ")}`, note].filter(Boolean).join("\n");
+    on("click", event => { // one that no pointer made has a detail of 0
+      if (event.detail === 0) choose(this.partOf(event));
+      else if (!this.camera.dragged) choose(this.tell(this.partAt(event)));
+    });
+    on("keydown", event => {
+      if (event.key !== "Enter" && event.key !== " " || event.target === this.root) return;
+      event.preventDefault();
+      if (!event.repeat) choose(this.partOf(event));
+    });
+    on("pointermove", event => event.buttons || this.tell(this.partAt(event)));
+    on("pointerleave", event => event.pointerType === "touch" || this.tell({}));
+    // These go on the host, since an SVG element that hears of focus takes it too.
+    this.host.addEventListener("focusout", () => this.tell({}));
+    this.host.addEventListener("focusin", event => {
+      if (!event.target.matches(":focus-visible")) return;
+      const {link, device} = this.tell(this.partOf(event));
+      this.reveal({links: link ? [link] : [], devices: device ? [device] : []});
     });
   }
 
-  // curve is the four points of a wire's cubic, shifted to its sender's right.
-  curve(i, from, shift = 0) {
-    const link = this.drawing.links[i];
-    const a = this.drawing.devices[link.ends[from]], b = this.drawing.devices[link.ends[1 - from]];
-    const length = Math.hypot(b.x - a.x, b.y - a.y);
-    if (length === 0) return [[a.x - 6, a.y], [a.x - 30, a.y - 50], [a.x + 30, a.y - 50], [a.x + 6, a.y]];
-    const ux = (b.x - a.x) / length, uy = (b.y - a.y) / length;
-    const bow = (from ? -link.bend : link.bend) * 4 / 3, lead = link.bend ? Math.min(length / 3, 24) : length / 3;
-    const point = (along, left) => [a.x + ux * along + uy * (left - shift), a.y + uy * along - ux * (left - shift)];
-    return [point(0, 0), point(lead, bow), point(length - lead, bow), point(length, 0)];
+  partOf({target}) { return target.closest("[data-link], [data-device]")?.dataset ?? {}; }
+
+  // partAt is what a pointer means. Of links that lie close, the topmost may not be it.
+  partAt(event) {
+    const part = this.partOf(event);
+    if (part.link === undefined) return part;
+    const under = document.elementsFromPoint(event.clientX, event.clientY).flatMap(target => this.partOf({target}).link ?? []);
+    const {x, y} = this.camera.pointOf(event);
+    return {link: this.geometry.nearest([part.link, ...under], x, y, 3 / this.camera.scale)};
   }
 
-  path(i, from, shift) {
-    const [start, ...rest] = this.curve(i, from, shift).map(p => p.map(Math.round).join(" "));
-    return `M${start}C${rest.join(" ")}`;
+  // tell puts a part's name and state under the picture, and returns the part.
+  tell(part) {
+    const {link, device} = part, drawn = this.drawing.links[link] ?? this.drawing.devices[device];
+    const {state, isr, note, off = drawn?.off} = this.state.links?.[link] ?? this.state.devices?.[device] ?? {};
+    this.caption.textContent = [drawn?.name, off ? "off" : state, isr?.length && `ISR ${isr.join(", ")}`, note].filter(Boolean).join(" · ");
+    this.pointed?.removeAttribute("data-pointed");
+    this.pointed = this.links[link];
+    this.pointed?.setAttribute("data-pointed", "");
+    return part;
   }
 
-  along(i, from, t, shift) {
-    const points = this.curve(i, from, shift), s = 1 - t, weights = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
-    return [0, 1].map(axis => points.reduce((sum, p, k) => sum + p[axis] * weights[k], 0));
+  // fit shows some devices, or all.
+  fit(only) { this.camera.fit(only?.map(i => this.drawing.devices[i])); }
+
+  // reveal pans, and zooms out, as far as it must to show some devices and links.
+  reveal({devices = [], links = []}) {
+    this.camera.reveal([...devices, ...links.flatMap(i => this.drawing.links[i].ends)].map(i => this.drawing.devices[i]));
   }
 
-  draw(state) {
+  draw(state, moved = false) {
     const {devices = {}, links = {}, wires = [], codes = []} = state;
     this.wireLayer.replaceChildren();
     this.overLayer.replaceChildren();
-    const few = Object.values(links).filter(link => (link.state ?? "Run") !== "Run").length <= 6;
+    this.drawNames(devices, moved);
+    const few = Object.keys(links).filter(i => this.phase(i, links[i]).match(/down|starting/)).length <= 6;
     for (const i in {...this.state.links, ...links}) this.drawLink(i, links[i] ?? {}, few);
     for (const i in {...this.state.devices, ...devices}) this.drawDevice(i, devices[i] ?? {});
     wires.forEach(wire => this.drawWire(wire));
     codes.forEach(code => this.drawCode(code));
-    this.state = {links: {...links}, devices: {...devices}};
+    this.state = {links: {...links}, devices: {...devices}, wires, codes};
   }
 
-  drawLink(i, {state = "Run", mark = ""}, named) {
-    const phase = {Run: "", Started: "starting", Connecting: "starting"}[state] ?? "down";
-    this.links[i].setAttribute("class", `link ${phase} ${mark}`);
-    const [x, y] = this.along(i, 0, 0.5);
-    if (mark === "fault") NetworkView.svg(this.overLayer, "path", {class: "cross", d: `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`});
-    if (phase && named) NetworkView.svg(this.overLayer, "text", {class: "state", x, y: y - 9}, state);
+  // drawNames names the devices that have room: the chosen and the broken first.
+  drawNames(states, moved) {
+    const where = test => Object.keys(states).filter(i => test(states[i])).map(Number), {devices} = this.drawing, {enlarged} = this.camera;
+    const first = [...where(s => s.chosen), ...where(s => s.mark === "error" || s.mark === "fault")];
+    if (!moved && String(first) === this.first) return;
+    this.first = String(first);
+    const before = this.named;
+    this.named = this.geometry.named([...devices.keys()].filter(i => this.camera.sees(devices[i])), first, enlarged);
+    for (const i of new Set([...before, ...this.named])) {
+      const {label, x, y} = devices[i], group = this.devices[i], named = this.named.has(i);
+      group.setAttribute("transform", `translate(${x} ${y}) scale(${named ? enlarged : 1})`);
+      if (!named) group.lastChild.remove();
+      else if (!before.has(i)) NetworkView.svg(group, "text", {y: 4}, label);
+    }
   }
 
-  drawDevice(i, {isr = [], mark = ""}) {
+  // sign is a group at a point, whose size on the screen stays legible.
+  sign(layer, name, [x, y], turn = 0) {
+    return NetworkView.svg(layer, "g", {class: name, transform: `translate(${x} ${y}) scale(${this.camera.enlarged}) rotate(${turn})`});
+  }
+
+  phase(i, {state = "Run", off = this.drawing.links[i].off}) {
+    return off ? "off" : {Run: "", Started: "starting", Connecting: "starting"}[state] ?? "down";
+  }
+
+  drawLink(i, link, named) {
+    const {state, mark = "", chosen} = link, phase = this.phase(i, link), sign = name => this.sign(this.overLayer, name, this.geometry.along(i, 0, 0.5));
+    this.links[i].setAttribute("class", `link ${phase} ${mark} ${chosen ? "chosen" : ""}`);
+    if (mark === "fault") NetworkView.svg(sign("cross"), "path", {d: "M-5 -5l10 10m0 -10l-10 10"});
+    if (phase && phase !== "off" && named) NetworkView.svg(sign("state"), "text", {y: -9}, state);
+  }
+
+  drawDevice(i, {isr = [], mark = "", chosen, off = this.drawing.devices[i].off}) {
     const {router, x, y, width} = this.drawing.devices[i];
-    this.devices[i].setAttribute("class", `device ${router ? "router" : ""} ${isr.length ? "set" : ""} ${mark}`);
-    if (isr.length === 0 || this.devices.length > 100) return;
-    const bits = isr.length > 4 ? `${isr.length} bits` : isr.join(" ");
-    NetworkView.svg(this.overLayer, "text", {class: "bits", x: x + width / 2, y: y - 16}, bits);
+    this.devices[i].setAttribute("class", ["device", router && "router", off && "off", isr.length && "set", chosen && "chosen", mark].filter(Boolean).join(" "));
+    if (isr.length === 0 || this.named.size > 100 || !this.named.has(Number(i))) return;
+    NetworkView.svg(this.sign(this.overLayer, "bits", [x, y]), "text", {x: width / 2, y: -16}, isr.length > 4 ? `${isr.length} bits` : isr.join(" "));
   }
 
-  drawWire({link, from, kind}) {
-    const group = NetworkView.svg(this.wireLayer, "g", {class: `wire ${kind}`});
-    NetworkView.svg(group, "path", {d: this.path(link, from, 4)});
-    const [x, y] = this.along(link, from, 0.55, 4), [x2, y2] = this.along(link, from, 0.56, 4);
-    const turn = Math.atan2(y2 - y, x2 - x) * 180 / Math.PI;
-    NetworkView.svg(group, "polygon", {points: "6,0 -5,5 -5,-5", transform: `translate(${x} ${y}) rotate(${turn})`});
+  drawWire({link, from, kind, load}) {
+    const {geometry} = this, group = NetworkView.svg(this.wireLayer, "g", {class: `wire ${kind}`});
+    const path = NetworkView.svg(group, "path", {d: geometry.path(link, from, 4)});
+    if (load !== undefined) path.style.strokeWidth = 1 + 4 * load;
+    const [x, y] = geometry.along(link, from, 0.55, 4), [x2, y2] = geometry.along(link, from, 0.56, 4);
+    NetworkView.svg(this.sign(group, "head", [x, y], Math.atan2(y2 - y, x2 - x) * 180 / Math.PI), "polygon", {points: "6,0 -5,5 -5,-5"});
   }
 
   drawCode({link, from, progress, kind, label}) {
-    const [x, y] = this.along(link, from, 0.25 + 0.5 * progress, 3);
-    const group = NetworkView.svg(this.overLayer, "g", {class: `code ${kind}`});
-    NetworkView.svg(group, "circle", {cx: x, cy: y, r: 8});
-    NetworkView.svg(group, "text", {x, y: y + 3.3}, label);
-  }
-
-  addZoom(host) {
-    const bar = document.createElement("div");
-    bar.className = "zoom";
-    for (const [text, title, act] of [["+", "Zoom in", () => this.zoom(1.6)], ["−", "Zoom out", () => this.zoom(1 / 1.6)], ["Fit", "Show it all", () => this.fit()]]) {
-      bar.append(Object.assign(document.createElement("button"), {type: "button", textContent: text, title, onclick: act}));
-    }
-    host.append(bar);
-    this.root.addEventListener("wheel", event => {
-      if (!event.ctrlKey) return; // a plain wheel scrolls the page
-      event.preventDefault();
-      const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.root.getScreenCTM().inverse());
-      this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, x, y);
-    }, {passive: false});
-    this.root.addEventListener("pointerdown", () => { this.dragged = false; });
-    this.root.addEventListener("pointermove", ({buttons, movementX, movementY}) => {
-      if (buttons !== 1 || !this.dragged && Math.hypot(movementX, movementY) < 2) return;
-      this.dragged = true;
-      const scale = this.root.getScreenCTM().a;
-      this.look({...this.box, x: this.box.x - movementX / scale, y: this.box.y - movementY / scale});
-    });
-    this.fit();
-  }
-
-  // fit shows some devices, or all.
-  fit(only) {
-    const devices = only?.map(i => this.drawing.devices[i]) ?? this.drawing.devices;
-    const span = (low, high, least) => {
-      const from = devices.reduce((m, d) => Math.min(m, low(d)), Infinity), to = devices.reduce((m, d) => Math.max(m, high(d)), -Infinity);
-      return devices.length ? [(from + to) / 2, Math.max(least, to - from + 72)] : [0, least];
-    };
-    const [x, width] = span(d => d.x - d.width / 2, d => d.x + d.width / 2, 440), [y, height] = span(d => d.y, d => d.y, 260);
-    this.look({x, y, width, height});
-  }
-
-  zoom(by, x = this.box.x, y = this.box.y) {
-    const box = this.box;
-    this.look({x: x + (box.x - x) / by, y: y + (box.y - y) / by, width: box.width / by, height: box.height / by});
-  }
-
-  look(box) {
-    const {x, y, width, height} = this.box = box, size = Math.max(width, height);
-    this.root.setAttribute("viewBox", [x - width / 2, y - height / 2, width, height].join(" "));
-    this.root.classList.toggle("far", size > 2000);
-    if (!this.crowded || size > 2000) return;
-    this.drawing.devices.forEach((d, i) => Math.abs(d.x - x) < size && Math.abs(d.y - y) < size && this.name(this.devices[i], i));
+    const group = this.sign(this.overLayer, `code ${kind}`, this.geometry.along(link, from, 0.25 + 0.5 * progress, 3));
+    NetworkView.svg(group, "circle", {r: this.camera.scale < 0.25 ? 3 : 9});
+    if (this.camera.scale >= 0.25) NetworkView.svg(group, "text", {y: 4.2}, label);
   }
 }
