@@ -11,7 +11,6 @@ import (
 	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/explore"
 	"github.com/spwemu/spwemu/internal/campaign/folder"
-	"github.com/spwemu/spwemu/scenarios"
 )
 
 type exploreFlags struct {
@@ -44,13 +43,8 @@ func (f *exploreFlags) explore(cmd *cobra.Command, arg string) error {
 	if err != nil {
 		return err
 	}
-	if cmd.Flags().Changed("faults") {
-		if doc.Soak == nil {
-			doc.Soak = &scenarios.Soak{}
-		}
-		if doc.Soak.Faults, err = scenarios.ParseKinds(f.kinds); err != nil {
-			return fmt.Errorf("--faults: %w", err)
-		}
+	if err := setKinds(cmd, doc, f.kinds); err != nil {
+		return err
 	}
 	spec := campaign.Spec{Kind: explore.Kind.Name, Engine: actors.Inline}
 	if spec.Options, err = json.Marshal(f.options); err != nil {

@@ -76,16 +76,25 @@ func (f *soakFlags) soak(cmd *cobra.Command, arg string) (err error) {
 	if err != nil {
 		return err
 	}
-	if cmd.Flags().Changed("faults") {
-		if doc.Soak == nil {
-			doc.Soak = &scenarios.Soak{}
-		}
-		if doc.Soak.Faults, err = scenarios.ParseKinds(f.kinds); err != nil {
-			return fmt.Errorf("--faults: %w", err)
-		}
+	if err := setKinds(cmd, doc, f.kinds); err != nil {
+		return err
 	}
 	return f.runCampaign(cmd, doc, spec, func(r *folder.Record) string {
 		// --for, or a resumed folder, would not give these runs again.
 		return repeatCommand(cmd, []string{"faults", "seed", "duration", "engine", "shard"}, "--runs", fmt.Sprint(r.Reach()))
 	})
+}
+
+// setKinds lays --faults over a scenario.
+func setKinds(cmd *cobra.Command, doc *scenarios.Document, kinds []string) (err error) {
+	if !cmd.Flags().Changed("faults") {
+		return nil
+	}
+	if doc.Soak == nil {
+		doc.Soak = &scenarios.Soak{}
+	}
+	if doc.Soak.Faults, err = scenarios.ParseKinds(kinds); err != nil {
+		return fmt.Errorf("--faults: %w", err)
+	}
+	return nil
 }

@@ -64,6 +64,21 @@ func TestEachHazardIsFoundAndNotInItsCuredTwin(t *testing.T) {
 	}
 }
 
+// This hazard takes two faults, so its stall stays and only the link error is sought.
+func TestRunWithoutAnFCTIsFoundBesideTheScenariosOwnStall(t *testing.T) {
+	for name, want := range map[string]int{"hazard-run-without-fct": 1, "hazard-run-without-fct-cured": 0} {
+		spec := specOf(t, name, "faults: [parity_error], links: [obc -> camera]", Options{Depth: 1})
+		spec.Scenario += "faults: [{kind: stall, device: obc, at: 100us, for: 1ms}]\n"
+		found := findingsOf(conduct(t, spec), model.PacketLost)
+		if len(found) != want {
+			t.Errorf("%s has %+v", name, found)
+		}
+		for _, f := range found {
+			requireReplay(t, f)
+		}
+	}
+}
+
 func TestBoundsOnLossHoldWhereNoFaultIsPlaced(t *testing.T) {
 	// The second raise comes while the first is under way.
 	scenario := strings.Replace(oneLink, "at: 100us", "at: [100us, 100.1us]", 1) + "expect: {interrupts: [{id: 3, max_refused: 0}]}"
