@@ -16,6 +16,7 @@ import (
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
@@ -41,6 +42,8 @@ type Finding struct {
 	// Text is the reproducer's, and File its name without a folder.
 	Text string `json:"-"`
 	File string `json:"-"`
+
+	flags string // that its replay needs
 }
 
 // CauseInWords is the cause as a sentence would have it: "a link error".
@@ -109,6 +112,9 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, repl
 		if stopped := ctx.Err() != nil; stopped || f.Faults <= 1 {
 			break
 		}
+	}
+	if sc, err := best.Resolve(); err == nil {
+		f.flags = device.SimsOf(ctx).In(&sc.Network).Flags()
 	}
 	if c.Spec.Kind == "" {
 		f.write(best, fmt.Sprint(f.Seed))

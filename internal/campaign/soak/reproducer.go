@@ -43,7 +43,7 @@ func (all Findings) SaveReproducers(save func(name, text string) (path string, e
 		if err != nil {
 			return err
 		}
-		f.Reproducer, f.Replay = path, "spwemu run "+text.ShellPath(path)
+		f.Reproducer, f.Replay = path, "spwemu run "+text.ShellPath(path)+f.flags
 	}
 	return nil
 }
