@@ -1,8 +1,6 @@
 package actors
 
 import (
-	"iter"
-
 	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/engine/fabric"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -10,10 +8,10 @@ import (
 )
 
 // turns is the actors engine. Each port and device steps on its own goroutine,
-// and ports trade symbols over channels. The clock gives the goroutines their
-// turns in the exact order of virtual time.
+// and ports trade symbols over channels. The goroutines take turns in the exact
+// order of virtual time: each looks up who is next, and passes the turn on.
 //
-// It hands over by a direct goroutine switch, which BenchmarkHandOver shows to
+// They hand over by a direct goroutine switch, which BenchmarkHandOver shows to
 // be several times cheaper than a wake through the scheduler. Letting turns
 // overlap would gain nothing: only steps less than one bit apart cannot affect
 // each other, and such a window seldom holds more work than one wake costs.
@@ -22,7 +20,12 @@ type turns struct {
 	supervisor *supervisor
 	coroutines []*coroutine // by slot; a port's two slots share one
 	cables     []channelCable
-	crashed    bool
+
+	clock sitter   // the goroutine that has called Step
+	until spw.Time // what it has asked for
+	steps int      // and how many are left
+
+	crashed, closing bool
 }
 
 // wireDepth is how many signals a wire's channel holds.
@@ -30,37 +33,67 @@ const wireDepth = 16
 
 // coroutine is the goroutine of one actor.
 type coroutine struct {
-	net    *fabric.Network
+	sitter
 	port   *port.Port // nil for a device, and for a foreign end
 	wire   chan port.Signal
-	step   engine.Step // what to do this turn; NoSlot only empties the wire
-	resume func() (spw.Time, bool)
-	end    func()
+	unread int // signals in the wire; asking the channel costs a cache line
+	ended  bool
+	turns  *turns
+	first  seat
 }
 
 func (p *coroutine) start(crashed func(any)) {
-	p.resume, p.end = iter.Pull(func(yield func(spw.Time) bool) {
-		defer func() {
-			if reason := recover(); reason != nil {
-				crashed(reason)
-			}
-		}()
-		for yield(p.takeTurn()) {
-			continue
+	p.seat = &p.first
+	p.first.init(func() {
+		if p.takeTurns(crashed); !p.turns.closing {
+			p.passTo(&p.turns.clock)
 		}
+		p.ended = true
 	})
 }
 
-func (p *coroutine) stop() { p.end() }
+// stop has nothing to wait for: Close has ended the goroutines, which needs the turn.
+func (p *coroutine) stop() {}
 
-func (p *coroutine) takeTurn() spw.Time {
-	for len(p.wire) > 0 {
+// takeTurns returns when the engine closes, or a machine panics.
+func (p *coroutine) takeTurns(crashed func(any)) {
+	e, net := p.turns, p.turns.Network()
+	defer func() {
+		if reason := recover(); reason != nil {
+			e.crashed = true
+			crashed(reason)
+		}
+	}()
+	for !e.closing {
+		if p.unread > 0 {
+			p.readWire()
+		}
+		step := e.Current()
+		e.End(net.Step(step.Slot, step.At))
+		if next := e.whoIsNext(); next != &p.sitter {
+			p.passTo(next)
+		}
+	}
+}
+
+func (p *coroutine) readWire() {
+	for ; p.unread > 0; p.unread-- {
 		p.port.Arrive(<-p.wire)
 	}
-	if p.step.Slot == engine.NoSlot {
-		return spw.Never
+}
+
+// whoIsNext begins a step, or else gives the clock.
+func (e *turns) whoIsNext() *sitter {
+	for e.steps > 0 {
+		if e.Begin() {
+			e.steps--
+			return &e.coroutines[e.Current().Slot].sitter
+		}
+		if !e.MoveOn(e.until) {
+			break
+		}
 	}
-	return p.net.Step(p.step.Slot, p.step.At)
+	return &e.clock
 }
 
 type channelCable struct {
@@ -74,11 +107,11 @@ func (c *channelCable) Carry(s port.Signal) {
 	if c.Port == nil {
 		c.Machine.Arrive(s) // a foreign device looks ahead on all its wires, whoever's turn it is
 	} else {
-		if len(c.peer.wire) == wireDepth { // a long cable holds more than a channel does
-			c.peer.step.Slot = engine.NoSlot
-			c.peer.resume()
+		if c.peer.unread == wireDepth { // a long cable holds more than a channel does
+			c.peer.readWire()
 		}
 		c.peer.wire <- s
+		c.peer.unread++
 	}
 	c.exact.WakeBy(c.Receiver, s.Due(c.Watched))
 }
@@ -89,10 +122,10 @@ func newTurns(c engine.Config) *turns {
 	e.Build(c, e)
 	net := e.Network()
 	for id := range net.Devices {
-		e.coroutines[layout.Core(spw.DeviceID(id))] = &coroutine{net: net}
+		e.coroutines[layout.Core(spw.DeviceID(id))] = &coroutine{turns: e}
 	}
 	for i, end := range net.Ports {
-		p := &coroutine{net: net, port: end.Port, wire: make(chan port.Signal, wireDepth)}
+		p := &coroutine{turns: e, port: end.Port, wire: make(chan port.Signal, wireDepth)}
 		e.coroutines[layout.Receiver(fabric.PortIndex(i))], e.coroutines[layout.Transmitter(fabric.PortIndex(i))] = p, p
 	}
 	for i := range e.cables {
@@ -119,35 +152,34 @@ func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 }
 
 func (e *turns) Step(until spw.Time, steps int) bool {
-	for steps > 0 && !e.crashed {
-		if e.Begin() {
-			step := e.Current()
-			e.End(e.turn(e.coroutines[step.Slot], step))
-			steps--
-		} else if !e.MoveOn(until) {
-			return false
-		}
+	if e.crashed {
+		return false
 	}
-	return !e.crashed
-}
-
-func (e *turns) turn(p *coroutine, step engine.Step) spw.Time {
-	p.step = step
-	wake, alive := p.resume()
-	if !alive {
-		e.crashed = true
-		return spw.Never
+	e.until, e.steps = until, steps
+	if next := e.whoIsNext(); next != &e.clock {
+		e.clock.passTo(next)
 	}
-	return wake
+	return e.steps == 0 && !e.crashed
 }
 
 func (e *turns) EmptyWires() bool {
-	for i := range e.cables {
-		if peer := e.cables[i].peer; len(peer.wire) > 0 && !e.crashed {
-			e.turn(peer, engine.Step{Slot: engine.NoSlot})
-		}
+	if e.crashed {
+		return false
 	}
-	return !e.crashed
+	for i := range e.cables {
+		e.cables[i].peer.readWire()
+	}
+	return true
 }
 
-func (e *turns) Close() { e.supervisor.stop() }
+// Close ends each goroutine. One that ends wakes whoever has its first seat,
+// which ends likewise, until the turn is back with the clock.
+func (e *turns) Close() {
+	e.closing = true
+	for _, p := range e.coroutines {
+		if !p.ended {
+			e.clock.passTo(&p.sitter)
+		}
+	}
+	e.supervisor.stop()
+}
