@@ -90,7 +90,7 @@ interrupts: [{id: 1, source: a, handler: b, at: 100us}]
 		if strings.Contains(strings.Join(n.result.Warnings, ""), "never applied") {
 			t.Errorf("%+v: %q", n.plan, n.result.Warnings)
 		}
-		if slices.ContainsFunc(n.plan.Orders, func(o model.Order) bool { return fmt.Sprint(o.Device, o.Ports) == "1 [3 2]" }) {
+		if slices.ContainsFunc(n.plan.Orders, func(o model.Order) bool { return o.Device == 1 && slices.Equal(o.Ports, []spw.PortNumber{3, 2}) }) {
 			pinned = append(pinned, n.plan)
 		}
 	})
@@ -123,6 +123,18 @@ func TestOneSummaryForAnyJobsAndShardsButOnlyTheWholeIsComplete(t *testing.T) {
 	}
 	if got := summarise(t, runner, merged); encode(got) != encode(whole) || !got.Complete || len(got.Findings) == 0 {
 		t.Errorf("merged:\n%s\nwhole:\n%s", encode(got), encode(whole))
+	}
+}
+
+func TestCasesTakeEachChoiceOnce(t *testing.T) {
+	for n := 1; n < 200; n++ {
+		taken := make([]bool, n)
+		for i := range n {
+			taken[scatter(i, n)] = true
+		}
+		if i := slices.Index(taken, false); i >= 0 {
+			t.Errorf("choice %d of %d is left out", i, n)
+		}
 	}
 }
 

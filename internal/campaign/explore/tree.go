@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/campaign"
@@ -137,8 +138,18 @@ func (s *search) Run(ctx context.Context, cases iter.Seq[int64]) (campaign.Part,
 // scatter takes each of n places once, in long strides. Early choices have far more
 // below them, so in their own sequence progress would say little of the time left.
 func scatter(i, n int) int {
-	const prime = 2_654_435_761 // greater than any n
-	return int(int64(i) * prime % int64(n))
+	stride := int(float64(n) / math.Phi)
+	for !coprime(stride, n) {
+		stride++
+	}
+	return int(int64(i) * int64(stride) % int64(n))
+}
+
+func coprime(a, b int) bool {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a == 1
 }
 
 // descend counts a node's ith child, and all below it.
