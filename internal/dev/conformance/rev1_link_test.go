@@ -75,6 +75,24 @@ func TestAPacketThatACutStrikesIsNotBlamedOnALoneRun(t *testing.T) {
 	}
 }
 
+// The buffer of r0 is full only because another link is cut, and that fault is still at work.
+func TestALoneRunBehindACutIsExplainedByTheCut(t *testing.T) {
+	const rest = `traffic: [{from: n0, to: n1, size: 200, at: 50us}, {from: n2, to: n0, size: 8, at: 200us}]
+faults: [{kind: disconnect, link: n0 -- r0, at: 100us, for: 5us}, {%s, at: 40us, for: 260us}]`
+	o := specPlay(t, specStar(""), fmt.Sprintf(rest, "kind: disconnect, link: n1 -- r0")).mustPass()
+	if len(o.at("r0", spw.RanWithoutFCT)) == 0 || o.Traffic[1].Lost != 1 {
+		t.Errorf("the packet came to %+v", o.Traffic[1])
+	}
+	specPlay(t, specStar(""), fmt.Sprintf(rest, "kind: stall, device: n1")).storyOf(model.PacketLost)
+}
+
+func TestALongSeriesOfLoneRunsIsToldInPart(t *testing.T) {
+	long := strings.NewReplacer("200us", "12ms", "260us", "13ms").Replace(fullBuffer)
+	if story := play(t, "duration: 14ms\n%s%s", pairOf(of2008, of2008), long).storyOf(model.PacketLost); !strings.Contains(story, "times just before") {
+		t.Error(story)
+	}
+}
+
 // Rev.1 5.5.7.2, 5.5.7.3, 5.5.7.7, 5.5.7.8. The port is disabled in ErrorWait, Ready, Started,
 // Connecting and Run, and enabled again before or after its 6.4 us have passed.
 func TestRev1DisabledPortRestsInErrorReset(t *testing.T) {

@@ -42,7 +42,7 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 	case spw.RanWithoutFCT:
 		c.lone.begin(a.Link, e)
 	case spw.LinkStateEntered:
-		c.lone.moved(a.Link, e, d.struck[a.Link])
+		c.lone.moved(c.net, a.Link, e, d.struck[a.Link])
 		if d.touched[a.Link] && c.net.Health[a.Link].States[a.Side] == spw.Run {
 			d.struck[a.Link] = e.At
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spwemu/spwemu/internal/judge/check/network"
 	"github.com/spwemu/spwemu/internal/judge/check/violation"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -21,9 +22,13 @@ type loneSeries struct {
 	open  spw.Event // the start of one that is not over
 }
 
-type loneRun struct{ began, ended spw.Event }
+type loneRun struct {
+	began, ended spw.Event
+	untold       int      // those before it that are not kept
+	elsewhere    spw.Time // when a fault last had another link down, which may be what fills the buffer
+}
 
-const keptLoneRuns = 32
+const keptLoneRuns = 256
 
 func (l *loneRuns) begin(link model.LinkID, e *spw.Event) {
 	if l.byLink == nil {
@@ -36,7 +41,7 @@ func (l *loneRuns) begin(link model.LinkID, e *spw.Event) {
 }
 
 // moved takes a change of state on a link that was last struck at some time before.
-func (l *loneRuns) moved(link model.LinkID, e *spw.Event, struck spw.Time) {
+func (l *loneRuns) moved(net *network.State, link model.LinkID, e *spw.Event, struck spw.Time) {
 	s := l.byLink[link]
 	switch {
 	case s == nil || s.open.Kind == 0:
@@ -44,11 +49,29 @@ func (l *loneRuns) moved(link model.LinkID, e *spw.Event, struck spw.Time) {
 		if !s.endsAt(struck) {
 			s.after, s.runs = struck, s.runs[:0]
 		}
-		s.runs = append(s.runs[:min(len(s.runs), keptLoneRuns-1)], loneRun{s.open, *e})
+		run := loneRun{began: s.open, ended: *e, elsewhere: lastOutage(net, link, e.At)}
+		if last := keptLoneRuns - 1; len(s.runs) > last {
+			run.untold, s.runs = s.runs[last].untold+1, s.runs[:last]
+		}
+		s.runs = append(s.runs, run)
 		s.open = spw.Event{}
 	case e.Endpoint() != s.open.Endpoint() && e.State() == spw.Run: // there was room for an FCT just in time
 		s.open = spw.Event{}
 	}
+}
+
+// lastOutage is the last time that a fault had any link but one down.
+func lastOutage(net *network.State, but model.LinkID, now spw.Time) (last spw.Time) {
+	for id := range model.LinkID(len(net.Health)) {
+		switch l := &net.Health[id]; {
+		case id == but || !l.Touched:
+		case l.Cuts > 0 || !l.Running() && net.MeantToRun(id):
+			return now
+		default:
+			last = max(last, l.QuietFrom)
+		}
+	}
+	return last
 }
 
 func (s *loneSeries) endsAt(t spw.Time) bool {
@@ -80,7 +103,7 @@ func (l *loneRuns) check(c *Checker, p *packet) {
 			return
 		}
 	}
-	if series != nil {
+	if series != nil && guilty.elsewhere < since {
 		c.blameLoneRun(p, guilty, series.after)
 	}
 }
@@ -105,6 +128,9 @@ func (c *Checker) blameLoneRun(p *packet, r loneRun, cut spw.Time) {
 			violation.Remark(cut, r.began.Device, fmt.Sprintf("has lost its link to %s, which nothing harms from here on", peer)),
 			violation.StepOf(&r.began, fmt.Sprintf("enters Run on an FCT from %s, but its own buffer is full and it has sent none", peer)),
 			violation.StepOf(&r.ended, fmt.Sprintf("leaves Run; %s never got past Connecting, and has taken nothing", peer)))
+		if r.untold > 0 {
+			v.Story = append(v.Story, violation.Remark(r.ended.At, r.began.Device, fmt.Sprintf("has done so %d times just before, and any may have lost it", r.untold)))
+		}
 		violation.Sort(v.Story)
 		v.Hints = []string{fmt.Sprintf("with standard: rev1, %s would keep its packets until it had sent an FCT (Rev.1 5.5.7.6)", end)}
 	})
