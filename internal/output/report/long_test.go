@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/spwemu/spwemu/internal/dev/browser"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -117,15 +118,15 @@ func TestALongRunGivesASmallReportThatKeepsItsViolations(t *testing.T) {
 	}
 	b := theTab(t)
 	b.open(t, page)
-	t.Logf("%d events make %d bytes, which opened in %.0f ms", res.Events, len(page), ask[float64](t, b, "performance.now()"))
-	b.mentions(t, "#kept", "of "+grouped(res.Events)+" events", grouped(res.Events-r.tape.kept)+" are left out")
+	t.Logf("%d events make %d bytes, which opened in %.0f ms", res.Events, len(page), browser.Ask[float64](t, b.Tab, "performance.now()"))
+	b.Mentions(t, "#kept", "of "+grouped(res.Events)+" events", grouped(res.Events-r.tape.kept)+" are left out")
 	for i, v := range res.Violations {
 		if b.follow(t, res, i); !r.tape.covers(v.Found.At) {
 			t.Errorf("the events round %s are gone", v.Rule)
 		}
 	}
 	b.follow(t, res, 0)
-	b.mentions(t, "#sequence .what", "gives interrupt 8 to its host (babbled by n4)")
-	b.photograph(t, "long-run")
+	b.Mentions(t, "#sequence .what", "gives interrupt 8 to its host (babbled by n4)")
+	b.Photograph(t, "long-run")
 	b.sweep(t)
 }

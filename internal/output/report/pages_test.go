@@ -23,15 +23,15 @@ func TestAnAnalysisMarksWeakPoints(t *testing.T) {
 	found := analysis.Analyze(sc)
 	b := theTab(t)
 	b.openPage(t, func(w io.Writer) error { return Analysis(w, sc, found, Source{}) })
-	b.expect(t, "#verdict", "warnings")
-	b.mentions(t, "#margins .bad", "unsafe")
-	b.mentions(t, "#findings", awkwardNames...)
-	b.photograph(t, "analysis")
+	b.Expect(t, "#verdict", "warnings")
+	b.Mentions(t, "#margins .bad", "unsafe")
+	b.Mentions(t, "#findings", awkwardNames...)
+	b.Photograph(t, "analysis")
 	for i, f := range found.Findings {
 		if f.Check == analysis.SinglePoint && len(f.Links) == 1 && f.Links[0] == sc.LinkName(1) {
-			b.click(t, "#findings button:nth-child("+grouped(int64(i+1))+")")
+			b.Click(t, "#findings button:nth-child("+grouped(int64(i+1))+")")
 		}
 	}
-	b.expect(t, `.link.note`, "")
-	b.expect(t, `.link.note[data-link="1"]`, "")
+	b.Expect(t, `.link.note`, "")
+	b.Expect(t, `.link.note[data-link="1"]`, "")
 }

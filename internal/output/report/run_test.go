@@ -10,6 +10,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/spwemu/spwemu/internal/dev/browser"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
@@ -56,30 +57,13 @@ func (b *tab) openRun(t *testing.T, sc *model.Scenario) *result.Result {
 	return res
 }
 
-func (b *tab) expect(t *testing.T, selector string, want ...string) {
-	t.Helper()
-	if got := b.texts(t, selector); !slices.Equal(got, want) {
-		t.Errorf("%s is %q, want %q", selector, got, want)
-	}
-}
-
-func (b *tab) mentions(t *testing.T, selector string, want ...string) {
-	t.Helper()
-	got := b.text(t, selector)
-	for _, part := range want {
-		if !strings.Contains(got, part) {
-			t.Errorf("%s lacks %q: it is %.2000q", selector, part, got)
-		}
-	}
-}
-
 // sweep moves the slider from end to end, and checks that time goes with it.
 func (b *tab) sweep(t *testing.T) {
 	t.Helper()
 	var times []float64
 	for _, share := range []string{"0", "0.37", "1"} {
-		b.set(t, "#slider", "e.max * "+share)
-		times = append(times, ask[float64](t, b, `parseFloat(byId("now").textContent)`))
+		b.Set(t, "#slider", "e.max * "+share)
+		times = append(times, browser.Ask[float64](t, b.Tab, `parseFloat(byId("now").textContent)`))
 	}
 	if !slices.IsSorted(times) || times[0] == times[2] {
 		t.Errorf("the slider shows the times %v", times)
@@ -90,10 +74,10 @@ func (b *tab) sweep(t *testing.T) {
 func (b *tab) follow(t *testing.T, res *result.Result, i int) {
 	t.Helper()
 	v := res.Violations[i]
-	b.click(t, fmt.Sprintf(`[data-violation="%d"] .follow`, i))
-	b.expect(t, "#now", fmt.Sprintf("%.3f us", v.At/1000))
-	b.mentions(t, "#sequence .band.current", v.Device+" "+string(v.Rule)+": "+v.Found.Headline)
-	if marked := ask[int](t, b, `Number(document.querySelector(".device.error").dataset.device)`); marked != int(v.Found.Device) {
+	b.Click(t, fmt.Sprintf(`[data-violation="%d"] .follow`, i))
+	b.Expect(t, "#now", fmt.Sprintf("%.3f us", v.At/1000))
+	b.Mentions(t, "#sequence .band.current", v.Device+" "+string(v.Rule)+": "+v.Found.Headline)
+	if marked := browser.Ask[int](t, b.Tab, `Number(document.querySelector(".device.error").dataset.device)`); marked != int(v.Found.Device) {
 		t.Errorf("device %d is marked, want %d", marked, v.Found.Device)
 	}
 }
@@ -110,9 +94,9 @@ func TestEachHazardOpensOnItsStoryAndCanBeFollowed(t *testing.T) {
 			sc.Expect.Violations = nil
 			res := b.openRun(t, sc)
 			first := res.Violations[0].Found
-			b.expect(t, "#verdict", "fail")
-			b.mentions(t, "main > :first-child", string(first.Rule), first.Headline, first.Story[0].Text)
-			b.photograph(t, listed.Name)
+			b.Expect(t, "#verdict", "fail")
+			b.Mentions(t, "main > :first-child", string(first.Rule), first.Headline, first.Story[0].Text)
+			b.Photograph(t, listed.Name)
 			b.sweep(t)
 			b.follow(t, res, len(res.Violations)-1)
 			b.follow(t, res, 0)
@@ -144,48 +128,48 @@ var awkwardNames = []string{"<script>", `a"b&c`, "]]>", "カメラ"}
 // goTo chooses the first entry of the menu that holds a text.
 func (b *tab) goTo(t *testing.T, text string) {
 	t.Helper()
-	b.set(t, "#goto", fmt.Sprintf(`[...e.options].find(o => o.text.includes(%q)).value`, text))
+	b.Set(t, "#goto", fmt.Sprintf(`[...e.options].find(o => o.text.includes(%q)).value`, text))
 }
 
 func TestAWaveSpreadsAndALinkDropsAsTheSliderMoves(t *testing.T) {
 	b := theTab(t)
 	res := b.openRun(t, nettest.Load(t, fourDevices, "5us"))
-	b.expect(t, "#verdict", "pass")
-	b.expect(t, "#story")
-	b.mentions(t, "header", res.Digest)
-	b.mentions(t, "#repeat", "spwemu run it", "name: </pre><script>")
-	b.mentions(t, "#kept", fmt.Sprintf("all %d events", res.Events))
-	b.expect(t, "#interrupts .chart .bound", "", "")
-	b.expect(t, "#interrupts .chart .deadline", "")
-	b.photograph(t, "four-devices")
+	b.Expect(t, "#verdict", "pass")
+	b.Expect(t, "#story")
+	b.Mentions(t, "header", res.Digest)
+	b.Mentions(t, "#repeat", "spwemu run it", "name: </pre><script>")
+	b.Mentions(t, "#kept", fmt.Sprintf("all %d events", res.Events))
+	b.Expect(t, "#interrupts .chart .bound", "", "")
+	b.Expect(t, "#interrupts .chart .deadline", "")
+	b.Photograph(t, "four-devices")
 	b.sweep(t)
 
 	b.goTo(t, "raises interrupt 3")
-	b.expect(t, "#now", "100.000 us")
-	b.expect(t, ".device.set", "カメラ")
-	b.set(t, "#slider", "e.valueAsNumber + 0.9")
-	b.expect(t, ".code.interrupt", "3")
-	b.click(t, "#forward")
-	b.expect(t, ".device.set", `a"b&c`, "カメラ")
-	b.click(t, "#forward")
-	b.click(t, "#forward")
-	b.expect(t, ".device.set", awkwardNames...)
-	b.click(t, "#back")
-	b.expect(t, ".device.set", "<script>", `a"b&c`, "カメラ")
-	if strings.Contains(b.text(t, "#sequence .what"), "interrupt 4") {
+	b.Expect(t, "#now", "100.000 us")
+	b.Expect(t, ".device.set", "カメラ")
+	b.Set(t, "#slider", "e.valueAsNumber + 0.9")
+	b.Expect(t, ".code.interrupt", "3")
+	b.Click(t, "#forward")
+	b.Expect(t, ".device.set", `a"b&c`, "カメラ")
+	b.Click(t, "#forward")
+	b.Click(t, "#forward")
+	b.Expect(t, ".device.set", awkwardNames...)
+	b.Click(t, "#back")
+	b.Expect(t, ".device.set", "<script>", `a"b&c`, "カメラ")
+	if strings.Contains(b.Text(t, "#sequence .what"), "interrupt 4") {
 		t.Error("the chart of interrupt 3 shows interrupt 4")
 	}
 
 	b.goTo(t, "disconnect")
-	b.expect(t, ".link.down")
-	b.set(t, "#slider", "e.valueAsNumber + 2")
-	b.expect(t, `.link.down.fault[data-link="1"]`, "")
-	b.expect(t, ".netview .state", "ErrorReset")
+	b.Expect(t, ".link.down")
+	b.Set(t, "#slider", "e.valueAsNumber + 2")
+	b.Expect(t, `.link.down.fault[data-link="1"]`, "")
+	b.Expect(t, ".netview .state", "ErrorReset")
 
-	b.set(t, "#slider", "0")
-	b.click(t, `[data-device="3"]`)
-	b.expect(t, "#chosen button", "カメラ ×")
-	if rows := b.texts(t, "#sequence .row:not(.fault) .who"); len(rows) < 5 || len(slices.Compact(rows)) != 1 || rows[0] != "カメラ " {
+	b.Set(t, "#slider", "0")
+	b.Click(t, `[data-device="3"]`)
+	b.Expect(t, "#chosen button", "カメラ ×")
+	if rows := b.Texts(t, "#sequence .row:not(.fault) .who"); len(rows) < 5 || len(slices.Compact(rows)) != 1 || rows[0] != "カメラ " {
 		t.Errorf("the chart of one device has the rows of %q", rows)
 	}
 }
@@ -193,16 +177,16 @@ func TestAWaveSpreadsAndALinkDropsAsTheSliderMoves(t *testing.T) {
 func TestPlayRunsToTheEndAndTheViewZooms(t *testing.T) {
 	b := theTab(t)
 	b.openRun(t, nettest.Load(t, fourDevices, "5us"))
-	b.set(t, "#slider", "e.max - 0.5")
-	before := b.text(t, "#now")
-	b.click(t, "#play")
-	b.do(t, chromedp.Poll[chromedp.Void](`document.getElementById("play").textContent === "Play"`))
-	if !ask[bool](t, b, `byId("slider").value === byId("slider").max`) || b.text(t, "#now") == before {
-		t.Errorf("play stopped at %s", b.text(t, "#now"))
+	b.Set(t, "#slider", "e.max - 0.5")
+	before := b.Text(t, "#now")
+	b.Click(t, "#play")
+	b.Do(t, chromedp.Poll[chromedp.Void](`document.getElementById("play").textContent === "Play"`))
+	if !browser.Ask[bool](t, b.Tab, `byId("slider").value === byId("slider").max`) || b.Text(t, "#now") == before {
+		t.Errorf("play stopped at %s", b.Text(t, "#now"))
 	}
 	const width = `document.querySelector(".device").getBoundingClientRect().width`
-	fitted := ask[float64](t, b, width)
-	if b.click(t, ".zoom button"); ask[float64](t, b, width) < 1.5*fitted {
+	fitted := browser.Ask[float64](t, b.Tab, width)
+	if b.Click(t, ".zoom button"); browser.Ask[float64](t, b.Tab, width) < 1.5*fitted {
 		t.Error("zooming in does not enlarge a device")
 	}
 }
@@ -211,14 +195,14 @@ func TestNamesStayText(t *testing.T) {
 	b := theTab(t)
 	res := b.openRun(t, nettest.Load(t, fourDevices, "1ns"))
 	b.follow(t, res, 0)
-	b.expect(t, ".netview .device", awkwardNames...)
-	b.mentions(t, "#sequence", awkwardNames...)
-	b.mentions(t, "#links", awkwardNames...)
-	b.mentions(t, "#story", awkwardNames...)
-	b.mentions(t, "#traffic .chart", "カメラ → ]]>")
-	b.mentions(t, "head title", "</title><script>")
-	b.mentions(t, "header", "<img src=x>")
-	if scripts := b.texts(t, "script, img"); len(scripts) != 1 {
+	b.Expect(t, ".netview .device", awkwardNames...)
+	b.Mentions(t, "#sequence", awkwardNames...)
+	b.Mentions(t, "#links", awkwardNames...)
+	b.Mentions(t, "#story", awkwardNames...)
+	b.Mentions(t, "#traffic .chart", "カメラ → ]]>")
+	b.Mentions(t, "head title", "</title><script>")
+	b.Mentions(t, "header", "<img src=x>")
+	if scripts := b.Texts(t, "script, img"); len(scripts) != 1 {
 		t.Errorf("the page has %d scripts and images", len(scripts))
 	}
 }
@@ -226,19 +210,19 @@ func TestNamesStayText(t *testing.T) {
 func TestBlockedPacketsShowTheirChain(t *testing.T) {
 	b := theTab(t)
 	b.follow(t, b.openRun(t, builtin(t, "deadlock-ring")), 0)
-	b.expect(t, ".wire.chain", "", "", "", "")
-	b.set(t, "#slider", "e.max")
+	b.Expect(t, ".wire.chain", "", "", "", "")
+	b.Set(t, "#slider", "e.max")
 	// Each of four packets holds its node's link and one of the ring's.
-	b.expect(t, ".wire.blocked", make([]string, 8)...)
-	b.mentions(t, "#waits", "r1 holds n0's packet, waiting for the link to r2")
+	b.Expect(t, ".wire.blocked", make([]string, 8)...)
+	b.Mentions(t, "#waits", "r1 holds n0's packet, waiting for the link to r2")
 }
 
 func TestTwoHundredDevicesOpenOnTheWayOfAWave(t *testing.T) {
 	b := theTab(t)
 	b.openRun(t, nettest.Load(t, `{duration: 110us, network: {generate: {shape: torus, size: 10x10}},
 interrupts: [{id: 1, source: n11, handler: n14, at: 100us}]}`))
-	b.expect(t, "#sequence .head", "n11", "r11", "r12", "r13", "r14", "n14")
-	b.photograph(t, "two-hundred-devices")
+	b.Expect(t, "#sequence .head", "n11", "r11", "r12", "r13", "r14", "n14")
+	b.Photograph(t, "two-hundred-devices")
 	b.sweep(t)
 }
 
@@ -246,7 +230,7 @@ func TestANetworkWhereNothingHappensHasAReport(t *testing.T) {
 	b := theTab(t)
 	b.openRun(t, nettest.Load(t, "network: {nodes: [alone]}"))
 	for _, button := range []string{"#forward", "#play", "#back", ".device", ".pages button"} {
-		b.click(t, button)
+		b.Click(t, button)
 	}
-	b.mentions(t, "#sequence", "No event")
+	b.Mentions(t, "#sequence", "No event")
 }
