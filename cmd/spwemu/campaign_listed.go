@@ -9,6 +9,7 @@ import (
 	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/folder"
+	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/text"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -27,8 +28,9 @@ func (f *campaignFlags) runListed(cmd *cobra.Command, doc *scenarios.Document, o
 
 // origin writes --seed and --duration as settings, which a case's own can outrank.
 func (o overrides) origin(cmd *cobra.Command, arg string) campaign.Origin {
+	flags := device.SimsOf(cmd.Context()).Flags()
 	if info, err := os.Stat(arg); arg == "-" || err == nil && !info.IsDir() && (!info.Mode().IsRegular() || isInput(cmd, "-", arg)) {
-		return campaign.Origin{}
+		return campaign.Origin{Flags: flags}
 	}
 	set, _ := settings(cmd, "set") // open has read them
 	if cmd.Flags().Changed("seed") {
@@ -41,5 +43,5 @@ func (o overrides) origin(cmd *cobra.Command, arg string) campaign.Origin {
 	for _, override := range set {
 		words += " " + override.String()
 	}
-	return campaign.Origin{Words: words}
+	return campaign.Origin{Words: words, Flags: flags}
 }

@@ -103,13 +103,13 @@ Exit codes: 0 pass, 1 fail or inconclusive, 2 bad input, 3 a bug in spwemu.`,
 		return fmt.Errorf("%w\nSee %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-		runCommand(),
+		withSims(runCommand()),
 		analyzeCommand(),
-		soakCommand(),
-		fmeaCommand(),
+		withSims(soakCommand()),
+		withSims(fmeaCommand()),
 		sweepCommand(),
 		exploreCommand(),
-		mergeCommand(),
+		withSims(mergeCommand()),
 		workerCommand(),
 		benchCommand(),
 		serveCommand(),

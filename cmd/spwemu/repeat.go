@@ -12,7 +12,7 @@ import (
 )
 
 // repeatCommand is what a reader types to get the same result: the command as it
-// was given, with --set and those other flags that bear on the result, and any more words.
+// was given, with --set, --sim and those other flags that bear on the result, and any more words.
 func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string {
 	words := []string{cmd.CommandPath()}
 	add := func(word string) { words = append(words, text.ShellWord(word)) }
@@ -23,7 +23,7 @@ func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string 
 		words = append(words, text.ShellPath(arg))
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if flag.Name != "set" && !slices.Contains(bearing, flag.Name) {
+		if flag.Name != "set" && flag.Name != "sim" && !slices.Contains(bearing, flag.Name) {
 			return
 		}
 		name, values := "--"+flag.Name, []string{flag.Value.String()}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/spw/units"
 	"github.com/spwemu/spwemu/scenarios"
 )
@@ -77,5 +78,8 @@ func (o overrides) open(cmd *cobra.Command, arg string) (*scenarios.Document, *m
 		}
 	}
 	sc, err := doc.Resolve()
+	if err == nil {
+		err = device.SimsOf(cmd.Context()).Check(sc)
+	}
 	return doc, sc, err
 }

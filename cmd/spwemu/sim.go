@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/pins/sim"
 	"github.com/spwemu/spwemu/internal/run"
@@ -38,9 +37,4 @@ func withSims(cmd *cobra.Command) *cobra.Command {
 		return runE(cmd, args)
 	}
 	return cmd
-}
-
-// checkSims refuses a scenario that the command's simulations cannot take part in.
-func checkSims(cmd *cobra.Command, sc *model.Scenario) error {
-	return device.SimsOf(cmd.Context()).Check(sc)
 }

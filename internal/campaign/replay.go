@@ -15,6 +15,8 @@ type Origin struct {
 	// Words is the scenario's argument and its flags, as a shell takes them. It is
 	// empty for one that cannot be read again, such as standard input.
 	Words string `json:"words,omitempty"`
+	// Flags ends each command. Like Words, it is only ever shown.
+	Flags string `json:"flags,omitempty"`
 }
 
 // Save hands over the scenario to be a file, if nothing else names it.
@@ -36,5 +38,5 @@ func (o Origin) Replay(overrides ...scenarios.Override) string {
 		override.Flag = "--set"
 		words = append(words, override.String())
 	}
-	return strings.Join(words, " ")
+	return strings.Join(words, " ") + o.Flags
 }
