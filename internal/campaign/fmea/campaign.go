@@ -18,6 +18,7 @@ import (
 	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
@@ -131,6 +132,7 @@ func names[T any](list []T) string {
 
 // Prepare makes the run with no failure: twice, if that shows the moment to be too late.
 func (a *analysis) Prepare(ctx context.Context, watch func(share float64)) (campaign.Outline, error) {
+	a.sparePlayed(device.SimsOf(ctx).Played(&a.sc.Network))
 	if a.at = a.sc.Duration / 4; a.At != nil {
 		a.at = *a.At
 	}
@@ -153,6 +155,15 @@ func (a *analysis) Prepare(ctx context.Context, watch func(share float64)) (camp
 		Name: a.sc.Name, Identity: campaign.Identify(a.doc, fmt.Sprint(int64(a.at), a.Order, names(a.Modes), a.Parts)), Behaviour: r.Digest,
 		Cases: int64(len(a.cases)), MostInBatch: campaign.RowsInBatch(caseBytes + lossBytes*len(m.fared) + missBytes*(len(r.Requirements)+len(a.sc.Changes))),
 	}, nil
+}
+
+// sparePlayed leaves out the failures that would reach inside a simulation.
+func (a *analysis) sparePlayed(played []spw.DeviceID) {
+	all := len(a.failures)
+	a.failures = slices.DeleteFunc(a.failures, func(f failure) bool { return f.mode != model.Fail && slices.ContainsFunc(played, f.isOf) })
+	if len(a.failures) < all {
+		a.cases, a.warnings = listCases(a.failures, a.Order), append(a.warnings, "a played device cannot be made to hang or babble, so those cases are left out")
+	}
 }
 
 // earlyEnough moves a moment before the last item of every service, with time for

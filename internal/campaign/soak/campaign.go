@@ -18,6 +18,7 @@ import (
 	"github.com/spwemu/spwemu/internal/campaign/soak/draw"
 	"github.com/spwemu/spwemu/internal/campaign/soak/tally"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/pins/device"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/scenarios"
@@ -84,6 +85,7 @@ func (c *Campaign) identity() string {
 func (c *Campaign) Prepare(ctx context.Context, watch func(share float64)) (campaign.Outline, error) {
 	sc := c.with(1, nil)
 	survey := draw.NewSurvey(sc, c.setup.Plan)
+	survey.Spared = device.SimsOf(ctx).Played(&sc.Network)
 	options := run.Options{Setup: c.setup, Trace: true, Observers: []spw.Observer{survey}}
 	if watch != nil {
 		options.Progress = func(now spw.Time) { watch(float64(now) / float64(sc.Duration)) }

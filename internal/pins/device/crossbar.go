@@ -9,46 +9,6 @@ import (
 // keptPackets is how many that have left, or been passed over, may still explain an output.
 const keptPackets = 16
 
-// transit is a packet that has come to a played router.
-type transit struct {
-	by       spw.PortNumber
-	chars    []spw.Symbol
-	origins  []spw.Origin
-	left     spw.PortSet
-	passed   bool        // it has left, or a later one of its input has
-	troubled spw.PortSet // the ports that have been out of Run since it came
-}
-
-func (t *transit) address() spw.Address { return spw.Address(t.chars[0].Byte) }
-
-func (t *transit) byPath() bool { return t.address() < spw.FirstLogical }
-
-// mayLeaveBy reports whether its address allows a port. The core's table cannot be seen.
-func (t *transit) mayLeaveBy(out spw.PortNumber) bool {
-	return !t.byPath() || spw.PortNumber(t.address()) == out
-}
-
-// guess is a packet that an output may be sending, less the bytes deleted from its head.
-type guess struct {
-	*transit
-	deleted int
-}
-
-func (g guess) has(i int, s spw.Symbol) bool {
-	if i += g.deleted; i < len(g.chars) && g.chars[i] == s {
-		return true
-	}
-	return s.Kind == spw.EEP // a router may cut any packet
-}
-
-// origin is that of a character that leaves. A path byte that was not deleted has become cargo.
-func (g guess) origin(i int) spw.Origin {
-	if i += g.deleted; i == 0 && g.byPath() {
-		return g.origins[0].Packet()
-	}
-	return g.origins[min(i, len(g.origins)-1)]
-}
-
 // outlet is the packet that a port is sending.
 type outlet struct {
 	guesses     []guess
@@ -85,23 +45,23 @@ func (c *crossbar) took(_ spw.Time, by spw.PortNumber, s spw.Symbol, origin spw.
 	}
 }
 
-func (c *crossbar) sent(now spw.Time, by spw.PortNumber, s spw.Symbol) (origins []spw.Origin) {
+func (c *crossbar) sent(now spw.Time, by spw.PortNumber, s spw.Symbol) []spw.Origin {
 	o := &c.outlets[by]
 	if o.sent == 0 {
 		o.guesses = c.guess(by, s)
 	}
-	if !o.sure {
-		fitting := slices.DeleteFunc(slices.Clone(o.guesses), func(g guess) bool { return !g.has(o.sent, s) })
+	if o.sent++; !o.sure {
+		fitting := slices.DeleteFunc(slices.Clone(o.guesses), func(g guess) bool { return !g.has(o.sent-1, s) })
 		if len(fitting) > 0 {
 			o.guesses = fitting
 		}
-		if o.sent++; len(fitting) > 1 && !s.EndsPacket() {
+		if len(fitting) > 1 && !s.EndsPacket() {
 			return nil
 		}
-	} else {
-		o.sent++
+		c.choose(now, by)
 	}
-	if origins = c.decide(now, by); s.EndsPacket() {
+	origins := c.name(now, by)
+	if s.EndsPacket() {
 		*o = outlet{}
 	}
 	return origins
@@ -137,21 +97,29 @@ func (c *crossbar) guess(out spw.PortNumber, first spw.Symbol) (best []guess) {
 	return best
 }
 
-func (c *crossbar) decide(now spw.Time, by spw.PortNumber) (origins []spw.Origin) {
+// choose takes, among equals, the oldest that still waits.
+func (c *crossbar) choose(now spw.Time, by spw.PortNumber) {
 	o := &c.outlets[by]
-	if !o.sure && o.sent > 0 && len(o.guesses) > 0 {
-		// Among equals, the oldest that still waits.
+	if o.sure = true; len(o.guesses) > 0 {
 		i := max(0, slices.IndexFunc(o.guesses, func(g guess) bool { return !g.passed }))
 		o.guesses = o.guesses[i : i+1]
 		c.switched(now, o.guesses[0].transit, by)
 	}
-	for ; o.named < o.sent; o.named++ {
-		o.sure = true
-		if len(o.guesses) == 0 {
-			origins = append(origins, c.forged(now))
-			continue
+}
+
+// name makes those characters nobody's whose packet is still unclear. Where it
+// arrives, a packet is named by the first that is somebody's.
+func (c *crossbar) name(now spw.Time, by spw.PortNumber) (origins []spw.Origin) {
+	for o := &c.outlets[by]; o.named < o.sent; o.named++ {
+		origin := c.forged(now)
+		if len(o.guesses) > 0 {
+			if its := o.guesses[0].origin(o.named); o.sure {
+				origin = its.Onward()
+			} else if its == its.OfAddress() {
+				origin = origin.OfAddress()
+			}
 		}
-		origins = append(origins, o.guesses[0].origin(o.named).Onward())
+		origins = append(origins, origin)
 	}
 	return origins
 }
@@ -208,53 +176,11 @@ func (c *crossbar) leftRun(now spw.Time, at spw.PortNumber) {
 	if t := c.arriving[at]; t != nil {
 		c.took(now, at, spw.Symbol{Kind: spw.EEP}, t.origins[len(t.origins)-1])
 	}
+	if o := &c.outlets[at]; o.sent > 0 && !o.sure {
+		c.choose(now, at)
+	}
 	c.outlets[at] = outlet{}
 	for _, t := range c.packets {
 		t.troubled = t.troubled.With(at)
-	}
-}
-
-// finish reports each input that waits for an output, and gives up what waits for nothing.
-func (c *crossbar) finish(now spw.Time) {
-	var blocked, waiting spw.PortSet
-	for _, e := range c.ends {
-		o := &c.outlets[e.number]
-		if e.blocked() || o.sent > 0 {
-			blocked = blocked.With(e.number)
-		}
-		switch {
-		case o.sent == 0 || len(o.guesses) == 0:
-		case e.blocked():
-			waiting = waiting.With(o.guesses[0].by)
-			c.waits(now, o.guesses[0].transit, spw.PortSet(0).With(e.number))
-		default:
-			c.record(now, e.number, spw.Event{Kind: spw.OutputLeftHeld, Value: int64(spw.PortSet(0).With(o.guesses[0].by))})
-		}
-	}
-	for _, t := range c.packets {
-		outputs := blocked
-		if t.byPath() {
-			outputs &= spw.PortSet(0).With(spw.PortNumber(t.address()))
-		}
-		switch {
-		case t.passed || waiting.Has(t.by):
-		case outputs != 0:
-			waiting = waiting.With(t.by)
-			c.waits(now, t, outputs)
-		default:
-			c.passOver(now, t)
-		}
-	}
-}
-
-func (c *crossbar) waits(now spw.Time, t *transit, outputs spw.PortSet) {
-	c.record(now, t.by, spw.Event{Kind: spw.InputLeftWaiting, Origin: t.origins[0], Value: int64(outputs)})
-	for _, e := range c.ends {
-		if outputs.Has(e.number) && e.blocked() {
-			c.record(now, e.number, spw.Event{Kind: spw.OutputLeftWaiting})
-		}
-		if e.number == t.by && e.state != spw.Run {
-			c.record(now, e.number, spw.Event{Kind: spw.BufferLeftFull})
-		}
 	}
 }

@@ -54,9 +54,10 @@ type codes interface {
 type packets interface {
 	took(now spw.Time, by spw.PortNumber, s spw.Symbol, origin spw.Origin)
 	// sent shows an N-Char, and returns the origins of those that the port has sent
-	// and that have had none. While it cannot tell, it returns none, unless it must.
+	// and that have had none. While it cannot tell, it returns none.
 	sent(now spw.Time, by spw.PortNumber, s spw.Symbol) []spw.Origin
-	decide(now spw.Time, by spw.PortNumber) []spw.Origin
+	// name returns them in any case.
+	name(now spw.Time, by spw.PortNumber) []spw.Origin
 	leftRun(now spw.Time, at spw.PortNumber)
 	finish(now spw.Time)
 }

@@ -23,7 +23,7 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 // In this ring, codes reach r3 by two ways of one length.
 const network = `
 duration: 200us
-timing: {router_timeout: 40us, node_timeout: 60us}
+timing: {router_timeout: 40us, node_timeout: 60us, handler_delay: 12us, source_gap: 12us}
 network:
   rate: 10Mbit/s
   routers: [r1, r2, r3, r4]
@@ -85,7 +85,7 @@ func TestARingWithTheExampleRouterDeliversWhatTheEmulatedOneDoes(t *testing.T) {
 	var emulated, played events
 	wantPass(t, play(t, Sims{}, run.Options{Observers: []spw.Observer{&emulated}}, network))
 	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&played}}, network))
-	if got, want := hostsGot(played), hostsGot(emulated); !slices.Equal(got, want) || len(want) < 3+3+9 {
+	if got, want := hostsGot(played), hostsGot(emulated); !slices.Equal(got, want) || len(want) < 3+3+9+3 {
 		t.Errorf("the hosts got\n%q, want\n%q", got, want)
 	}
 }
@@ -115,12 +115,11 @@ func TestARunHasOneDigestAndASoundCoreIsNotBlamedForFaults(t *testing.T) {
 func TestAFaultyCoreIsBlamed(t *testing.T) {
 	short := strings.Replace(network, "duration: 200us", "duration: 60us", 1)
 	for fault, rule := range map[string]string{
-		"FAULT=interrupt_duplicate":     "duplicate_forward",
-		"FAULT=interrupt_relay":         "duplicate_forward",
-		"FAULT=ack_relay":               "echo",
-		"FAULT=interrupt_not_time_code": "lost_interrupt",
-		"FAULT=path_address":            "packet_corrupted",
-		"BIT_NS=120":                    "pin_protocol",
+		"FAULT=interrupt_duplicate": "duplicate_forward",
+		"FAULT=interrupt_relay":     "duplicate_forward",
+		"FAULT=ack_relay":           "echo",
+		"FAULT=path_address":        "packet_corrupted",
+		"BIT_NS=120":                "pin_protocol",
 	} {
 		t.Run(fault, func(t *testing.T) {
 			if got := rules(play(t, router(t, fault), run.Options{}, short)); !slices.Contains(got, rule) {
@@ -206,3 +205,12 @@ func TestAStoppedRunGivesItsResultSoFar(t *testing.T) {
 type stopper func()
 
 func (stop stopper) Observe([]spw.Event) { stop() }
+
+func TestARouterWhoseTimeCounterAnInterruptMovesIsBlamed(t *testing.T) {
+	r := play(t, router(t, "FAULT=interrupt_not_time_code"), run.Options{}, strings.Replace(network, "200us", "70us", 1))
+	if !slices.Contains(rules(r), "lost_interrupt") || !slices.ContainsFunc(r.Violations, func(v result.Violation) bool {
+		return strings.Contains(v.Explanation, "it did not pass on time-code 1")
+	}) {
+		t.Errorf("it breaks only %v", rules(r))
+	}
+}

@@ -39,6 +39,7 @@ type end struct {
 	cause             spw.LinkError // that the core has been given to restart
 	decoder           port.Decoder  // of what the core receives
 	heardAt           spw.Time
+	since             spw.Time // of its state
 	busy, moved       spw.Time
 }
 
@@ -150,7 +151,7 @@ func (e *end) proceed(now spw.Time) {
 }
 
 func (e *end) enter(now spw.Time, state spw.LinkState) {
-	e.state = state
+	e.state, e.since = state, now
 	e.record(now, e.number, spw.Event{Kind: spw.LinkStateEntered, Detail: uint8(state)})
 }
 

@@ -117,7 +117,7 @@ func (n *nodePackets) firstByte(f *model.Flow) byte {
 	}
 }
 
-func (n *nodePackets) decide(spw.Time, spw.PortNumber) []spw.Origin { return nil }
+func (n *nodePackets) name(spw.Time, spw.PortNumber) []spw.Origin { return nil }
 
 func (n *nodePackets) leftRun(now spw.Time, at spw.PortNumber) {
 	t := &n.terminals[at]

@@ -18,6 +18,7 @@ type symbol struct {
 	bits        uint16   // the first sent in bit 0
 	count       int
 	whole       bool // it has all its bits, or will get no more
+	unchecked   bool // by the next two bits; it may yet prove to be the edges of a reset
 	unnamed     bool // it waits for its origin
 	passed      int  // bits that the far port has been given
 }
@@ -89,8 +90,10 @@ func (o *output) bit(now, at spw.Time, value port.Bit) {
 	s.count++
 	s.last, o.lastAt = at, at
 	if s.read() {
-		s.whole = true
-		o.name(now, s)
+		s.whole, s.unchecked = true, s.Kind != spw.NULL
+	}
+	if n := o.symbols.Len(); s.count == spw.CheckBits && n > 1 {
+		o.name(now, o.symbols.At(n-2))
 	}
 	o.wire.edges.Push(at + o.delay)
 	o.pass()
@@ -98,7 +101,7 @@ func (o *output) bit(now, at spw.Time, value port.Bit) {
 
 // name gives a symbol its origin.
 func (o *output) name(now spw.Time, s *symbol) {
-	if s.Kind != spw.NULL {
+	if s.unchecked = false; s.Kind != spw.NULL {
 		o.busy += spw.Time(s.count) * s.span()
 	}
 	switch s.Kind {
@@ -113,7 +116,7 @@ func (o *output) name(now spw.Time, s *symbol) {
 		o.give(o.packets.sent(now, o.number, s.Symbol))
 	}
 	if o.symbols.Len() > mostHeld {
-		o.give(o.packets.decide(now, o.number))
+		o.give(o.packets.name(now, o.number))
 	}
 }
 
@@ -130,7 +133,7 @@ func (o *output) pass() {
 	at := o.lastAt + o.delay
 	for o.symbols.Len() > 0 {
 		s := o.symbols.Front()
-		if !s.whole || s.unnamed {
+		if !s.whole || s.unchecked || s.unnamed {
 			if n := min(s.count, spw.CheckBits); n > s.passed {
 				s.passed = n
 				o.wire.parts.Push(part{at, symbol{bits: s.bits, count: n, first: s.first}})
@@ -142,7 +145,7 @@ func (o *output) pass() {
 	}
 }
 
-// trace tells of a symbol when it is known, which is at its last bit.
+// trace tells of a symbol when it is known, which is when it has been checked.
 func (o *output) trace(s *symbol) {
 	inside := o.inside
 	if s.Kind == spw.Data || s.EndsPacket() {
@@ -168,9 +171,11 @@ func (o *output) step(now spw.Time) spw.Time {
 }
 
 func (o *output) stop(now spw.Time) {
-	o.give(o.packets.decide(now, o.number))
-	if n := o.symbols.Len(); n > 0 {
-		o.symbols.At(n - 1).whole = true
+	o.give(o.packets.name(now, o.number))
+	for i := range o.symbols.Len() {
+		if s := o.symbols.At(i); !s.whole || s.unchecked { // no receiver takes it
+			s.Symbol, s.whole, s.unchecked = spw.Symbol{}, true, false
+		}
 	}
 	o.pass()
 	if o.log.Trace {

@@ -56,6 +56,14 @@ func (s Sims) In(n *model.Network) Sims {
 	return s
 }
 
+// Played is the devices that they play in a network.
+func (s Sims) Played(n *model.Network) (ids []spw.DeviceID) {
+	for _, each := range s.In(n).All {
+		ids = append(ids, spw.DeviceID(each.find(n)))
+	}
+	return ids
+}
+
 func (s Sim) find(n *model.Network) int {
 	return slices.IndexFunc(n.Devices, func(d model.Device) bool { return d.Name == s.Name })
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -30,13 +29,17 @@ type wave struct {
 // a wave, and sends it once by each other port. Which copy it took cannot be seen.
 type relay struct {
 	*role
-	waves  [256][]wave // by code, the oldest first
-	timers timers
+	waves   [256][]wave // by code, the oldest first
+	timers  timers
+	counter counter
 }
 
-func newRelay(r *role) *relay { return &relay{role: r, timers: newTimers(r)} }
+func newRelay(r *role) *relay {
+	return &relay{role: r, timers: newTimers(r), counter: counter{role: r}}
+}
 
 func (r *relay) took(now spw.Time, by spw.PortNumber, code spw.Code, origin spw.Origin) {
+	r.counter.took(now, by, code, origin)
 	waves, came := r.waves[code], arrival{now, by, origin}
 	i := slices.IndexFunc(waves, func(w wave) bool { return w.first.origin.SameCode(origin) })
 	if i < 0 {
@@ -47,6 +50,7 @@ func (r *relay) took(now spw.Time, by spw.PortNumber, code spw.Code, origin spw.
 }
 
 func (r *relay) sent(now spw.Time, by spw.PortNumber, code spw.Code) spw.Origin {
+	r.counter.sent(code)
 	w := r.likeliest(now, by, code)
 	if w == nil {
 		return r.invented(now, by, code)
@@ -128,46 +132,7 @@ func (r *relay) invented(now spw.Time, by spw.PortNumber, code spw.Code) spw.Ori
 }
 
 func (r *relay) expire(now spw.Time) spw.Time {
-	return r.timers.expire(now, func(id spw.ID) {
+	return min(r.counter.expire(now), r.timers.expire(now, func(id spw.ID) {
 		r.record(now, 0, spw.Event{Kind: spw.ISRCleared, Code: spw.InterruptCode(id), Detail: uint8(spw.ByTimer)})
-	})
-}
-
-// timers is the interrupt timers that the scenario gives the device. The core's own cannot be seen.
-type timers struct {
-	times    *config.TimeTable
-	due      [spw.StandardIDs]spw.Time // 0 for one that is stopped
-	earliest spw.Time
-}
-
-func newTimers(r *role) timers {
-	return timers{times: r.plan.Table(r.id, r.sc.Devices[r.id].Options.Timing), earliest: spw.Never}
-}
-
-func (t *timers) start(now spw.Time, id spw.ID) {
-	t.due[id] = spw.Never
-	if timeout := t.times[id].Timeout; timeout > 0 {
-		t.due[id] = now.Plus(timeout)
-	}
-	t.earliest = min(t.earliest, t.due[id])
-}
-
-func (t *timers) stop(id spw.ID) { t.due[id] = 0 }
-
-func (t *timers) running(id spw.ID) bool { return t.due[id] != 0 }
-
-func (t *timers) expire(now spw.Time, expired func(spw.ID)) spw.Time {
-	if now < t.earliest {
-		return t.earliest
-	}
-	t.earliest = spw.Never
-	for id, due := range t.due {
-		if due > now {
-			t.earliest = min(t.earliest, due)
-		} else if due != 0 {
-			t.due[id] = 0
-			expired(spw.ID(id))
-		}
-	}
-	return t.earliest
+	}))
 }

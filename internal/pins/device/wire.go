@@ -16,7 +16,7 @@ type part struct {
 //
 // A fault must know a symbol before it touches its bits. A receiver acts only on
 // a symbol's first two, which check the one before. So those two go at their
-// edges, unless a fault is near, and the rest go together at the last one's.
+// edges, unless a fault is near, and the rest go together, no later than their check.
 type wire struct {
 	parts ring.Queue[part]
 	edges ring.Queue[spw.Time] // that keep the far port from a disconnect

@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -54,7 +56,7 @@ func (d *Drawer) findTargets(s *Survey) {
 				d.wires.add(end)
 			}
 		}
-		if s.bounds.devices[id] || len(s.bounds.devices) == 0 && up {
+		if (s.bounds.devices[id] || len(s.bounds.devices) == 0 && up) && !slices.Contains(s.Spared, id) {
 			if d.devices.add(id); !device.Router {
 				d.nodes.add(id)
 			}

@@ -37,6 +37,9 @@ const sampleSize = 4096
 
 // Survey watches a run without drawn faults, and keeps a fair sample of its moments.
 type Survey struct {
+	// Spared is the devices that no fault of a device may strike.
+	Spared []spw.DeviceID
+
 	sc      *model.Scenario
 	plan    *timing.Plan
 	bounds  bounds
