@@ -46,7 +46,7 @@ type events []spw.Event
 
 func (l *events) Observe(batch []spw.Event) { *l = append(*l, batch...) }
 
-func play(t *testing.T, s Sims, o run.Options, scenario string) *result.Result {
+func play(t testing.TB, s Sims, o run.Options, scenario string) *result.Result {
 	t.Helper()
 	o.Pace = engine.MaxPace
 	r, err := run.Run(run.WithJoiner(t.Context(), s), nettest.Load(t, "%s", scenario), o)
@@ -131,15 +131,15 @@ func TestAFaultyCoreIsBlamed(t *testing.T) {
 
 func TestAFailedCoreIsCutOffAndComesBack(t *testing.T) {
 	var all events
-	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&all}}, network+"faults: [{kind: fail, device: r3, at: 100us, for: 20us}]"))
+	wantPass(t, play(t, router(t), run.Options{Observers: []spw.Observer{&all}}, strings.Replace(network, "70us", "75us", 1)+"faults: [{kind: fail, device: r3, at: 100us, for: 20us}]"))
 	var at []spw.Time
 	for _, e := range all {
 		if e.Kind == spw.InterruptDelivered {
 			at = append(at, e.Origin.At/spw.Microsecond)
 		}
 	}
-	if !slices.Equal(at, []spw.Time{40, 180}) {
-		t.Errorf("the raises at %d us arrived, want all but that at 110", at)
+	if !slices.Equal(at, []spw.Time{40, 190}) {
+		t.Errorf("the raises at %d us arrived, want all but that at 115", at)
 	}
 }
 

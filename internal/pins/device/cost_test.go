@@ -1,6 +1,6 @@
 //go:build unix
 
-package sim
+package device
 
 import (
 	"os/exec"
@@ -11,7 +11,7 @@ import (
 
 	"github.com/spwemu/spwemu/internal/dev/simtest"
 	"github.com/spwemu/spwemu/internal/pins/hdl"
-	"github.com/spwemu/spwemu/internal/pins/monitor"
+	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -47,8 +47,8 @@ end architecture;
 }
 
 // BenchmarkJoin gives the CPU time that the join adds, in both programs, as a share
-// of the simulator's own. The example's link is in Run and talks to itself: alone
-// through two wires, and joined through spwemu, with a window for each NULL.
+// of the simulator's own. The example's link is in Run and idle: alone, with
+// its outputs wired to its inputs, and as a node of a network, with a window for each NULL.
 func BenchmarkJoin(b *testing.B) {
 	const window, span = 800 * spw.Nanosecond, 20 * spw.Millisecond
 	for _, simulator := range []simtest.Simulator{simtest.Icarus, simtest.GHDL, simtest.Verilator} {
@@ -63,25 +63,12 @@ func BenchmarkJoin(b *testing.B) {
 					b.Fatalf("%s", out)
 				}
 				between := cpuTime()
-				loopBack(b, start(b, joined), window, span)
+				play(b, Sims{All: []Sim{{"core", joined}}}, run.Options{}, "duration: 20ms\nnetwork: {rate: 10Mbit/s, nodes: [a, core], links: [a -- core]}")
 				alone, both = alone+between-began, both+cpuTime()-between
 			}
 			windows := float64(b.N) * float64(span/window)
 			b.ReportMetric(float64(both-alone)/float64(alone), "join/simulator")
 			b.ReportMetric(float64((both-alone).Microseconds())/windows, "join-us/window")
 		})
-	}
-}
-
-func loopBack(b *testing.B, s *Sim, window, span spw.Time) {
-	defer s.Close()
-	for s.Now() < span {
-		edges, err := s.RunTo(s.Now() + window)
-		if err != nil {
-			b.Fatal(err)
-		}
-		for _, e := range edges {
-			s.Drive(e.Port, e.At+window, e.Data == monitor.High, e.Strobe == monitor.High)
-		}
 	}
 }
