@@ -39,7 +39,7 @@ traffic:
 
 func router(t *testing.T, parameters ...string) Sims {
 	t.Helper()
-	return Sims{All: []Sim{{"r3", simtest.Icarus.Example(t, append(parameters, "HOST=router", "PORTS=3", "TIMEOUT_NS=40000")...)}}}
+	return Sims{All: []Sim{{"r3", simtest.Icarus.Example(t, append(parameters, "HOST=router", "PORTS=3", "TIMEOUT_NS=40000", "CLOCK_NS=50")...)}}}
 }
 
 type events []spw.Event
@@ -119,13 +119,26 @@ func TestAFaultyCoreIsBlamed(t *testing.T) {
 		"FAULT=interrupt_relay":     "duplicate_forward",
 		"FAULT=ack_relay":           "echo",
 		"FAULT=path_address":        "packet_corrupted",
-		"BIT_NS=120":                "pin_protocol",
+		"BIT_NS=150":                "pin_protocol",
 	} {
 		t.Run(fault, func(t *testing.T) {
 			if got := rules(play(t, router(t, fault), run.Options{}, short)); !slices.Contains(got, rule) {
 				t.Errorf("it breaks %v, want %s", got, rule)
 			}
 		})
+	}
+}
+
+func TestAPacketThatTheCoreCorruptsOrLosesIsBlamed(t *testing.T) {
+	got := rules(play(t, router(t, "FAULT=cargo_intact"), run.Options{}, `
+duration: 40us
+network: {rate: 10Mbit/s, routers: [r3], nodes: [a, b], links: [a -- r3, r3 -- b]}
+traffic:
+  - {from: a, to: b, size: 600, path: [2], at: 30us}
+  - {from: b, to: a, size: 4, at: 30us} # by a logical address, which the example drops
+`))
+	if slices.Sort(got); !slices.Equal(got, []string{"packet_corrupted", "packet_lost"}) {
+		t.Errorf("it breaks %v", got)
 	}
 }
 
