@@ -12,6 +12,7 @@ type duePacket struct {
 	size spw.Size // of its cargo, or of an RMAP transfer's data
 	seed uint64   // of its bytes
 
+	started  bool // some try of it has
 	retries  int
 	firstWay int // at which failover starts to look
 }
@@ -96,11 +97,11 @@ func (n *Node) forgetDue(f *flow, before spw.Time) (count int64, oldest spw.Time
 		f.numbered += count
 		f.backlog.clear()
 	}
-	if f.again && f.current.retries == 0 {
+	if f.again && !f.current.started {
 		count, oldest = count+1, min(oldest, f.current.due)
 	}
 	f.unsent += count
-	f.again, f.current = false, duePacket{}
+	f.again, f.current, f.waitsFrom = false, duePacket{}, before
 	f.reschedule()
 	return count, oldest
 }

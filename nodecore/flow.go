@@ -33,6 +33,8 @@ type Flow struct {
 	Data    []byte   // to write in place of generated cargo
 	Timeout spw.Time // from the start of a command that wants a reply; more than 0
 	Retries int
+	// GivesUp has a try wait no longer than Timeout for its port, either.
+	GivesUp bool
 }
 
 // flow stores no packets, only when they were due. Those that wait for its port
@@ -53,6 +55,9 @@ type flow struct {
 	current duePacket // the one that was taken last
 	again   bool      // which is to start once more: it timed out, or was withdrawn
 	open    openCommand
+
+	waitsFrom spw.Time // when its last try ended
+	deadlines timeTree // of its node
 }
 
 // way is a flow's way with its place among the flows of its terminal.
@@ -86,6 +91,25 @@ func (f *flow) reschedule() {
 	if w := f.way; w != nil {
 		w.terminal.starts.set(w.placeInTerminal, f.earliestStart())
 	}
+	if f.GivesUp && f.open.deadline == 0 {
+		f.deadlines.set(f.placeInNode, f.givesUpAt())
+	}
+}
+
+// endASAP ends a schedule whose packets are due only as they start, if it has
+// passed its until, and reports whether it did.
+func (f *flow) endASAP(now spw.Time) bool {
+	if !f.over(now) || !f.Schedule.ASAP() || f.Schedule.Due() == spw.Never {
+		return false
+	}
+	f.Schedule.EndAt(0)
+	f.reschedule()
+	return true
+}
+
+func (f *flow) makeCurrent(now spw.Time, p duePacket) {
+	f.current = p
+	f.current.seed = uint64(now) ^ uint64(f.Index)<<48
 }
 
 // take makes the packet that is due.
@@ -94,8 +118,7 @@ func (n *Node) take(now spw.Time, t *terminal, f *flow) packet.Packet {
 		panic(fmt.Sprintf("nodecore: flow %d starts at %s, before it is due", f.Index, now))
 	}
 	if !f.again {
-		f.current = n.takeOldest(now, f)
-		f.current.seed = uint64(now) ^ uint64(f.Index)<<48
+		f.makeCurrent(now, n.takeOldest(now, f))
 	}
 	f.again = false
 	p := packet.Packet{
@@ -113,8 +136,9 @@ func (n *Node) take(now spw.Time, t *terminal, f *flow) packet.Packet {
 
 // announce records the start of the flow's current packet, which a terminal is sending.
 func (n *Node) announce(now spw.Time, t *terminal, f *flow) {
-	if c := &f.current; c.due != now || c.retries > 0 || f.Command != nil && c.size != f.Size {
-		n.record(now, spw.NewPacketDue(f.Index, c.due, c.size, c.retries > 0))
+	if c := &f.current; c.due != now || c.started || f.Command != nil && c.size != f.Size {
+		n.record(now, spw.NewPacketDue(f.Index, c.due, c.size, c.started))
 	}
+	f.current.started = true
 	t.sender.Announce(now)
 }

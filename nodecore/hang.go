@@ -9,6 +9,7 @@ import (
 // code that falls due is never sent, since it would be stale, but a packet waits.
 func (n *Node) StepHung(now spw.Time) spw.Time {
 	n.withdrawAll()
+	n.wasHung = true
 	n.acks = n.acks[:0]
 	wake := spw.Never
 	for i := range n.controllers {

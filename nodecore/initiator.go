@@ -19,11 +19,12 @@ type openCommand struct {
 }
 
 // initiator is the open commands of a node's flows. A flow is in both of its
-// indexes exactly while its command is open.
+// indexes while its command is open. One that GivesUp has a deadline between them too.
 type initiator struct {
 	lastTransaction uint16
 	byTransaction   map[uint16][]*flow // more than one only once the number has wrapped
 	deadlines       timeTree           // by the flow's place in the node
+	wasHung         bool
 }
 
 // asCommand makes a flow's packet its next RMAP command.
@@ -74,6 +75,7 @@ func (n *Node) stopWaiting(f *flow) {
 
 // conclude closes a flow's command for good.
 func (n *Node) conclude(now spw.Time, f *flow, failed bool) {
+	f.waitsFrom = now
 	n.stopWaiting(f)
 	f.current.firstWay = 0
 	n.chooseWay(f)
@@ -95,23 +97,40 @@ func (h rmapHost) Replied(now spw.Time, reply *rmap.Header) {
 
 // nextTimeout is the first deadline before the end. Later ones never expire, so
 // that the count of timeouts does not depend on how long a run takes to settle.
-func (n *Node) nextTimeout() spw.Time { return n.beforeEnd(n.deadlines.earliest()) }
+func (n *Node) nextTimeout() spw.Time {
+	if next := n.beforeEnd(n.deadlines.earliest()); next != spw.Never && n.powered() {
+		return next
+	}
+	return spw.Never
+}
 
-// expireCommands gives up on the replies that are overdue, and has their
-// commands sent again while they have retries left.
+// expireCommands ends the tries that are overdue.
 func (n *Node) expireCommands(now spw.Time) {
+	if n.wasHung {
+		n.wasHung = false
+		n.restartWaits(now)
+	}
 	for n.nextTimeout() <= now {
 		f := &n.flows[n.deadlines.nextDue(n.nextTimeout(), 0)]
+		if f.open.deadline == 0 {
+			n.giveUp(now, f)
+			continue
+		}
 		retry := f.current.retries < f.Retries
 		n.keepToPort(now, f)
 		n.record(now, spw.NewCommandTimedOut(f.Index, f.open.origin, retry))
-		if !retry {
-			n.conclude(now, f, true)
-			continue
-		}
-		f.again, f.current.firstWay = true, f.open.way+1
-		f.current.retries++
-		n.stopWaiting(f)
-		n.chooseWay(f)
+		n.endTry(now, f, f.open.way, retry)
 	}
+}
+
+// endTry has a command whose try by some way timed out sent again, or else fail.
+func (n *Node) endTry(now spw.Time, f *flow, way int, retry bool) {
+	if f.again = retry; !retry {
+		n.conclude(now, f, true)
+		return
+	}
+	f.current.firstWay, f.waitsFrom = way+1, now
+	f.current.retries++
+	n.stopWaiting(f)
+	n.chooseWay(f)
 }

@@ -34,6 +34,7 @@ func (n *Node) buildTerminals() {
 	}
 	for i := range n.flows {
 		f := &n.flows[i]
+		f.deadlines = n.deadlines
 		for j := range f.ways {
 			w := &f.ways[j]
 			w.terminal = n.terminal(w.Port)
@@ -134,9 +135,7 @@ func (n *Node) startFlow(now spw.Time, t *terminal) spw.Time {
 		}
 		turn := t.starts.nextDue(now, t.turn)
 		f := t.flows[turn]
-		if f.over(now) && f.Schedule.ASAP() && f.Schedule.Due() != spw.Never {
-			f.Schedule.EndAt(0) // its packets are due only as they start
-			f.reschedule()
+		if f.endASAP(now) {
 			continue
 		}
 		t.turn = turn + 1

@@ -21,6 +21,14 @@ func NewCommandTimedOut(flow int, command Origin, willRetry bool) Event {
 	return Event{Kind: CommandTimedOut, Port: command.StartPort(), Origin: command, Value: SentValue(flow, 0), Detail: flag(willRetry)}
 }
 
+// NewCommandNotStarted makes the CommandTimedOut of a try that never got its port.
+func NewCommandNotStarted(flow int, due Time, willRetry bool) Event {
+	return Event{Kind: CommandTimedOut, Origin: Origin{At: due}, Value: SentValue(flow, 0), Detail: flag(willRetry)}
+}
+
+// NotStarted reports whether a try timed out before it got a port. Its event then has Due.
+func (e *Event) NotStarted() bool { return e.Port == 0 }
+
 func flag(set bool) uint8 {
 	if set {
 		return 1

@@ -84,6 +84,10 @@ func (m *meter) Observe(events []spw.Event) {
 			m.due[e.Flow()] = *e
 		case spw.PacketSent:
 			m.sent(e)
+		case spw.CommandTimedOut:
+			if latest := &m.latest[e.Flow()]; e.NotStarted() && !e.WillRetry() && latest.due != e.Due() {
+				latest.nth++ // a command that was never sent is missing too
+			}
 		case spw.PacketReceived:
 			if !e.Origin.IsReply() && e.End().Kind == spw.EOP {
 				m.received(e, false)

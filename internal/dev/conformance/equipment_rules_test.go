@@ -30,6 +30,8 @@ func TestEquipmentBreaksNoRuleOfPackets(t *testing.T) {
 			switch {
 			case e.Kind == spw.PacketsDropped:
 				reached["a drop"] = true
+			case e.Kind == spw.CommandTimedOut && e.NotStarted():
+				reached["a try that never starts"] = true
 			case e.Kind == spw.PacketDue && e.IsRetry():
 				reached["a retry"] = true
 				retries[e.Flow()]++
@@ -43,7 +45,7 @@ func TestEquipmentBreaksNoRuleOfPackets(t *testing.T) {
 			}
 		}
 	})
-	if len(reached) < 3 {
+	if len(reached) < 4 {
 		t.Errorf("the scenarios reach only %v", reached)
 	}
 }

@@ -30,6 +30,7 @@ func newTrafficRoles(sc *model.Scenario, routes *Routes) trafficRoles {
 		flow := nodecore.Flow{
 			Index: i, Port: first.Port, Header: first.Header, Command: first.Command, Failover: spec.Failover,
 			Size: spec.Size, MaxSize: spec.MaxSize, Timeout: routes.timeouts[i], Retries: spec.Retries,
+			GivesUp:  spec.Timeout > 0 || spec.Retries > 0,
 			Schedule: spec.Schedule.Walk(sc.Duration, sc.Seed, stream), Until: spec.Schedule.Until,
 			OnInterrupt: spec.OnInterrupt, OnTimeCode: spec.OnTimeCode,
 		}

@@ -58,7 +58,7 @@ func (n *network) boundFlows() {
 			reply = longer(reply, p.owed.plus(p.longest, of(n.Devices[f.To].Options.Target.Delay)))
 		}
 		f.latency, f.answered, f.queued = f.cap(latency), f.cap(latency.plus(reply)), queued
-		retried := f.Retries > 0 && f.answered.ps >= float64(f.timeout)
+		retried := f.Retries > 0 && max(queued.ps, f.answered.ps) >= float64(f.timeout)
 		if life := f.cap(queued.plus(f.answered)); !life.known() || retried || f.dueWithin(life.ps) > float64(1+f.Retries) {
 			f.queued = mayQueue
 		}

@@ -11,6 +11,7 @@ type command struct {
 	due       spw.Time
 	heldUntil spw.Time   // when the command before it ended
 	latest    spw.Origin // of its latest try
+	started   bool       // some try has got its port
 	awaited   bool       // that try has not timed out
 	arrived   bool       // whole at its target, or it has been counted as still waiting
 	carried   bool       // its data have been counted
@@ -39,21 +40,26 @@ func keepEnds[T any](list []T, item T) []T {
 // try makes a packet that starts the first try of a command, or the next.
 func (c *Checker) try(p *packet, retry bool) {
 	f := p.stream.flow
-	if retry && f.command != nil {
+	switch {
+	case retry && f.command != nil:
 		f.Retried++
-	} else {
-		if f.command != nil && c.forgotten(f) {
-			c.fail(f, f.command, p.began.At, func() string { return "forgotten when " + c.net.Name(f.spec.From) + " lost power" })
-		}
-		f.command = &command{due: p.due, heldUntil: f.commandEnded}
+	case f.command == nil || f.command.started || c.forgotten(f):
+		c.openCommand(f, p.due, p.began.At)
 	}
 	m := f.command
 	m.tries++
-	m.latest, m.awaited = p.origin, true
+	m.latest, m.awaited, m.started = p.origin, true, true
 	p.join(m)
 	if !f.spec.AwaitsReplies() {
 		f.command = nil
 	}
+}
+
+func (c *Checker) openCommand(f *flow, due, now spw.Time) {
+	if f.command != nil && c.forgotten(f) {
+		c.fail(f, f.command, now, func() string { return "forgotten when " + c.net.Name(f.spec.From) + " lost power" })
+	}
+	f.command = &command{due: due, heldUntil: f.commandEnded}
 }
 
 func (p *packet) join(m *command) {

@@ -89,10 +89,13 @@ func (c *Checker) fail(f *flow, m *command, now spw.Time, cause func() string) {
 }
 
 // whyUnanswered names what became of a command's last try, or of its reply.
-func (c *Checker) whyUnanswered(m *command, now spw.Time) string {
+func (c *Checker) whyUnanswered(m *command, e *spw.Event) string {
+	if e.NotStarted() {
+		return "timed out while waiting for a port"
+	}
 	last := m.legs[len(m.legs)-1]
 	if last.origin.IsReply() && last.started == 0 {
 		return "timed out before " + c.net.Name(last.stream.from) + " began its reply"
 	}
-	return "timed out, " + c.whatLost(last, now)
+	return "timed out, " + c.whatLost(last, e.At)
 }

@@ -32,8 +32,8 @@ func (c *Checker) checkUnsent(f *flow) {
 	if held > 0 {
 		f.unsent.add("left waiting at the source", held, func() account { return account{at: end, steps: c.tellWaiting(f, f.waiting.Due(), end)} })
 	}
-	if f.Unsent > held {
-		f.unsent.add("due while the source had no power", f.Unsent-held, func() account {
+	if forgotten := f.Unsent - f.unsent.total(); forgotten > 0 {
+		f.unsent.add("due while the source had no power", forgotten, func() account {
 			links := c.linksAround(&f.out, c.sourcePorts(f), 0, 0)
 			return account{at: end, steps: append(c.tellOutages(links, f.First+1, end), violation.Remark(end, f.spec.From, "has forgotten what was due while it had no power"))}
 		})

@@ -53,6 +53,13 @@ func (all *setbacks) add(cause string, n int64, tell func() account) {
 	(*all)[i].n += n
 }
 
+func (all setbacks) total() (n int64) {
+	for _, s := range all {
+		n += s.n
+	}
+	return n
+}
+
 // summary is the account of the commonest cause, and a count of each.
 func (all setbacks) summary() (commonest account, counts string) {
 	const most = 4
@@ -79,14 +86,11 @@ func (t *FlowTally) Misses(bound model.Bound) bool { return t.flow.excess(bound)
 
 // excess is how often a bound has been missed.
 func (f *flow) excess(bound model.Bound) int64 {
-	past := func(all setbacks, most int64) (n int64) {
-		for _, s := range all {
-			n += s.n
-		}
+	past := func(all setbacks, most int64) int64 {
 		if most < 0 {
 			return 0
 		}
-		return max(0, n-most)
+		return max(0, all.total()-most)
 	}
 	switch bound {
 	case model.MaxLatency:

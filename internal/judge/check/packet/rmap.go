@@ -61,7 +61,11 @@ func (c *Checker) replied(p *packet, e *spw.Event) {
 // out in the order sent, so any reply to an earlier one is late too.
 func (c *Checker) timedOut(f *flow, e *spw.Event) {
 	f.TimedOut++
-	f.timedOutTo = e.Origin.At
+	if e.NotStarted() {
+		c.notStarted(f, e)
+	} else {
+		f.timedOutTo = e.Origin.At
+	}
 	m := f.command
 	if m == nil {
 		return
@@ -72,7 +76,7 @@ func (c *Checker) timedOut(f *flow, e *spw.Event) {
 	if !e.WillRetry() {
 		m.abandoned = true
 		f.endCommand(e.At)
-		c.fail(f, m, e.At, func() string { return c.whyUnanswered(m, e.At) })
+		c.fail(f, m, e.At, func() string { return c.whyUnanswered(m, e) })
 	}
 }
 

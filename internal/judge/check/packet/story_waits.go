@@ -23,6 +23,10 @@ func (c *Checker) tellCommand(f *flow, m *command, until spw.Time) (steps []viol
 	tellTimeouts := func(before int) {
 		for ; len(timeouts) > 0 && timeouts[0].try < before; timeouts = timeouts[1:] {
 			t := &timeouts[0]
+			if t.NotStarted() {
+				steps = append(steps, c.tellNotStarted(f, *t)...)
+				continue
+			}
 			steps = append(steps, violation.StepOf(&t.Event, fmt.Sprintf("has had no reply to try %d of %d in %s", t.try, f.spec.Retries+1, (t.At-t.Origin.At).Rough())))
 		}
 	}
@@ -193,11 +197,17 @@ func (c *Checker) passage(p *packet, outputs []spw.Endpoint) string {
 	if took < (p.end.At-p.due)/10 || p.end.Kind == spw.PacketReceived && p.end.End().Kind == spw.EEP {
 		return ""
 	}
-	return fmt.Sprintf(" after %s, no faster than %s", took.Rough(), c.narrowest(p.stream, outputs))
+	const ahead = 128 // bytes: its headers, and what the buffers before it hold
+	narrowest, byteTime := c.narrowest(p.stream, outputs)
+	if took/spw.Time(p.data+ahead) > 2*byteTime { // so something else held it up
+		return fmt.Sprintf(" after %s, far slower than %s", took.Rough(), narrowest)
+	}
+	return fmt.Sprintf(" after %s, no faster than %s", took.Rough(), narrowest)
 }
 
-// narrowest names the slowest wire of a way, or the host at its end if that is slower.
-func (c *Checker) narrowest(s *stream, way []spw.Endpoint) string {
+// narrowest names the slowest wire of a way, or the host at its end if that is slower,
+// and gives its time for a byte.
+func (c *Checker) narrowest(s *stream, way []spw.Endpoint) (string, spw.Time) {
 	var least spw.Rate
 	var wire spw.Endpoint
 	for _, out := range way {
@@ -207,7 +217,7 @@ func (c *Checker) narrowest(s *stream, way []spw.Endpoint) string {
 	}
 	// A wire takes ten bits for a byte.
 	if drain := c.net.Options[s.to].Drain; drain > 0 && 10*drain < 8*least {
-		return fmt.Sprintf("%s drains, at %s", c.net.Name(s.to), drain)
+		return fmt.Sprintf("%s drains, at %s", c.net.Name(s.to), drain), 8 * drain.BitTime()
 	}
-	return fmt.Sprintf("%s carries, at %s", c.net.WireName(wire), least)
+	return fmt.Sprintf("%s carries, at %s", c.net.WireName(wire), least), spw.DataBits * max(least, 1).BitTime()
 }

@@ -99,8 +99,9 @@ func (c *Checker) tellWaiting(f *flow, due, now spw.Time) []violation.Step {
 func (c *Checker) tellSource(f *flow, from, to spw.Time) []violation.Step {
 	ports := c.sourcePorts(f)
 	steps := c.tellOutages(c.linksAround(&f.out, ports, from, to), from, to)
-	if len(steps) == 0 && f.out.way != nil {
-		steps = append(steps, violation.Remark(to, f.spec.From, "sends no faster than "+c.narrowest(&f.out, f.out.way)))
+	if len(steps) == 0 && f.out.way != nil && !c.net.HeldUp() {
+		narrowest, _ := c.narrowest(&f.out, f.out.way)
+		steps = append(steps, violation.Remark(to, f.spec.From, "sends no faster than "+narrowest))
 	}
 	if delay := c.net.Options[f.spec.To].Target.Delay; delay > 0 && f.spec.AwaitsReplies() {
 		steps = append(steps, violation.Remark(to, f.spec.To, fmt.Sprintf("takes %s to answer each command", delay)))
