@@ -17,7 +17,7 @@ func (a *analyzer) checkCables() {
 }
 
 // checkCuts finds the links and routers that some interrupt cannot do without, in
-// the network as it starts.
+// the network as it starts, whatever reactions their loss sets off.
 func (a *analyzer) checkCuts() {
 	type loss struct {
 		first cutPoint
@@ -27,6 +27,9 @@ func (a *analyzer) checkCuts() {
 	for i := range a.Interrupts {
 		in := &a.Interrupts[i]
 		for _, cut := range findCuts(a.stages.all[0].View, spw.InterruptCode(in.ID), sourcesOf(in), in.Handlers) {
+			if a.recovers(cut, in) {
+				continue
+			}
 			l := &losses[cut.Router]
 			if cut.IsLink {
 				l = &losses[len(a.Devices)+int(cut.Link)]

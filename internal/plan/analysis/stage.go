@@ -25,6 +25,9 @@ type stages struct {
 	all []stage
 	// sampled says that some were left out, so that nothing is certain never to work.
 	sampled bool
+
+	onLinkDown map[model.LinkID][]model.Change
+	recoveries int // that have been tried
 }
 
 func newStages(s *model.Scenario) stages {
@@ -56,7 +59,11 @@ func newStages(s *model.Scenario) stages {
 func (st *stages) addReactions(s *model.Scenario, reactions []model.Change) {
 	var conditions []string
 	byCondition := map[string][]model.Change{}
+	st.onLinkDown = map[model.LinkID][]model.Change{}
 	for _, c := range reactions {
+		if c.When.Kind == model.LinkDown {
+			st.onLinkDown[c.When.Link] = append(st.onLinkDown[c.When.Link], c)
+		}
 		condition := s.ConditionText(c.When)
 		if byCondition[condition] == nil {
 			conditions = append(conditions, condition)
@@ -114,10 +121,10 @@ func (st stages) when(s stage) string {
 	return s.name + ", "
 }
 
-// untilReaction closes a sentence about the start, in a scenario that may recover.
+// untilReaction closes a sentence about a loss, in a scenario that may recover.
 func (a *analyzer) untilReaction() string {
 	if a.stages.all[len(a.stages.all)-1].reaction {
-		return ", before any reaction is made"
+		return ", and no reaction to a dead link is known to restore it"
 	}
 	return ""
 }
