@@ -47,10 +47,16 @@ func (s *Summary) Print(w io.Writer) {
 	if b := s.Baseline; b != nil {
 		fmt.Fprintf(w, "with no failure: %s\n", b.Verdict)
 	}
+	if len(s.SinglePoints) == 0 {
+		fmt.Fprintf(w, "\n%s: none%s\n", headings[SinglePoint], s.scope())
+	}
 	for _, class := range classes {
 		if cases := s.of(class); len(cases) > 0 {
 			fmt.Fprintf(w, "\n%s: %d\n", headings[class], len(cases))
 			printCases(w, cases)
+		}
+		if class == OwnEnd && s.failedEnds() > 0 {
+			fmt.Fprintln(w, "  no link or router can mend these; --parts links,routers leaves them out")
 		}
 	}
 	fmt.Fprintln(w)
@@ -107,27 +113,36 @@ func (s *Summary) gist() string {
 	if n := len(s.SinglePoints); n > 0 {
 		parts[0] = text.Count(n, "single point") + " of failure"
 	}
-	if among := s.analysis.Parts; len(among) < len(Parts) {
-		parts[0] += " among " + series(strings.Split(names(among), ", "))
-	} else {
-		parts[0] += " in the network"
-	}
-	if !s.Complete || s.Shard.Of > 1 {
-		parts[0] += " so far"
-	}
+	parts[0] += s.scope()
 	if s.Order > 1 {
 		parts = append(parts, text.Count(len(s.of(Pair)), "harmful pair"))
 	}
-	failed := 0
+	if failed := s.failedEnds(); failed > 0 {
+		parts = append(parts, "in "+text.Count(failed, "case")+" a source or destination takes its own requirements with it")
+	}
+	return strings.Join(parts, "; ")
+}
+
+// scope says where single points were looked for.
+func (s *Summary) scope() string {
+	where := " in the network"
+	if among := s.analysis.Parts; len(among) < len(Parts) {
+		where = " among " + series(strings.Split(names(among), ", "))
+	}
+	if !s.Complete || s.Shard.Of > 1 {
+		where += " so far"
+	}
+	return where
+}
+
+// failedEnds counts the devices whose own flows and interrupts fail a run with them.
+func (s *Summary) failedEnds() (failed int) {
 	for _, c := range s.of(OwnEnd) {
 		if c.Verdict == result.Fail {
 			failed++
 		}
 	}
-	if failed > 0 {
-		parts = append(parts, "in "+text.Count(failed, "case")+" a source or destination takes its own requirements with it")
-	}
-	return strings.Join(parts, "; ")
+	return failed
 }
 
 // CSV has a row for each case, and a column for each service.
