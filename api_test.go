@@ -151,3 +151,23 @@ func TestMistakesAreErrors(t *testing.T) {
 		t.Errorf("a run that was cancelled gives %v", err)
 	}
 }
+
+// Four packets of 125 bytes in 4 ms are 1 Mbit/s.
+func TestRequirementsHaveTheirMargins(t *testing.T) {
+	r := must(twoNodes().Add(`duration: 5ms
+traffic:
+  - {name: f, from: a, to: b, size: 125, start: 1ms, every: 1ms}
+  - {name: idle, from: b, to: a, size: 1, at: 9ms}
+expect: {traffic: [{flow: f, max_lost: 2, min_throughput: 1.5Mbit/s}, {flow: idle, max_latency: 1us}]}`).Run(t.Context(), spwemu.Options{}))
+	want := []spwemu.Requirement{
+		{On: "f (a -> b)", Bound: "max_lost", Verdict: spwemu.Pass, Limit: 2, Margin: 2},
+		{On: "f (a -> b)", Bound: "min_throughput", Verdict: spwemu.Fail, Limit: 1.5e6, Measured: 1e6, Margin: -0.5e6},
+		{On: "idle (b -> a)", Bound: "max_latency", Verdict: spwemu.Inconclusive, Limit: 1000},
+	}
+	if !slices.Equal(r.Requirements, want) || r.Verdict != spwemu.Fail || len(r.Violations) != 1 || r.Violations[0].Rule != "late" {
+		t.Errorf("the requirements are %+v\n%s", r.Requirements, r)
+	}
+	if f := r.Traffic[0]; f.Name != "f" || f.Due != 4 || f.DeliveredBPS != 1e6 || f.MaxEndToEnd != f.MaxLatency {
+		t.Errorf("the flow is %+v", f)
+	}
+}

@@ -3,6 +3,7 @@ package junit
 import (
 	"bytes"
 	"encoding/xml"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -57,6 +58,39 @@ func TestOnlyWhatDeniesAPassFails(t *testing.T) {
 		}
 		if !slices.Equal(got, want) || doc.Failures+doc.Errors != len(want) || doc.Suite.Tests != len(doc.Suite.Cases) || doc.Suite.Name != `]]> <suite> \x01` {
 			t.Errorf("with %q: %q, want %q\n%s", more, got, want, &out)
+		}
+	}
+}
+
+// Four packets of 125 bytes in 4 ms are 1 Mbit/s.
+func TestEachBoundOnEachFlowIsACase(t *testing.T) {
+	const text = `duration: 5ms
+network: {nodes: [a, b], links: [a -- b]}
+traffic:
+  - {name: f, from: [a, b], to: [a, b], size: 125, start: 1ms, every: 1ms}
+  - {name: idle, from: b, to: a, size: 1, at: 9ms}
+expect: {%s traffic: [{flow: f, max_lost: 0}, {flow: f, from: b, min_throughput: 2Mbit/s}, {flow: idle, max_lost: 0}]}`
+	for violations, missed := range map[string]Outcome{"": Failed, "violations: [late],": Passed} {
+		sc := nettest.Load(t, text, violations)
+		r, err := run.Run(t.Context(), sc, run.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := map[string]Outcome{}
+		for _, c := range OfRun(sc, r, "").Cases {
+			if strings.Contains(c.Name, " of ") {
+				got[c.Name] = c.Outcome
+			}
+			if c.Name == "min_throughput of f (b -> a)" && c.Outcome == Failed &&
+				(c.Message != "measured 1 Mbit/s, against a limit of 2 Mbit/s" || !strings.Contains(c.Details, "offers too little")) {
+				t.Errorf("the miss is told as %+v", c)
+			}
+		}
+		want := map[string]Outcome{
+			"max_lost of f (a -> b)": Passed, "max_lost of f (b -> a)": Passed, "min_throughput of f (b -> a)": missed, "max_lost of idle (b -> a)": Errored,
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("with %q: %v, want %v", violations, got, want)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/graph/topo"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/routing"
@@ -91,5 +92,23 @@ func TestCheckFindsExactlyTheCyclesThatGonumDoes(t *testing.T) {
 	}
 	if min(cyclic, free) < 100 {
 		t.Errorf("only %d with a cycle and %d without", cyclic, free)
+	}
+}
+
+// Under Rev.1 a logical address cannot lead to port 0. A path still does.
+func TestOnlyAPathReachesPortZeroUnderRev1(t *testing.T) {
+	const text = `
+network: {routers: [{name: r, routes: {100: 0}}], nodes: [a], links: [a -- r]}
+traffic: [{from: a, to: r, rmap: read, size: 4, at: 1us, %s}]`
+	for _, c := range []struct {
+		standard config.Standard
+		header   string
+		arrives  bool
+	}{{config.Issue2008, "address: 100", true}, {config.Rev1, "address: 100", false}, {config.Rev1, "path: [0]", true}} {
+		s := nettest.Load(t, text, c.header)
+		s.Devices[0].Options.Standard = c.standard // no scenario may give such a route, but RMAP may write one
+		if to := routing.NewTables(&s.Network).Receivers(s.Traffic[0]); slices.Contains(to, s.Traffic[0].To) != c.arrives {
+			t.Errorf("under %v, with %s, it reaches %v", c.standard, c.header, to)
+		}
 	}
 }
