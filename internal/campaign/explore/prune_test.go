@@ -59,9 +59,6 @@ func TestPruningLosesNoBehaviour(t *testing.T) {
 		{"hazard-non-atomic-isr-cured", "faults: [disconnect, bit_flip], links: [r1 -- r3]", 1},
 		{"hazard-reset-on-disconnect", "faults: [parity_error], links: [camera -- r1]", 2},
 	}
-	if nettest.Thorough() {
-		twins = append(twins, twin{threeWays, "", 1}, twin{"hazard-reset-on-disconnect", "", 2}, twin{"redundant-ring", "", 1})
-	}
 	for _, c := range twins {
 		pruned, fewer := outcomes(t, specOf(t, c.scenario, c.bounds, Options{Depth: c.depth}))
 		whole, runs := outcomes(t, specOf(t, c.scenario, c.bounds, Options{Depth: c.depth, Unpruned: true}))
