@@ -39,7 +39,7 @@ traffic:
 
 func router(t *testing.T, parameters ...string) Sims {
 	t.Helper()
-	return Sims{All: []Sim{{"r3", simtest.Icarus.Example(t, append(parameters, "HOST=router", "PORTS=3", "TIMEOUT_NS=40000", "CLOCK_NS=50")...)}}}
+	return Sims{All: []Sim{{"r3", simtest.Icarus.Example(t, append([]string{"HOST=router", "PORTS=3", "TIMEOUT_NS=40000", "CLOCK_NS=50"}, parameters...)...)}}}
 }
 
 type events []spw.Event

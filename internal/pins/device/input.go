@@ -108,6 +108,7 @@ func (in *input) sendSymbol(at spw.Time) {
 
 // stop resets strobe, and data a bit later (Rev.1 5.4.4d).
 func (in *input) stop(at spw.Time) {
+	last := in.before
 	in.sending, in.before = false, port.Signal{}
 	if in.last.at < at-in.bit { // the wire is cut, and stays as it is
 		return
@@ -117,7 +118,7 @@ func (in *input) stop(at spw.Time) {
 		at += in.bit
 	}
 	if in.last.data == monitor.High {
-		in.drive(edge{at: at})
+		in.drive(edge{at: at, checks: last.Symbol(), origin: last.Origin}) // two edges may pass for its check
 	}
 }
 

@@ -80,3 +80,27 @@ func TestWhatAPlayedTargetSendsAfterACommandIsItsReply(t *testing.T) {
 		t.Errorf("the second has the origin %v", got)
 	}
 }
+
+func TestASymbolThatTheEdgesOfAResetCheckKeepsItsOrigin(t *testing.T) {
+	wantPass(t, play(t, router(t, "CLOCK_NS=20"), run.Options{}, `
+seed: 32
+duration: 150us
+network:
+  delay: 130ns
+  link_timers: drawn
+  routers: [{name: r3, delay: 3us}]
+  nodes: [{name: a, ports: {1: {start: auto}}}, {name: b, standard: rev1}, c]
+  links:
+    - {between: a -- r3, rate: [25Mbit/s, 10Mbit/s]}
+    - {between: b -- r3, rate: [4Mbit/s, 10Mbit/s]}
+    - {between: c -- r3, rate: 10Mbit/s, delay: 0s}
+timing: {router_timeout: 40us, node_timeout: 50us}
+interrupts: [{id: 3, source: a, handler: b, every: 70us, start: 40us}]
+time_codes: {master: c, every: 30us, start: 55us}
+traffic:
+  - {from: a, to: c, size: 10, path: [3], every: 40us, start: 30us}
+  - {from: b, to: c, size: 3, path: [3], every: 40us, start: 30us}
+  - {from: c, to: a, size: 12, path: [1], every: 40us, start: 30us}
+faults: [{kind: parity_error, link: r3 -> b, at: 141.501us}] # b stops inside its acknowledge
+`))
+}
