@@ -28,10 +28,20 @@ func (f *form) pick(list reflect.Value, key, path string) (picked []int, rest st
 	if id, err := idNumber.value(step); err == nil && f.elem.field("id") != nil && f.elem.field("id").is("required") {
 		return f.pickID(list, key, spw.ID(id), rest)
 	}
-	var known []string
-	longest := "" // a name may have dots in it
+	picked, longest, known := pickNamed(list, path, namesOf)
+	if picked == nil {
+		picked, longest, _ = pickNamed(list, path, namesWithoutPorts)
+	}
+	if picked == nil {
+		return nil, "", fmt.Errorf("%s has no item %s%s", key, show(step), suggest(step, known, listChoices(known, list.Len())))
+	}
+	return picked, strings.TrimPrefix(path[len(longest):], "."), nil
+}
+
+// pickNamed finds the items with the longest name that starts a path, since a name may have dots in it.
+func pickNamed(list reflect.Value, path string, names func(item any) []string) (picked []int, longest string, known []string) {
 	for i := range list.Len() {
-		for _, name := range namesOf(list.Index(i).Interface()) {
+		for _, name := range names(list.Index(i).Interface()) {
 			known = append(known, name)
 			if after, ok := strings.CutPrefix(path, name); !ok || after != "" && after[0] != '.' || len(name) < len(longest) {
 				continue
@@ -42,10 +52,23 @@ func (f *form) pick(list reflect.Value, key, path string) (picked []int, rest st
 			picked = append(picked, i)
 		}
 	}
-	if picked == nil {
-		return nil, "", fmt.Errorf("%s has no item %s%s", key, show(step), suggest(step, known, listChoices(known, list.Len())))
+	return picked, longest, known
+}
+
+var portSuffix = regexp.MustCompile(`\.[0-9]+$`)
+
+// namesWithoutPorts is what results and faults may call a link that was written with its ports.
+func namesWithoutPorts(item any) (names []string) {
+	link, ok := item.(Link)
+	if !ok {
+		return nil
 	}
-	return picked, strings.TrimPrefix(path[len(longest):], "."), nil
+	for _, a := range [...]string{link.Between[0], portSuffix.ReplaceAllString(link.Between[0], "")} {
+		for _, b := range [...]string{link.Between[1], portSuffix.ReplaceAllString(link.Between[1], "")} {
+			names = append(names, Ends{a, b}.String(), Ends{b, a}.String())
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 func listChoices(names []string, items int) string {

@@ -64,3 +64,15 @@ func TestAPathThatPicksNothingIsRefused(t *testing.T) {
 		equal(t, "the document", string(d.Marshal()), string(before))
 	}
 }
+
+func TestALinkIsPickedWithOrWithoutItsPorts(t *testing.T) {
+	const text = "network: {routers: [r], nodes: [a, b], links: [a.2 -- r.3, b -- r]}"
+	want := resolve(t, strings.Replace(text, "a.2 -- r.3", "{between: a.2 -- r.3, delay: 5ns}", 1))
+	for _, name := range []string{"a -- r", "r -- a", "a.2 -- r", "a -- r.3", "r.3 -- a.2"} {
+		d := must(Parse("test.yaml", []byte(text)))
+		if err := d.Set("network.links."+name+".delay", "5ns"); err != nil {
+			t.Fatal(err)
+		}
+		equal(t, name, must(d.Resolve()), want)
+	}
+}
