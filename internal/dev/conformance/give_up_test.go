@@ -46,6 +46,9 @@ func TestACommandWaitsForItsPortUntilItsTimeout(t *testing.T) {
 		if f := o.Traffic[1]; f.Due != 1 || f.RMAP.Failed != failed || f.Unsent != failed || f.RMAP.Replies != 1-failed {
 			t.Errorf("with %s: %+v, %+v", keys, f, f.RMAP)
 		}
+		if summary := summaryOf(o); strings.Contains(summary, "its port was busy") != (failed > 0) {
+			t.Errorf("with %s:\n%s", keys, summary)
+		}
 	}
 }
 

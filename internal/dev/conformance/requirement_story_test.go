@@ -77,3 +77,16 @@ expect: {traffic: [{max_lost: 0}]}`)
 		t.Errorf("%s", summaryOf(o))
 	}
 }
+
+func TestStoryOfAWaitForTheSpareNamesTheLossOfTheMain(t *testing.T) {
+	o := play(t, `duration: 2ms
+network:
+  routers: [main, {name: spare, power: off}]
+  nodes: [cam, mem]
+  links: [cam -- main, mem -- main, cam -- spare, mem -- spare]
+traffic: [{from: cam, to: mem, size: 100, every: 200us, failover: true}]
+faults: [{kind: fail, device: main, at: 1ms}]
+changes: [{when: {link: cam -- main}, after: 500us, device: spare, set: {power: on}}]
+expect: {traffic: [{max_latency: 300us}]}`)
+	o.tells(model.MaxLatency, "loses link cam -- main, after the fail on main", "is switched on, in reaction to")
+}

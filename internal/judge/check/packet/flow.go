@@ -75,6 +75,7 @@ type flow struct {
 	next, waiting spw.Event      // its PacketDue until the packet starts, and its PacketsLeftWaiting
 	command       *command       // that awaits a reply or a retry
 	commandEnded  spw.Time
+	givenUp       int64 // commands of which no try started
 
 	bounds  model.FlowBounds
 	bounded bool

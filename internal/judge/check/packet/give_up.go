@@ -15,7 +15,10 @@ func (c *Checker) notStarted(f *flow, e *spw.Event) {
 	m := f.command
 	m.tries++
 	m.latest = spw.Origin{At: e.At}
-	if !e.WillRetry() && !m.started && f.bounded {
+	if e.WillRetry() || m.started {
+		return
+	}
+	if f.givenUp++; f.bounded {
 		f.unsent.add("given up at the source", 1, func() account {
 			return account{at: e.At, steps: c.tellNotStarted(f, timeout{*e, m.tries})}
 		})

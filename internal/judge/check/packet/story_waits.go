@@ -47,13 +47,21 @@ func (c *Checker) tellLeg(p *packet, until spw.Time) []violation.Step {
 		until = min(until, p.end.At)
 	}
 	outputs := slices.Collect(p.Outputs())
-	steps := append(c.tellOutages(c.linksAround(p.stream, outputs, from, until), from, until), c.tellStart(p)...)
+	steps := append(c.tellOutages(c.linksAround(p.stream, append(c.portsWaitedFor(p), outputs...), from, until), from, until), c.tellStart(p)...)
 	for i := range min(len(p.hops), longestJourney) {
 		step := c.step(&p.hops[i])
 		step.Text += c.waitAtRouter(p, i)
 		steps = append(steps, step)
 	}
 	return append(steps, c.tellEnd(p, outputs, until)...)
+}
+
+// portsWaitedFor is the ports that failover passed over, for a packet that had to wait for one.
+func (c *Checker) portsWaitedFor(p *packet) []spw.Endpoint {
+	if f := p.stream.flow; f.spec.Failover && p.stream == &f.out && p.due < p.began.At {
+		return slices.DeleteFunc(c.sourcePorts(f), func(e spw.Endpoint) bool { return e.Port >= p.began.Port })
+	}
+	return nil
 }
 
 // tellStart tells when a packet was due, and what it waited for at its source.

@@ -18,6 +18,8 @@ func (c *Checker) whyUnsent(f *flow, waits *deadlock.Checker) string {
 		return "its link was down" + c.net.Outage(near...)
 	case held != "":
 		return held
+	case f.givenUp == f.Unsent:
+		return "its port was busy, or its link down, for longer than their timeout"
 	case f.TimedOut > 0 || f.spec.RMAP != nil && !f.spec.RMAP.NoReply && f.Replies.Received < f.Sent:
 		return "it was waiting for RMAP replies"
 	case c.net.Options[f.spec.To].Drain > 0 && !c.net.HeldUp():
