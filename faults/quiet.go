@@ -10,5 +10,5 @@ func (w *Wire) QuietUntil() spw.Time {
 	return min(w.from, w.agenda.firstOr(spw.Never))
 }
 
-// CountsData reports whether the faults must hear each data character.
+// CountsData reports whether the faults must hear each N-Char.
 func (d *Device) CountsData() bool { return d.triggers.countsData() }

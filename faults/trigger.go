@@ -51,9 +51,11 @@ func (t *triggers) awaits(at spw.Time, s spw.Meaning) bool {
 	return false
 }
 
-// countsData reports whether some trigger still waits for data.
+// countsData reports whether some trigger still waits for N-Chars.
 func (t *triggers) countsData() bool {
-	return slices.ContainsFunc(t.counters, func(c *counter) bool { return c.class == model.DataClass && c.earliest() != nil })
+	return slices.ContainsFunc(t.counters, func(c *counter) bool {
+		return (c.class == model.DataClass || c.class == model.EOPClass) && c.earliest() != nil
+	})
 }
 
 // count counts a symbol, and returns the faults that it sets off, in the

@@ -12,20 +12,21 @@ func (n *Node) Intake(p *port.Port) port.Intake {
 		return port.Intake{Kind: port.Holds}
 	case n.drain.byteTime > 0:
 		return n.drain.intake(p)
-	case p.Received() > 0 || n.sharesMemory():
+	case p.Received() > 0 || n.sharesMemory(p):
 		return port.Intake{Kind: port.NeedsStep}
 	default:
 		return port.Intake{Kind: port.Reads}
 	}
 }
 
-// sharesMemory reports whether a packet that may write the memory is under way
-// beside another that uses it, so that the order of their bytes counts.
-func (n *Node) sharesMemory() bool {
+// sharesMemory reports whether a packet that may write the memory is under way, or
+// may start by a port, beside another that uses it: the order of their bytes counts.
+func (n *Node) sharesMemory(p *port.Port) bool {
+	starts := n.terminal(p.Number()).receiver.Between()
 	writers, readers := 0, 0
 	for i := range n.terminals {
 		t := &n.terminals[i]
-		if t.receiver.MayWrite() {
+		if t.receiver.MayWrite() || starts && t.receiver.Between() && t.port.Running() {
 			writers++
 		}
 		if t.sender.Replying() {
@@ -38,19 +39,37 @@ func (n *Node) sharesMemory() bool {
 // Supply is the rest of the packet that a port is sending.
 func (n *Node) Supply(p *port.Port) int { return int(n.terminal(p.Number()).sender.Left()) }
 
-// Give appends the next characters of that packet.
+// GiveBytes gives the next bytes of that packet.
+func (n *Node) GiveBytes(p *port.Port, most int) ([]byte, spw.Origin) {
+	return n.terminal(p.Number()).sender.Data(most)
+}
+
+// Give appends its next characters.
 func (n *Node) Give(p *port.Port, chars []port.Char, count int) []port.Char {
-	sender := &n.terminal(p.Number()).sender
-	for range count {
-		chars = append(chars, sender.Next(0))
+	for count > 0 {
+		data, origin := n.GiveBytes(p, count)
+		for _, b := range data {
+			chars = append(chars, port.Char{Origin: origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
+		}
+		count -= len(data)
 	}
 	return chars
 }
 
+// TookBytes reads a run of data.
+func (n *Node) TookBytes(p *port.Port, data []byte, origin spw.Origin) {
+	n.terminal(p.Number()).receiver.PutData(data, origin)
+}
+
 // Took reads a run of data characters.
 func (n *Node) Took(p *port.Port, chars []port.Char, _ spw.Time) {
-	receiver := &n.terminal(p.Number()).receiver
-	for _, c := range chars {
-		receiver.Put(c.At, c)
+	var piece [port.BufferChars]byte
+	for len(chars) > 0 {
+		origin, size := chars[0].Origin, 0
+		for ; size < min(len(chars), len(piece)) && chars[size].Origin == origin; size++ {
+			piece[size] = chars[size].Symbol.Byte
+		}
+		n.TookBytes(p, piece[:size], origin)
+		chars = chars[size:]
 	}
 }

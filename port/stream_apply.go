@@ -1,31 +1,28 @@
 package port
 
-import (
-	"slices"
+import "github.com/spwemu/spwemu/internal/spw"
 
-	"github.com/spwemu/spwemu/internal/spw"
-)
-
-// apply moves the characters along each packet's way, and leaves the ports as
-// they are just before s.until.
+// apply leaves the ports and their hosts as they are just before s.until.
 func (s *Streams) apply(wires []*stream) {
 	for _, w := range wires {
+		w.started, w.arrived = w.startedBy(s.until), max(w.buffered, before(w.arrivals, s.until))
+	}
+	for _, w := range wires {
+		w.countTaken()
 		s.countBlocked(w)
 	}
-	for _, head := range wires {
-		if head.upstream != nil {
+	for _, last := range wires {
+		if last.onward != nil {
 			continue
 		}
-		s.chars = s.chars[:0]
-		if n := head.startedBy(s.until) - head.sent; n > 0 && dataAhead(&head.from.flow.backlog) == head.from.Backlog() {
-			s.chars = head.fromHost.Give(head.from, s.chars, n)
-		}
-		for w := head; w != nil; w = w.onward {
-			s.carry(w)
-			s.deliver(w)
+		// A wire reads the queues upstream of it, so those must still be as they were.
+		s.deliver(last)
+		for w := last; w != nil; w = w.upstream {
+			s.settle(w)
 		}
 	}
 	for _, w := range wires {
+		w.tellRouters()
 		p := w.from
 		p.flow.mustBeSound()
 		p.tx.due = p.tx.boundary(max(p.nextReady(), s.until))
@@ -36,101 +33,142 @@ func (s *Streams) apply(wires []*stream) {
 	}
 }
 
-// shiftChars shifts s.chars back, for n that go before them.
-func (s *Streams) shiftChars(n int) {
-	s.chars = slices.Grow(s.chars, n)[:len(s.chars)+n]
-	copy(s.chars[n:], s.chars)
-}
-
 // before counts the ascending times that are earlier than t.
 func before(times []spw.Time, t spw.Time) int {
-	n, _ := slices.BinarySearch(times, t)
-	return n
+	low, high := 0, len(times)
+	if high == 0 || times[high-1] < t {
+		return high
+	}
+	for low < high {
+		if mid := int(uint(low+high) / 2); times[mid] < t {
+			low = mid + 1
+		} else {
+			high = mid
+		}
+	}
+	return low
 }
 
 // startedBy is the number of the first N-Char that starts at or after t.
-func (w *stream) startedBy(t spw.Time) int { return w.sent + before(w.arrivals[w.sent:], t+w.charLag) }
+func (w *stream) startedBy(t spw.Time) int {
+	n := w.sent + before(w.arrivals[w.sent:], t+w.charLag)
+	if n > w.lastMarker && w.startOf(w.lastMarker) >= t {
+		return w.lastMarker
+	}
+	return n
+}
+
+// startOf and span are when an N-Char that is sent in the span starts, and how long it lasts.
+func (w *stream) startOf(i int) spw.Time { return w.arrivals[i] - w.lag(i) }
+func (w *stream) span(i int) spw.Time    { return w.lag(i) - w.delay - spw.CheckBits*w.bit }
+
+// countTaken finds how many N-Chars have left the receive buffer.
+func (w *stream) countTaken() {
+	switch out := w.onward; {
+	case out != nil:
+		w.taken = max(0, min(w.arrived, w.firstMarker+1, out.started+w.intake.Room-out.offset))
+	case w.intake.Kind == Reads:
+		w.taken = w.arrived
+	default:
+		w.taken = 0
+	}
+}
 
 // countBlocked adds up the waits for credit that FCTs have ended, as gotFCT does.
 func (s *Streams) countBlocked(w *stream) {
-	f, started := &w.from.flow, w.startedBy(s.until)
-	for j, at := range w.back.fctTimes {
-		i := w.sent + w.credit + fctChars*j
-		if at >= s.until || i > started {
+	f, i, last := &w.from.flow, w.sent+w.credit, min(w.started, w.end-1)
+	toEnd := spw.DataBits*w.bit - w.charLag
+	for _, at := range w.back.fctTimes {
+		if at >= s.until || i > last {
 			return
 		}
 		lastEnd := f.lastEnd
 		if i > w.sent {
-			lastEnd = w.arrivals[i-1] - w.charLag + spw.DataBits*w.bit
+			lastEnd = w.arrivals[i-1] + toEnd
 		}
-		if ready := s.ready(w, i); ready.known && lastEnd != 0 {
-			f.blocked += max(0, at-max(ready.at, lastEnd))
+		if at > lastEnd && lastEnd != 0 {
+			if ready := s.ready(w, i); ready.known {
+				f.blocked += max(0, at-max(ready.at, lastEnd))
+			}
 		}
+		i += fctChars
 	}
 }
 
-// carry sends what the wire has time for. s.chars holds what joins its backlog,
-// and is left holding what its receiver gets.
-func (s *Streams) carry(w *stream) {
-	from, to := w.from, w.to
-	chars, fcts := w.startedBy(s.until), w.oldFCTs+before(w.fctTimes[w.oldFCTs:], s.until+w.fctLag)
-	arrived := max(w.buffered, before(w.arrivals, s.until))
+// settle refills a wire's buffer, cable and backlog, and does its ports' sums.
+func (s *Streams) settle(w *stream) {
+	from, to := &w.from.flow, &w.to.flow
+	fcts := w.oldFCTs + before(w.fctTimes[w.oldFCTs:], s.until+w.fctLag)
+	from.credit -= w.started - w.sent
+	from.granted += fctChars * (fcts - w.oldFCTs)
+	to.credit += fctChars * before(w.fctTimes, s.until)
+	to.granted -= w.arrived - w.buffered
+	w.from.tx.busy += spw.Time(fcts-w.oldFCTs) * spw.ControlBits * w.bit
+	s.symbols += w.started - w.sent + fcts - w.oldFCTs
 
-	// Line the characters up by their numbers, from the first on the cable.
-	s.shiftChars(w.supplied - w.buffered)
-	for i, n := 0, 0; i < to.line.queue.Len(); i++ {
-		if signal := to.line.queue.At(i); signal.Symbol().Kind == spw.Data {
-			s.chars[n] = Char{Origin: signal.Origin, Symbol: signal.Symbol()}
-			n++
-		}
+	first := max(w.buffered, min(w.taken, w.arrived-lookBack))
+	s.chars = s.appendChars(s.chars[:0], w, first, w.fed())
+	char := func(i int) *Char { return &s.chars[i-first] }
+	for range min(w.taken, w.buffered) {
+		to.received.Drop()
 	}
-	for i := w.sent; i < w.supplied; i++ {
-		s.chars[i-w.buffered] = from.flow.backlog.Pop()
+	for i := max(w.taken, w.buffered); i < w.arrived; i++ {
+		c := to.received.Add()
+		c.At, c.Origin, c.Symbol = w.arrivals[i], char(i).Origin, char(i).Symbol
 	}
-	for _, c := range s.chars[chars-w.buffered:] {
-		from.flow.backlog.Push(c)
+	if w.arrived > w.buffered {
+		to.receiving, to.lastIn = char(w.arrived-1).Symbol.Kind == spw.Data, char(w.arrived-1).Origin
 	}
-	s.fillCable(w, chars, fcts)
-	s.chars = s.chars[:arrived-w.buffered]
-	for i := range s.chars {
-		s.chars[i].At = w.arrivals[w.buffered+i]
+	s.fillCable(w, first, fcts)
+	for range min(w.started, w.supplied) - w.sent {
+		from.backlog.Drop()
 	}
-
-	from.tx.busy += spw.Time(spw.DataBits*(chars-w.sent)+spw.ControlBits*(fcts-w.oldFCTs)) * w.bit
-	from.flow.credit -= chars - w.sent
-	from.flow.granted += fctChars * (fcts - w.oldFCTs)
-	to.flow.credit += fctChars * before(w.fctTimes, s.until)
-	to.flow.granted -= len(s.chars)
-	if chars > w.sent {
-		from.flow.moved = w.arrivals[chars-1] - w.charLag
-		from.flow.lastEnd = from.flow.moved + spw.DataBits*w.bit
+	for i := max(w.started, w.supplied); i < first+len(s.chars); i++ {
+		c := from.backlog.Add()
+		c.At, c.Origin, c.Symbol = s.ready(w, i).at, char(i).Origin, char(i).Symbol
 	}
-	if len(s.chars) > 0 {
-		to.flow.receiving, to.flow.lastIn = true, s.chars[len(s.chars)-1].Origin
+	if last := w.started - 1; last >= w.sent {
+		from.sending, from.moved = last != w.lastMarker, w.startOf(last)
+		from.lastEnd = from.moved + w.span(last)
+		w.from.tx.busy += spw.Time(last-w.sent)*spw.DataBits*w.bit + w.span(last)
 	}
 }
 
-// fillCable leaves on the cable the symbols that have started and are not yet checked.
-// The last that was checked, and the parity of the one before it, still matter.
-func (s *Streams) fillCable(w *stream, chars, fcts int) {
-	const lookBack = 2
-	l := &w.to.line
+// fed is past the last N-Char that has been put into the wire's backlog.
+func (w *stream) fed() int {
+	switch {
+	case w.upstream != nil:
+		return max(w.supplied, w.upstream.taken+w.offset)
+	case w.end > w.supplied:
+		return w.supplied + w.started - w.sent
+	default:
+		return w.supplied
+	}
+}
+
+// lookBack is how many symbols that are checked already still matter to a wire: the
+// last, and the parity of the one before it.
+const lookBack = 2
+
+// fillCable leaves on the cable the symbols that have started and are not yet
+// checked. s.chars holds the N-Chars from first on.
+func (s *Streams) fillCable(w *stream, first, fcts int) {
+	l, tx := &w.to.line, &w.from.tx
 	for l.queue.Len() > 0 && l.queue.Front().checked() < s.until {
 		l.advance()
 	}
-	i := max(w.sent, before(w.arrivals, s.until)-lookBack)
-	j := max(w.oldFCTs, before(w.fctTimes, s.until)-lookBack)
-	for i < chars || j < fcts {
+	i, j := max(w.sent, w.arrived-lookBack), max(w.oldFCTs, before(w.fctTimes, s.until)-lookBack)
+	for i < w.started || j < fcts {
 		var signal Signal
-		if j == fcts || i < chars && w.arrivals[i] < w.fctTimes[j] {
-			c := s.chars[i-w.buffered]
-			signal = w.from.tx.signal(w.arrivals[i]-w.charLag, c.Symbol, c.Origin)
+		if j == fcts || i < w.started && w.arrivals[i] < w.fctTimes[j] {
+			c := &s.chars[i-first]
+			signal = tx.signal(w.startOf(i), c.Symbol, c.Origin)
 			i++
 		} else {
-			signal = w.from.tx.signal(w.fctTimes[j]-w.fctLag, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
+			signal = tx.signal(w.fctTimes[j]-w.fctLag, spw.Symbol{Kind: spw.FCT}, spw.Origin{})
 			j++
 		}
-		w.from.tx.begin(signal, signal.Symbol())
+		tx.begin(signal, signal.Symbol())
 		signal.At += w.delay
 		if signal.checked() < s.until {
 			l.current = signal
@@ -140,33 +178,33 @@ func (s *Streams) fillCable(w *stream, chars, fcts int) {
 	}
 }
 
-// deliver puts s.chars through the receive buffer, and leaves in it those that
-// a router passes on.
-func (s *Streams) deliver(w *stream) {
-	buffer := &w.to.flow.received
-	s.shiftChars(w.buffered)
-	for i := range w.buffered {
-		s.chars[i] = buffer.Pop()
+// tellRouters tells the router at the wire's far end what it has done with the
+// packet. It goes on to the output, since only then can that be freed.
+func (w *stream) tellRouters() {
+	if w.upstream == nil {
+		w.tellIfFreed()
 	}
-	taken, moved := 0, spw.Time(0)
-	switch out := w.onward; w.intake.Kind {
-	case NeedsStep, Holds:
-	case Reads:
-		taken = len(s.chars)
-	case Forwards:
-		started := out.startedBy(s.until)
-		taken = max(0, min(len(s.chars), started+w.intake.Room-out.supplied))
-		if started > out.sent {
-			moved = out.arrivals[started-1] - out.charLag
-		}
+	out := w.onward
+	if out == nil || w.routed && w.arrived == 0 {
+		return
 	}
-	for _, c := range s.chars[taken:] {
-		buffer.Push(c)
+	router := w.toHost.(StreamSwitch)
+	if w.routed {
+		router.Routed(w.to, out.from, w.arrivals[0])
 	}
-	if s.chars = s.chars[:taken]; taken > 0 {
-		moved = max(moved, s.chars[taken-1].At)
+	var moved spw.Time
+	if w.taken > 0 {
+		moved = w.arrivals[w.taken-1]
 	}
-	if moved > 0 {
-		w.toHost.Took(w.to, s.chars, moved)
+	if out.started > out.sent {
+		moved = max(moved, out.from.flow.moved)
+	}
+	router.Forwarded(w.to, min(w.taken, w.firstMarker)-w.deleted, w.taken > w.firstMarker, moved)
+	out.tellIfFreed()
+}
+
+func (w *stream) tellIfFreed() {
+	if w.started > w.lastMarker {
+		w.fromHost.(StreamSwitch).Freed(w.from)
 	}
 }

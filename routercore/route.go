@@ -70,11 +70,14 @@ func (r *Router) enlist(now spw.Time, in *input) bool {
 		r.discard(now, in, why)
 		return false
 	}
-	place, _ := slices.BinarySearchFunc(r.waiters, in, func(a, b *input) int {
-		return cmp.Or(cmp.Compare(b.route.Priority, a.route.Priority), cmp.Compare(a.served, b.served), cmp.Compare(a.number, b.number))
-	})
+	place, _ := slices.BinarySearchFunc(r.waiters, in, inTurn)
 	in.phase, r.waiters = waiting, slices.Insert(r.waiters, place, in)
 	return true
+}
+
+// inTurn orders headers as the arbiter serves them.
+func inTurn(a, b *input) int {
+	return cmp.Or(cmp.Compare(b.route.Priority, a.route.Priority), cmp.Compare(a.served, b.served), cmp.Compare(a.number, b.number))
 }
 
 // reroute holds the waiting headers against a table that has changed.
@@ -151,14 +154,28 @@ func (r *Router) grant(now spw.Time, in *input, ports spw.PortSet) {
 	if in.phase != waiting {
 		panic("routercore: outputs are granted to an input that waits for none")
 	}
+	r.announce(now, in, ports)
+	r.connect(now, in, ports)
+	if in.route.DeleteHeader {
+		in.take(now)
+	}
+	r.moveChars(now, now, in)
+}
+
+// announce records a grant, which puts the input last in turn.
+func (r *Router) announce(now spw.Time, in *input, ports spw.PortSet) {
 	e := spw.Event{Kind: spw.PacketSwitched, Origin: in.origin, Code: spw.Code(in.address), Value: int64(ports)}
 	if ports != in.route.Ports {
 		e.Detail = 1
 	}
 	r.record(now, in.number, e)
 	r.grants++
-	in.switched++
-	in.phase, in.served, in.moved, in.outputs = forwarding, r.grants, now, in.outputs[:0]
+	in.switched, in.served = in.switched+1, r.grants
+}
+
+// connect makes an input the owner of outputs.
+func (r *Router) connect(now spw.Time, in *input, ports spw.PortSet) {
+	in.phase, in.moved, in.outputs = forwarding, now, in.outputs[:0]
 	for n := range ports.All() {
 		if r.outputs[n].owner != nil {
 			panic("routercore: an output is granted to a second packet")
@@ -166,8 +183,4 @@ func (r *Router) grant(now spw.Time, in *input, ports spw.PortSet) {
 		r.outputs[n].owner, r.outputs[n].fedBy = in, in.number
 		in.outputs = append(in.outputs, &r.outputs[n])
 	}
-	if in.route.DeleteHeader {
-		in.take(now)
-	}
-	r.moveChars(now, now, in)
 }

@@ -86,6 +86,7 @@ type wormhole struct {
 	outputs  []output
 	present  spw.PortSet
 	waiters  []*input // in the order in which they are served
+	routed   []routed
 	grants   uint64
 	discards [spw.PortClosed + 1]uint32
 }

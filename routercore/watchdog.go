@@ -20,11 +20,12 @@ func (r *Router) stepSwitch(now spw.Time) spw.Time {
 	if r.rerouted {
 		r.reroute(now)
 	}
+	wake := r.announceRouted(now)
 	r.switchPackets(now)
 	if r.options.Watchdog == 0 && r.flight == nil {
-		return spw.Never
+		return wake
 	}
-	return r.watch(now)
+	return min(wake, r.watch(now))
 }
 
 // watchdogOf is an input's watchdog, or 0 if nothing times its packet. A flight

@@ -21,42 +21,47 @@ type Stepper interface {
 func (x *Exact) allowStreams(c Config) {
 	attached := slices.ContainsFunc(c.Scenario.Devices, func(d model.Device) bool { return d.Outside != nil })
 	if (len(c.Scenario.Traffic) > 0 || attached) && (!c.Trace || c.Sparse) && c.Slow == (port.Slow{}) {
-		x.stride = 16 + x.net.Slots()/4
+		x.stride = 4 + x.net.Slots()/32
 	}
 }
 
-// Batch makes a batch of steps. A streamed run of data ends it.
+// Batch makes a batch of steps, and streams packets between them where it can.
 func (x *Exact) Batch(until spw.Time, s Stepper) {
 	if x.stride == 0 {
 		s.Step(until, BatchSteps)
 		return
 	}
+	// So many streamed symbols take about as long as a step.
+	const symbolsPerStep = 16
 	for left := BatchSteps; left > 0; {
-		events, steps := len(x.log.Events), x.stride<<x.misses
+		steps := x.stride << x.misses
 		if !s.Step(until, steps) {
 			return
 		}
-		if left -= steps; len(x.log.Events) == events && x.stream(until, s) {
-			return
-		}
+		left -= steps + x.stream(until, s)/symbolsPerStep
 	}
 }
 
-// stream ends the instant, and moves runs of data in one go if it can.
-func (x *Exact) stream(until spw.Time, s Stepper) bool {
-	const mostMisses = 3
+// stream ends the instant, moves packets in one go if it can, and returns how
+// many symbols that was.
+func (x *Exact) stream(until spw.Time, s Stepper) int {
+	const (
+		mostMisses = 5
+		worthwhile = 3 // symbols for each wire: fewer are cheaper to step
+	)
 	now := x.agenda.now
 	s.Step(now, math.MaxInt)
 	x.stepping = NoSlot
 	if !s.EmptyWires() {
-		return true
+		return 0
 	}
 	last := x.net.Stream(now, until.Plus(1), x.agenda.booked) - 1
-	if last == now {
-		x.misses = min(x.misses+1, mostMisses)
-		return false
+	symbols, wires := x.net.Streamed()
+	if x.misses = min(x.misses+1, mostMisses); symbols > worthwhile*wires {
+		x.misses = 0
 	}
-	s.Step(last, math.MaxInt) // the bookings that it has overtaken find nothing to do
-	x.misses = 0
-	return true
+	if last > now {
+		s.Step(last, math.MaxInt) // the bookings that it has overtaken find nothing to do
+	}
+	return symbols
 }

@@ -55,10 +55,25 @@ func (t *Tally) Add(s Symbol, origin Origin) {
 		t.origin, t.named = origin.Packet(), origin.Cause() != Forged
 	}
 	if s.Kind == Data && origin.word&addressPart == 0 {
-		t.bytes++
-		t.sum = (t.sum ^ uint32(s.Byte) ^ 0x100) * 0x01000193 // one-to-one in both, so one wrong byte always shows
+		t.bytes, t.sum = t.bytes+1, fold(t.sum, s.Byte)
 	}
 }
+
+// AddData is Add for one or more data characters of one origin.
+func (t *Tally) AddData(data []byte, origin Origin) {
+	t.Add(Symbol{Kind: Data, Byte: data[0]}, origin)
+	if origin.word&addressPart != 0 {
+		return
+	}
+	sum := t.sum
+	for _, b := range data[1:] {
+		sum = fold(sum, b)
+	}
+	t.bytes, t.sum = t.bytes+uint32(len(data)-1), sum
+}
+
+// fold is one-to-one in both its arguments, so one wrong byte always shows.
+func fold(sum uint32, b byte) uint32 { return (sum ^ (uint32(b) | 0x100)) * 0x01000193 }
 
 // Close makes the event for a packet's end marker, and starts afresh.
 func (t *Tally) Close(kind EventKind, marker SymbolKind) Event {

@@ -5,27 +5,46 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// Stream moves runs of data characters from just after now, when every step is
-// done, to before until or the first other step. It takes the time of each
-// slot's next step, and returns the first instant that it has left alone.
+// Stream moves packets from just after now, when every step is done, to before
+// until or the first step that has more to do. It takes the time of each slot's
+// next step, and returns the first instant that it has left alone.
 func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
-	n.streams.Begin(now)
-	for i := range n.Ports {
-		near, index := &n.Ports[i], PortIndex(i)
-		if far := &n.Ports[near.Peer]; index < near.Peer {
-			hosts := [2]port.StreamHost{n.Devices[near.End.Device].streamHost(), n.Devices[far.End.Device].streamHost()}
-			if hosts[0] != nil && hosts[1] != nil {
-				n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
-			}
-		}
-		if near.Port == nil || !near.Port.Streaming() {
-			until = min(until, booked[n.Receiver(index)], booked[n.Transmitter(index)])
-		}
+	if n.streams.Reach == nil {
+		n.streams.Reach = n.reach
 	}
-	for d := range n.Devices {
-		until = min(until, booked[n.Core(spw.DeviceID(d))])
+	n.streams.Begin(now)
+	for _, at := range booked[n.Core(0):n.Transmitter(0)] {
+		until = min(until, at)
+	}
+	receivers, transmitters := booked[:n.ports], booked[n.Transmitter(0):]
+	for i, at := range receivers {
+		if at = min(at, transmitters[i]); at < until && !n.join(&n.Ports[i]) {
+			until = at
+		}
 	}
 	return n.streams.Flow(until)
+}
+
+// Streamed is how many symbols the last call of Stream has sent, and on how many wires.
+func (n *Network) Streamed() (symbols, wires int) { return n.streams.Sent() }
+
+// join offers a port's link to the streams, and reports whether they have it.
+func (n *Network) join(near *Endpoint) bool {
+	if near.Port == nil || !near.Port.Running() {
+		return false
+	}
+	if far := &n.Ports[near.Peer]; !near.Port.Streaming() {
+		hosts := [2]port.StreamHost{n.Devices[near.End.Device].streamHost(), n.Devices[far.End.Device].streamHost()}
+		if hosts[0] != nil && hosts[1] != nil {
+			n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
+		}
+	}
+	return near.Port.Streaming()
+}
+
+func (n *Network) reach(end spw.Endpoint) {
+	a, _ := n.scenario.Attachment(end)
+	n.join(&n.Ports[n.ends[a.Link][a.Side]])
 }
 
 // streamHost is the device's core, unless it hangs or something must see each character.

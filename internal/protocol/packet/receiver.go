@@ -35,6 +35,15 @@ func NewReceiver(place Place, host Host) Receiver {
 // MayWrite reports whether the packet under way may yet be an RMAP command.
 func (r *Receiver) MayWrite() bool { return r.target.MayWrite() }
 
+// Between reports whether no packet is under way.
+func (r *Receiver) Between() bool { return r.tally == spw.Tally{} }
+
+// PutData is Put for one or more data characters of one origin.
+func (r *Receiver) PutData(data []byte, origin spw.Origin) {
+	r.tally.AddData(data, origin)
+	r.target.PutAll(data)
+}
+
 // Put takes the next N-Char.
 func (r *Receiver) Put(now spw.Time, c port.Char) {
 	r.tally.Add(c.Symbol, c.Origin)

@@ -93,6 +93,23 @@ func (s *Sender) Next(now spw.Time) port.Char {
 	return c
 }
 
+// Data is Next for one to most of the data characters that are Left, as far as they
+// share an origin. They are good until the next call.
+func (s *Sender) Data(most int) ([]byte, spw.Origin) {
+	if len(s.piece) == 0 {
+		s.piece = s.packet.Bytes.Next()
+	}
+	n, origin := min(most, len(s.piece)), s.packet.Origin
+	if s.packet.Address > 0 {
+		n, origin = min(n, s.packet.Address), origin.OfAddress()
+		s.packet.Address -= n
+	}
+	data := s.piece[:n]
+	s.piece, s.left = s.piece[n:], s.left-spw.Size(n)
+	s.tally.AddData(data, origin)
+	return data, origin
+}
+
 // End closes the packet where it stands, and gives its end marker.
 func (s *Sender) End(now spw.Time, marker spw.SymbolKind) port.Char {
 	c := port.Char{At: now, Origin: s.packet.Origin, Symbol: spw.Symbol{Kind: marker}}

@@ -53,11 +53,16 @@ func (t *Target) Put(b byte) {
 		t.cursor = cursor{t.Owner.Space(), h.Address, h.Instruction.Has(Increment)}
 		t.refusal, t.held = t.authorise(h), t.held[:0]
 	case t.refusal == Success:
-		t.held = append(t.held, b)
-		if len(t.held) == pieceSize && !h.Instruction.Has(Verify) {
-			t.cursor.write(t.held)
-			t.held = t.held[:0]
-		}
+		t.hold(b)
+	}
+}
+
+// hold keeps a command's data, and writes each whole piece unless it is to be verified.
+func (t *Target) hold(data ...byte) {
+	t.held = append(t.held, data...)
+	if whole := len(t.held) - len(t.held)%pieceSize; whole > 0 && !t.decoder.Header.Instruction.Has(Verify) {
+		t.cursor.write(t.held[:whole])
+		t.held = append(t.held[:0], t.held[whole:]...)
 	}
 }
 

@@ -1,0 +1,70 @@
+package port
+
+import "github.com/spwemu/spwemu/internal/spw"
+
+// StreamHost is a host that can tell what it does with a run of data. A node is
+// a StreamEnd as well, and a router a StreamSwitch.
+type StreamHost interface {
+	// Intake says what becomes of data that reaches the port now.
+	Intake(p *Port) Intake
+	// Supply is how many data characters the host has for the port, one for
+	// each that leaves, apart from any that it forwards.
+	Supply(p *Port) int
+	// Give appends n of those.
+	Give(p *Port, chars []Char, n int) []Char
+	// Took says that the host has read chars, and when it last saw their packet move.
+	Took(p *Port, chars []Char, moved spw.Time)
+}
+
+// StreamEnd is a host at which packets start and end. Bytes that go from one to
+// another within a span are never made into characters.
+type StreamEnd interface {
+	// GiveBytes is Give for one to most bytes, which are good until the next call.
+	GiveBytes(p *Port, most int) ([]byte, spw.Origin)
+	// TookBytes is Took for such bytes.
+	TookBytes(p *Port, data []byte, origin spw.Origin)
+}
+
+// StreamSwitch is a host that forwards packets.
+type StreamSwitch interface {
+	// Route is the intake of an input that awaits a header, if this one comes. It
+	// Forwards only if nothing that the host now knows of could change the way.
+	Route(p *Port, header Char) Intake
+	// Feeder is the input that still has characters to bring to an output, or nil.
+	Feeder(out *Port) *Port
+	// Awaited reports whether some header waits for an output.
+	Awaited(out *Port) bool
+
+	// Routed says that the header came at a time, and went the way that Route gave.
+	Routed(p, out *Port, at spw.Time)
+	// Forwarded says that so many data characters have been passed on from an
+	// input, whether the end marker has too, and when the packet last moved.
+	Forwarded(p *Port, data int, ended bool, moved spw.Time)
+	// Freed says that the end marker has left an output.
+	Freed(out *Port)
+}
+
+// Intake is what a host does with arriving data.
+type Intake struct {
+	Kind IntakeKind
+	// Of Forwards: the output, the delay on the way there, and the most that
+	// its backlog takes.
+	Output *Port
+	Delay  spw.Time
+	Room   int
+	// Of a Route: whether the header is deleted, and the watchdog that it starts, or 0.
+	Deletes  bool
+	Watchdog spw.Time
+}
+
+// IntakeKind tells intakes apart.
+type IntakeKind uint8
+
+// What a host may do with the next character.
+const (
+	NeedsStep IntakeKind = iota // anything but those below
+	Holds                       // leaves it in the buffer
+	Reads                       // at once
+	Forwards                    // to one output
+	Routes                      // takes it for a header: see StreamSwitch.Route
+)

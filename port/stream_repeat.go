@@ -1,0 +1,102 @@
+package port
+
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// periodChars is the N-Chars in a period of the slowest wire. It is two FCTs' worth,
+// since each FCT shifts the NULLs of its wire by half of one.
+const periodChars = 2 * fctChars
+
+// repeat adds whole periods to the plan if flow control has come to a steady state.
+//
+// The rules do not change with time. So if every wire is now as it was a period
+// ago, that period comes again and again, until some wire runs out of data.
+func (s *Streams) repeat(wires []*stream) {
+	now := s.floor
+	if now >= s.until {
+		return
+	}
+	var period spw.Time
+	for _, w := range wires {
+		if w.started = w.startedBy(now); w.started-w.sent > periodChars {
+			if last := w.arrivals[w.started-1]; 2*last-w.arrivals[w.started-1-periodChars] >= now {
+				period = max(period, last-w.arrivals[w.started-1-periodChars])
+			}
+		}
+	}
+	if period == 0 {
+		return
+	}
+	times := int(min((s.until-now)/period, longestRun))
+	for _, w := range wires {
+		if w.stride = w.started - w.startedBy(now-period); w.stride > 0 {
+			times = min(times, (min(w.limit, w.lastMarker)-w.started)/w.stride)
+		}
+	}
+	if times < 2 || slices.ContainsFunc(wires, func(w *stream) bool { return !s.repeats(w, period) }) {
+		return
+	}
+	for _, w := range wires {
+		if w.stride > 0 {
+			w.arrivals = extend(w.arrivals, w.started+times*w.stride, w.stride, period)
+			w.free = max(w.free, w.arrivals[len(w.arrivals)-1]-w.lag(len(w.arrivals)-1)+w.span(len(w.arrivals)-1))
+		}
+		if fcts := w.back.stride / fctChars; fcts > 0 {
+			w.fctTimes = extend(w.fctTimes, before(w.fctTimes, now+w.fctLag)+times*fcts, fcts, period)
+			w.free = max(w.free, w.fctTimes[len(w.fctTimes)-1]-w.fctLag+spw.ControlBits*w.bit)
+		}
+	}
+	s.floor += spw.Time(times) * period
+}
+
+// repeats reports whether a wire is at the floor as it was a period earlier: as full,
+// with the same symbols under way, and with its NULLs in the same phase.
+func (s *Streams) repeats(w *stream, period spw.Time) bool {
+	then, fcts := s.floor-period, w.back.stride/fctChars
+	busy := spw.Time(spw.DataBits*w.stride+spw.ControlBits*fcts) * w.bit
+	switch {
+	case w.stride%fctChars != 0, busy > 0 && (period-busy)%(spw.NULLBits*w.bit) != 0:
+		return false
+	case then-w.intake.Delay-w.charLag <= s.start, w.supplied > w.sent && s.ready(w, w.supplied-1).at > then:
+		return false // what the span began with is not over
+	case w.stride > 0 && w.started-w.stride < w.supplied:
+		return false
+	case w.onward != nil && w.onward.stride != w.stride, w.onward == nil && w.stride > 0 && w.intake.Kind != Reads:
+		return false
+	}
+	// A character is under way until it has crossed the router, too.
+	return recur(w.arrivals, then-w.intake.Delay, then+w.charLag, w.stride, period) && recur(w.fctTimes, then, then+w.fctLag, fcts, period)
+}
+
+// recur reports whether the times from first to before last are, a period later,
+// those that lie stride places on.
+func recur(times []spw.Time, first, last spw.Time, stride int, period spw.Time) bool {
+	from, to := before(times, first), before(times, last)
+	if before(times, first+period) != from+stride || before(times, last+period) != to+stride {
+		return false
+	}
+	for i := from; i < to; i++ {
+		if times[i]+period != times[i+stride] {
+			return false
+		}
+	}
+	return true
+}
+
+// extend makes the times at least n, each new one a period after that stride places back.
+func extend(times []spw.Time, n, stride int, period spw.Time) []spw.Time {
+	old := len(times)
+	if n <= old {
+		return times
+	}
+	times = slices.Grow(times, n-old)[:n]
+	fresh := times[old:]
+	earlier := times[old-stride:][:len(fresh)]
+	for i := range fresh {
+		fresh[i] = earlier[i] + period
+	}
+	return times
+}
