@@ -106,12 +106,14 @@ func (s *Streams) settle(w *stream) {
 	w.from.tx.busy += spw.Time(fcts-w.oldFCTs) * spw.ControlBits * w.bit
 	s.symbols += w.started - w.sent + fcts - w.oldFCTs
 
+	if w.started == w.buffered && w.taken == 0 && w.fed() == w.supplied { // no N-Char has moved
+		s.fillCable(w, 0, fcts)
+		return
+	}
 	first := max(w.buffered, min(w.taken, w.arrived-lookBack))
 	s.chars = s.appendChars(s.chars[:0], w, first, w.fed())
 	char := func(i int) *Char { return &s.chars[i-first] }
-	for range min(w.taken, w.buffered) {
-		to.received.Drop()
-	}
+	to.received.DropMany(min(w.taken, w.buffered))
 	for i := max(w.taken, w.buffered); i < w.arrived; i++ {
 		c := to.received.Add()
 		c.At, c.Origin, c.Symbol = w.arrivals[i], char(i).Origin, char(i).Symbol
@@ -120,9 +122,7 @@ func (s *Streams) settle(w *stream) {
 		to.receiving, to.lastIn = char(w.arrived-1).Symbol.Kind == spw.Data, char(w.arrived-1).Origin
 	}
 	s.fillCable(w, first, fcts)
-	for range min(w.started, w.supplied) - w.sent {
-		from.backlog.Drop()
-	}
+	from.backlog.DropMany(min(w.started, w.supplied) - w.sent)
 	for i := max(w.started, w.supplied); i < first+len(s.chars); i++ {
 		c := from.backlog.Add()
 		c.At, c.Origin, c.Symbol = s.ready(w, i).at, char(i).Origin, char(i).Symbol

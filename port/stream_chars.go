@@ -1,5 +1,7 @@
 package port
 
+import "github.com/spwemu/spwemu/internal/ring"
+
 // deliver hands the host at the end of a chain of wires what it has read, and has the
 // host at its start give what it has sent. Of that, s.given gets what some queue is
 // left holding.
@@ -49,16 +51,36 @@ func (w *stream) hops() (n int) {
 func (s *Streams) appendChars(chars []Char, w *stream, first, end int) []Char {
 	for hops := 0; first < end; hops++ {
 		from := len(chars)
-		for ; first < min(end, w.supplied); first++ {
-			chars = append(chars, w.held(first))
+		if first < w.supplied {
+			chars = appendPart(chars, &w.to.flow.received, first, end)
+			chars = append(chars, part(w.onCable, first-w.buffered, end-w.buffered)...)
+			chars, first = appendPart(chars, &w.from.flow.backlog, first-w.sent, end-w.sent), w.supplied
 		}
 		if first < end && w.upstream == nil {
 			chars, first = append(chars, s.given[first-s.firstGiven:end-s.firstGiven]...), end
 		}
-		for i := from; hops > 0 && i < len(chars); i++ {
-			chars[i].Origin = chars[i].Origin.OnwardBy(hops)
+		if fresh := chars[from:]; hops > 0 {
+			for i := range fresh {
+				fresh[i].Origin = fresh[i].Origin.OnwardBy(hops)
+			}
 		}
 		first, end, w = first-w.offset, end-w.offset, w.upstream
 	}
 	return chars
+}
+
+// appendPart appends those of a queue's characters that lie from first to before end.
+func appendPart(chars []Char, q *ring.Queue[Char], first, end int) []Char {
+	if first >= q.Len() || end <= 0 {
+		return chars
+	}
+	halves := q.Halves()
+	chars = append(chars, part(halves[0], first, end)...)
+	return append(chars, part(halves[1], first-len(halves[0]), end-len(halves[0]))...)
+}
+
+// part is chars[first:end], as far as there are such.
+func part(chars []Char, first, end int) []Char {
+	end = max(0, min(end, len(chars)))
+	return chars[max(0, min(first, end)):end]
 }

@@ -1,7 +1,8 @@
 package port
 
 import (
-	"github.com/spwemu/spwemu/internal/ring"
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -88,11 +89,8 @@ func (w *stream) read() {
 	w.credit, w.granted, w.free = w.from.flow.credit, w.from.flow.granted, w.from.tx.free
 	w.routed, w.deleted, w.heard, w.nextChar, w.nextFCT = false, 0, 0, 0, 0
 	buffer, cable, backlog := &w.to.flow.received, &w.to.line.queue, &w.from.flow.backlog
-	arrivals, fctTimes, onCable := w.arrivals[:0], w.fctTimes[:0], w.onCable[:0]
-	for i := range buffer.Len() {
-		arrivals = append(arrivals, buffer.At(i).At)
-	}
-	w.firstMarker, w.lastMarker = markerIn(buffer, 0), none
+	w.readBuffer()
+	arrivals, fctTimes, onCable := w.arrivals, w.fctTimes[:0], w.onCable[:0]
 	for i := range cable.Len() {
 		signal := cable.At(i)
 		symbol := signal.Symbol()
@@ -107,20 +105,31 @@ func (w *stream) read() {
 	}
 	w.arrivals, w.fctTimes, w.onCable = arrivals, fctTimes, onCable
 	w.buffered, w.sent, w.oldFCTs = buffer.Len(), len(arrivals), len(fctTimes)
-	w.supplied, w.lastMarker = w.sent+backlog.Len(), markerIn(backlog, w.sent)
+	w.supplied, w.lastMarker = w.sent+backlog.Len(), none
+	if n := backlog.Len(); n > 0 && backlog.At(n-1).Symbol.Kind != spw.Data { // hosts put nothing behind a marker
+		w.lastMarker = w.supplied - 1
+	}
 	if w.plain || w.to.flow.receiving {
 		w.intake = w.toHost.Intake(w.to)
 	}
 }
 
-// markerIn is the number of the first end marker of a queue whose numbers start at first.
-func markerIn(q *ring.Queue[Char], first int) int {
-	for i := range q.Len() {
-		if q.At(i).Symbol.Kind != spw.Data {
-			return first + i
-		}
+func (w *stream) readBuffer() {
+	buffer := &w.to.flow.received
+	w.arrivals, w.firstMarker = slices.Grow(w.arrivals[:0], buffer.Len())[:buffer.Len()], none
+	if buffer.Len() == 0 {
+		return
 	}
-	return none
+	done := 0
+	for _, half := range buffer.Halves() {
+		arrivals := w.arrivals[done:][:len(half)]
+		for i := range half {
+			if arrivals[i] = half[i].At; half[i].Symbol.Kind != spw.Data && w.firstMarker == none {
+				w.firstMarker = done + i
+			}
+		}
+		done += len(half)
+	}
 }
 
 // connect finds out where a wire's data goes.

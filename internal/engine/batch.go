@@ -61,7 +61,17 @@ func (x *Exact) stream(until spw.Time, s Stepper) int {
 		x.misses = 0
 	}
 	if last > now {
-		s.Step(last, math.MaxInt) // the bookings that it has overtaken find nothing to do
+		x.overtake(last)
 	}
 	return symbols
+}
+
+// overtake makes the steps that lie inside a streamed span. They send nothing: ports
+// find their work done, and routers only record. So no actor needs a turn for them.
+func (x *Exact) overtake(last spw.Time) {
+	for x.MoveOn(last) {
+		for x.Begin() {
+			x.End(x.net.Step(x.stepping, x.agenda.now))
+		}
+	}
 }
