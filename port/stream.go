@@ -78,7 +78,7 @@ type stream struct {
 const (
 	none = 1 << 30
 	// longestRun bounds the characters that a host gives in one span.
-	longestRun = 2048
+	longestRun = 1500
 	// A span is so many bits at least, to be worth a plan, and so many at most,
 	// since the events of the rest of the network pile up during it.
 	shortestSpan = 4 * spw.DataBits
