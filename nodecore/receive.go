@@ -126,21 +126,7 @@ func (n *Node) configureTraffic(now spw.Time) {
 
 // reportWaits says, as a run ends, what the node is holding up or is held up by.
 func (n *Node) reportWaits(now spw.Time) {
-	var replying spw.PortSet
-	for i := range n.terminals {
-		if t := &n.terminals[i]; t.replies.Len() > 0 && n.stalls == 0 {
-			replying = replying.With(t.port.Number())
-		}
-	}
-	for i := range n.terminals {
-		t := &n.terminals[i]
-		if t.port.Received() > 0 {
-			t.sender.Record(now, spw.Event{Kind: spw.InputLeftWaiting, Origin: t.port.PeekChar().Origin, Value: int64(replying)})
-		}
-		if !t.idle() {
-			t.sender.Record(now, spw.Event{Kind: spw.OutputLeftWaiting})
-		}
-	}
+	n.reportPorts(now)
 	n.withdrawAll()
 	n.admit(now)
 	for i := range n.flows {

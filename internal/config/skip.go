@@ -23,3 +23,11 @@ func (c *Cursor) Skip(before spw.Time) int64 {
 	}
 	return c.taken - first
 }
+
+// Overdue is what Skip would count, but uses up no turn. Since it may not draw,
+// it takes a Poisson schedule's turns after the first to come at their mean gap.
+func (c *Cursor) Overdue(before spw.Time) int64 {
+	trial := *c
+	trial.schedule.Every, trial.schedule.MeanGap = max(c.schedule.Every, c.schedule.MeanGap), 0
+	return trial.Skip(before)
+}

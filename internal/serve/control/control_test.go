@@ -13,11 +13,20 @@ import (
 	"github.com/rs/zerolog"
 	"go.uber.org/goleak"
 
+	"github.com/spwemu/spwemu/internal/dev/browser"
 	"github.com/spwemu/spwemu/internal/serve/live"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+// closingBrowser ends the browser before goroutines are counted.
+type closingBrowser struct{ *testing.M }
+
+func (m closingBrowser) Run() int {
+	defer browser.Close()
+	return m.M.Run()
+}
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(closingBrowser{m}) }
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -37,15 +46,31 @@ traffic: [{from: "</script>cam", to: obc, size: 8, at: 300us}, {from: "</script>
 `
 
 type api struct {
-	t       *testing.T
+	t       testing.TB
 	url     string
 	session *live.Session
 }
 
 // start serves a paused network until the test ends.
-func start(t *testing.T, token string) api {
-	session := must(live.Open(must(scenarios.Parse("", []byte(network))), live.Options{Paused: true, Log: zerolog.Nop()}))
+func start(t testing.TB, token string) api { return serve(t, network, token) }
+
+func serve(t testing.TB, scenario, token string) api {
+	session := open(t, scenario)
 	server := must(Start(session, Config{Address: "127.0.0.1:0", Token: token, Log: zerolog.Nop()}))
+	t.Cleanup(func() {
+		must(session.Outcome(context.WithoutCancel(t.Context())))
+		server.Close()
+	})
+	return api{t, server.URL(), session}
+}
+
+// open takes a scenario's text, or a built-in's name.
+func open(t testing.TB, scenario string) *live.Session {
+	text, err := scenarios.Builtin(scenario)
+	if err != nil {
+		text = []byte(scenario)
+	}
+	session := must(live.Open(must(scenarios.Parse("", text)), live.Options{Paused: true, Log: zerolog.Nop()}))
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -53,10 +78,9 @@ func start(t *testing.T, token string) api {
 	}()
 	t.Cleanup(func() {
 		<-done
-		server.Close()
 		session.Close()
 	})
-	return api{t, server.URL(), session}
+	return session
 }
 
 // call takes "METHOD /path", and headers as names and values in turn.
@@ -141,6 +165,10 @@ func TestBadOrdersSayWhatToSend(t *testing.T) {
 		{"POST /faults", strings.Repeat(" ", mostBody+1), `limit of 64 KiB`},
 		{"POST /mend", `{}`, `name one place`},
 		{"POST /mend", `{"link": "r1 -- r2"}`, `has no fault to mend`},
+		{"POST /mend", `{"fault": 0}`, `there is no fault 0`},
+		{"POST /mend", `{"fault": -1}`, `there is no fault -1`},
+		{"POST /mend", `{"fault": 0, "device": "r1"}`, `name one place`},
+		{"GET /stop", ``, `Method Not Allowed`},
 		{"GET /pause", ``, `Method Not Allowed`},
 	} {
 		if status, text := a.call(c[0], c[1]); status/100 != 4 || !strings.Contains(text, c[2]) {
@@ -152,6 +180,18 @@ func TestBadOrdersSayWhatToSend(t *testing.T) {
 	}
 }
 
+func TestAnOrderForAnotherRunIsRefused(t *testing.T) {
+	a := start(t, "")
+	for _, route := range []string{"GET /state", "POST /resume", "POST /stop", "GET /outcome"} {
+		if status, _ := a.call(route, "", runHeader, string(open(t, network).ID())); status != http.StatusConflict {
+			t.Errorf("%s: %d", route, status)
+		}
+	}
+	if status, text := a.call("GET /state", "", runHeader, string(a.order("GET /state", "").Run)); status != http.StatusOK || !strings.Contains(text, `"paused":true`) {
+		t.Errorf("for its own run: %d %s", status, text)
+	}
+}
+
 func TestAForeignOriginOrHostIsRefused(t *testing.T) {
 	a := start(t, "")
 	for _, headers := range [][]string{
@@ -160,7 +200,7 @@ func TestAForeignOriginOrHostIsRefused(t *testing.T) {
 		{"Host", "other.example"}, {"Host", "localhost.example"}, {"Host", "192.0.2.1"},
 		{"Host", "other.example", "Origin", "http://other.example"},
 	} {
-		for _, route := range []string{"GET /", "GET /state", "GET /metrics", "POST /resume"} {
+		for _, route := range []string{"GET /", "GET /state", "GET /metrics", "POST /resume", "POST /stop", "GET /outcome"} {
 			if status, _ := a.call(route, "", headers...); status != http.StatusForbidden {
 				t.Errorf("%s with %q: %d", route, headers, status)
 			}
@@ -180,6 +220,11 @@ func TestTheTokenIsAskedOfEveryRoute(t *testing.T) {
 			if status, _ := a.call(route, "", "Authorization", header); status != want {
 				t.Errorf("%s with %q: %d", route, header, status)
 			}
+		}
+	}
+	for _, route := range []string{"POST /stop", "GET /outcome"} {
+		if status, _ := a.call(route, ""); status != http.StatusUnauthorized {
+			t.Errorf("%s without the token: %d", route, status)
 		}
 	}
 	if status, _ := a.call("GET /?token=s3cret", ""); status != http.StatusOK {

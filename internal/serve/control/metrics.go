@@ -46,9 +46,10 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 		m.split("client_bytes", "Bytes that an attached node sent and received.", "node", n.Node, "what", counts{"sent": n.BytesSent, "received": n.BytesReceived})
 	}
 	for _, l := range c.Links {
-		m.gauge("link_up", "Whether both ends of the link are in Run.", truth(l.State == spw.Run.String()), labels{"link": l.Link})
-		m.count("link_restarts", "Times that the link has left Run.", float64(l.Restarts), labels{"link": l.Link})
-		m.split("link_errors", "Errors that the ends of the link detected.", "link", l.Link, "error", counts{
+		name := l.Link.Link
+		m.gauge("link_up", "Whether both ends of the link are in Run.", truth(l.State == spw.Run.String()), labels{"link": name})
+		m.count("link_restarts", "Times that the link has left Run.", float64(l.Restarts), labels{"link": name})
+		m.split("link_errors", "Errors that the ends of the link detected.", "link", name, "error", counts{
 			"disconnect": l.Errors.Disconnect, "parity": l.Errors.Parity, "escape": l.Errors.Escape, "credit": l.Errors.Credit, "sequence": l.Errors.Sequence,
 		})
 	}

@@ -10,13 +10,18 @@ import (
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/serve/live"
+	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/spw/units"
 	"github.com/spwemu/spwemu/scenarios"
 )
 
 const mostBody = 64 << 10
 
-func routes(s *live.Session) http.Handler {
+// runHeader names the run that a request is meant for. The live page sends it, so
+// that it can never act on another run that has taken over the port.
+const runHeader = "Spwemu-Run"
+
+func routes(s *live.Session, ends *endings) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /{$}", page(s))
 	mux.Handle("GET /metrics", metrics(s))
@@ -39,16 +44,35 @@ func routes(s *live.Session) http.Handler {
 		if err != nil {
 			return nil, err
 		}
-		return s.Inject(r.Context(), entry)
+		if r.Header.Get("Origin") != "" { // only a browser sends one, and the guard lets in only the page's
+			return s.Inject(r.Context(), entry, live.ByPage)
+		}
+		return s.Inject(r.Context(), entry, live.ByAPI)
 	}))
 	mux.Handle("POST /mend", order(func(r *http.Request, body []byte) (*live.State, error) {
+		var one struct{ Fault *spw.FaultIndex }
+		if decode(body, &one) && one.Fault != nil {
+			return s.MendFault(r.Context(), *one.Fault)
+		}
 		place, err := placeToMend(body)
 		if err != nil {
 			return nil, err
 		}
 		return s.Mend(r.Context(), place)
 	}))
-	return mux
+	mux.Handle("POST /stop", ends.route(s.Stop))
+	mux.Handle("GET /outcome", ends.route(s.Outcome))
+	return onlyFor(s.ID(), mux)
+}
+
+func onlyFor(run live.RunID, next http.Handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if meant := live.RunID(r.Header.Get(runHeader)); meant != "" && meant != run {
+			refuse(w, http.StatusConflict, errors.New("the Spwemu-Run header names another run than the one that is served here"))
+			return
+		}
+		next.ServeHTTP(w, r)
+	}
 }
 
 // placeToMend is a fault that would strike the link or the device in the body.
@@ -56,7 +80,7 @@ func placeToMend(body []byte) (scenarios.Fault, error) {
 	var place struct{ Link, Device string }
 	switch {
 	case !decode(body, &place) || (place.Link == "") == (place.Device == ""):
-		return scenarios.Fault{}, errors.New(`name one place to mend: send {"link": "a -- b"} or {"device": "a"}`)
+		return scenarios.Fault{}, errors.New(`name one place to mend: send {"link": "a -- b"} or {"device": "a"}, or one fault, as {"fault": 0}`)
 	case place.Link == "":
 		return scenarios.Fault{Kind: model.Reset, Device: place.Device}, nil
 	default:

@@ -32,6 +32,7 @@ type Server struct {
 	http     http.Server
 	listener net.Listener
 	done     chan struct{}
+	endings  endings
 }
 
 // Start listens and serves until Close.
@@ -45,7 +46,7 @@ func Start(session *live.Session, c Config) (*Server, error) {
 	}
 	s := &Server{listener: listener, done: make(chan struct{})}
 	s.http = http.Server{
-		Handler:           newGuard(c, routes(session)),
+		Handler:           newGuard(c, routes(session, &s.endings)),
 		ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
 		ErrorLog: log.New(c.Log, "", 0),
 	}
@@ -63,6 +64,7 @@ func (s *Server) URL() string { return "http://" + s.listener.Addr().String() }
 
 // Close lets the answers under way finish, for a moment.
 func (s *Server) Close() {
+	s.endings.await()
 	ctx, cancel := context.WithTimeout(context.Background(), 200*time.Millisecond)
 	defer cancel()
 	if s.http.Shutdown(ctx) != nil {

@@ -100,7 +100,7 @@ func TestACutUnderAPacketEndsItWithEEP(t *testing.T) {
 		a.send(ssdtp.Part, 33, 1, 2)
 		s.await("the packet's start", func() bool { return s.look().Nodes[1].BytesReceived == 3 })
 		cut := fault("{kind: disconnect, link: %s}", link)
-		must(s.Inject(t.Context(), cut))
+		must(s.Inject(t.Context(), cut, ByAPI))
 		b.expect(ssdtp.EEP, 33, 1, 2)
 		must(s.Mend(t.Context(), cut))
 		s.await("the link to restart", func() bool {

@@ -17,11 +17,11 @@ const (
 func (s *Session) serve(ctx context.Context) {
 	s.pacer = newPacer(s.options)
 	for _, n := range s.nodes {
-		n.attach(s.engine.Network().Devices[n.id].Attached)
+		n.attach(s.network.Devices[n.id].Attached)
 	}
 	timer := time.NewTimer(longestSleep)
 	defer timer.Stop()
-	for ctx.Err() == nil && s.crash == nil {
+	for ctx.Err() == nil && !s.stopping && s.crash == nil {
 		limit := min(s.pacer.release(s.now, s.next), s.sc.Duration)
 		if s.next, s.crash = s.engine.Advance(limit); s.crash != nil {
 			s.now = limit // so that a recording reaches the crash

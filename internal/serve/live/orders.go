@@ -112,7 +112,7 @@ func (s *Session) resolve(entry scenarios.Fault) (model.Fault, error) {
 }
 
 // Inject strikes with a fault at once.
-func (s *Session) Inject(ctx context.Context, entry scenarios.Fault) (*State, error) {
+func (s *Session) Inject(ctx context.Context, entry scenarios.Fault, by Author) (*State, error) {
 	if entry.At != nil || entry.When != nil {
 		return nil, errors.New("an injected fault strikes at once: remove at and when, or put the fault in the scenario")
 	}
@@ -127,8 +127,9 @@ func (s *Session) Inject(ctx context.Context, entry scenarios.Fault) (*State, er
 		if f.At, err = s.edit(); err != nil {
 			return err
 		}
-		entry.At = new(s.engine.Network().Inject(f))
+		entry.At = new(s.network.Inject(f))
 		s.injected++
+		s.faults.add(by)
 		s.evidence.Summary.Fired = append(s.evidence.Summary.Fired, 0)
 		s.recording.addFault(entry)
 		s.options.Log.Info().Stringer("kind", f.Kind).Str("on", s.sc.FaultPlace(&f)).Stringer("at", entry.At).Msg("injected a fault")
@@ -157,6 +158,19 @@ func (s *Session) Mend(ctx context.Context, place scenarios.Fault) (*State, erro
 	})
 }
 
+// MendFault ends one fault, whatever else is on at its place.
+func (s *Session) MendFault(ctx context.Context, i spw.FaultIndex) (*State, error) {
+	return s.do(ctx, func() error {
+		if i < 0 || int(i) >= len(s.sc.Faults) {
+			return fmt.Errorf("there is no fault %d: give its place in the state's faults, from 0", i)
+		}
+		if !s.mendable(&s.sc.Faults[i]) {
+			return fmt.Errorf("fault %d cannot be mended: only one that is on, without for and when, can be", i)
+		}
+		return s.mend(int(i))
+	})
+}
+
 func (s *Session) mendable(f *model.Fault) bool { return f.Endless() && f.At <= s.now }
 
 func samePlace(a, b *model.Fault) bool {
@@ -169,12 +183,13 @@ func samePlace(a, b *model.Fault) bool {
 func (s *Session) mend(i int) error {
 	at, err := s.edit()
 	if err == nil {
-		at, err = s.engine.Network().Mend(i, at)
+		at, err = s.network.Mend(i, at)
 	}
 	if err != nil {
 		return err
 	}
 	f := &s.sc.Faults[i]
+	s.faults[i].mended = true
 	s.recording.mend(i, at, f.For)
 	s.options.Log.Info().Stringer("kind", f.Kind).Str("on", s.sc.FaultPlace(f)).Stringer("at", at).Msg("mended a fault")
 	return s.reach(at)

@@ -45,6 +45,14 @@ func (r *recording) fits(size int, end spw.Time) bool {
 	return !r.full
 }
 
+// text is the scenario's file.
+func (r *recording) text() []byte {
+	if r == nil {
+		return nil
+	}
+	return r.doc.Marshal()
+}
+
 func (r *recording) open() bool { return r != nil && !r.full }
 
 // addInput adds one of the inputs that are stamped from a time on.

@@ -73,11 +73,11 @@ func meddle(s *served, r *rand.Rand, c client) {
 	span := pick("", "", ", for: 10us", ", for: 120us")
 	switch r.IntN(9) {
 	case 8:
-		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s%s}", pick(node, node, "r2"), pick("hang", "hang", "fail"), span)))
+		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s%s}", pick(node, node, "r2"), pick("hang", "hang", "fail"), span), ByAPI))
 	case 0:
-		must(s.Inject(s.t.Context(), fault("{link: %s, kind: %s%s}", link, pick("disconnect", "disconnect", "noise, ber: 1e-3", "parity_error", "bit_flip, bits: [3, 4]"), span)))
+		must(s.Inject(s.t.Context(), fault("{link: %s, kind: %s%s}", link, pick("disconnect", "disconnect", "noise, ber: 1e-3", "parity_error", "bit_flip, bits: [3, 4]"), span), ByAPI))
 	case 1:
-		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s}", node, pick("stall"+span, "reset"+span, "isr_flip, id: 1", "babble, reply: true"+span, "babble, code: data, every: 50us"+span))))
+		must(s.Inject(s.t.Context(), fault("{device: %s, kind: %s}", node, pick("stall"+span, "reset"+span, "isr_flip, id: 1", "babble, reply: true"+span, "babble, code: data, every: 50us"+span)), ByAPI))
 	case 2, 3: // there may be nothing to mend
 		_, _ = s.Mend(s.t.Context(), fault("{kind: disconnect, link: %s}", link))
 		_, _ = s.Mend(s.t.Context(), fault("{kind: reset, device: %s}", pick(node, node, "r2")))

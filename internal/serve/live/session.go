@@ -1,6 +1,6 @@
 // Package live runs a scenario against the wall clock for software outside: it
 // joins bridges to their nodes, takes orders while the network runs, and records
-// all of that as a scenario. It imports run, bridge and scenarios.
+// all of that as a scenario. It imports run, bridge, netview and scenarios.
 //
 // It is the emulator's inside and not for import.
 package live
@@ -8,6 +8,7 @@ package live
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"time"
@@ -41,8 +42,12 @@ type Options struct {
 // longest is the limit of a run, which a serve that is never stopped meets.
 const longest = model.Longest
 
+// RunID tells a served run from every other, such as the last one on its port.
+type RunID string
+
 // Session is one served run. Its orders may come from any goroutine.
 type Session struct {
+	id      RunID
 	options Options
 	doc     *scenarios.Document
 	sc      *model.Scenario
@@ -50,17 +55,22 @@ type Session struct {
 	wake    chan struct{}
 	orders  chan func()
 	stopped chan struct{}
+	judged  chan struct{} // from then on, outcome may be called
+	outcome func() (*Outcome, error)
 
 	// The rest belongs to the goroutine of Run.
 	engine    engine.Engine
+	network   *fabric.Network
 	evidence  result.Evidence
 	pacer     pacer
 	now       spw.Time // no step so far is later
 	next      spw.Time // the time of the next
 	stepped   chan struct{}
+	stopping  bool
 	crash     error
 	injected  int
 	isr       isrBits
+	faults    faultHistory
 	recording *recording
 }
 
@@ -75,7 +85,10 @@ func Open(doc *scenarios.Document, o Options) (*Session, error) {
 	case len(doc.Inputs) > 0:
 		return nil, &scenarios.Error{File: doc.File, Message: "it has inputs, as a recording does: replay it with `spwemu run`, or remove them to serve it"}
 	}
-	s := &Session{options: o, doc: doc.Clone(), wake: make(chan struct{}, 1), orders: make(chan func()), stopped: make(chan struct{})}
+	s := &Session{
+		id: RunID(rand.Text()), options: o, doc: doc.Clone(),
+		wake: make(chan struct{}, 1), orders: make(chan func()), stopped: make(chan struct{}), judged: make(chan struct{}),
+	}
 	s.doc.Duration = new(cmp.Or(o.Duration, longest))
 	var err error
 	if s.sc, err = s.doc.Resolve(); err != nil {
@@ -84,10 +97,13 @@ func Open(doc *scenarios.Document, o Options) (*Session, error) {
 	if _, err := fabric.NewRoutes(s.sc); err != nil {
 		return nil, err // before any address is printed
 	}
-	if o.Record != nil {
-		if s.recording, err = newRecording(s.doc, o.Log); err != nil {
-			return nil, err
-		}
+	if o.Record == nil {
+		s.recording, _ = newRecording(s.doc, zerolog.Nop()) // for the Outcome alone, which does without
+	} else if s.recording, err = newRecording(s.doc, o.Log); err != nil {
+		return nil, err
+	}
+	for range s.sc.Faults {
+		s.faults.add(ByScenario)
 	}
 	s.isr = make(isrBits, len(s.sc.Devices))
 	if err := s.listen(); err != nil {
@@ -96,6 +112,9 @@ func Open(doc *scenarios.Document, o Options) (*Session, error) {
 	}
 	return s, nil
 }
+
+// ID is the run's own.
+func (s *Session) ID() RunID { return s.id }
 
 // Network is the devices and links, which never change.
 func (s *Session) Network() *model.Network { return &s.sc.Network }
@@ -107,15 +126,21 @@ func (s *Session) Close() {
 	}
 }
 
-// Run serves until the context ends or the duration is over. The network then
-// settles, with no clients, and is judged.
+// Run serves until the context ends, Stop is called or the duration is over. The
+// network then settles, with no clients, and is judged.
 func (s *Session) Run(ctx context.Context) (*result.Result, error) {
+	r, err := s.run(ctx)
+	s.conclude(r, err)
+	return r, err
+}
+
+func (s *Session) run(ctx context.Context) (*result.Result, error) {
 	r, err := run.Run(context.WithoutCancel(ctx), s.sc, run.Options{
 		Engine: s.options.Engine, Pace: engine.MaxPace, Logger: new(s.options.Log.Level(zerolog.WarnLevel)),
-		Observers: []spw.Observer{s.isr, noRouteLog{s.Network(), s.options.Log, map[unrouted]bool{}}},
+		Observers: []spw.Observer{s.isr, &s.faults, noRouteLog{s.Network(), s.options.Log, map[unrouted]bool{}}},
 		Drive: func(clock *engine.Clock, ev result.Evidence) error {
 			defer close(s.stopped)
-			s.engine, s.evidence = clock.Engine, ev
+			s.engine, s.network, s.evidence = clock.Engine, clock.Engine.Network(), ev
 			s.serve(ctx)
 			if s.end(); s.crash != nil {
 				return s.crash
@@ -129,7 +154,7 @@ func (s *Session) Run(ctx context.Context) (*result.Result, error) {
 	if r.Lag = s.pacer.worst.Nanoseconds(); s.pacer.worst > noticeableLag {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("the emulation lagged the wall clock by up to %s; its own times are still exact", s.pacer.worst.Round(time.Millisecond)))
 	}
-	if rec := s.recording; rec != nil && rec.full {
+	if rec := s.recording; s.options.Record != nil && rec.full {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("the recording reached a scenario's limit of 16 MiB: it replays only the first %s, and so to another digest", rec.doc.Duration.Rough()))
 	}
 	return r, nil
@@ -144,11 +169,10 @@ func (s *Session) end() {
 		n.bridge.Flush()
 	}
 	if end := after(last, spw.Microsecond); end < s.sc.Duration {
-		s.engine.Network().EndAt(end)
+		s.network.EndAt(end)
 	}
-	if s.recording != nil {
-		s.recording.endAt(s.sc.Duration)
-		s.options.Record(s.recording.doc.Marshal())
+	if s.recording.endAt(s.sc.Duration); s.options.Record != nil {
+		s.options.Record(s.recording.text())
 	}
 }
 

@@ -2,7 +2,6 @@ package live
 
 import (
 	"github.com/spwemu/spwemu/internal/judge/result"
-	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/serve/bridge"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -13,19 +12,26 @@ const stateFormat = 1
 // State is a running network at one moment.
 type State struct {
 	Format   int             `json:"format"`
+	Run      RunID           `json:"run"`
 	Scenario string          `json:"scenario"`
 	Emulated spw.Nanoseconds `json:"emulated_ns"`
 	Paused   bool            `json:"paused"`
-	Lag      int64           `json:"lag_ns"`
-	Events   int64           `json:"events"`
+	// SteppingTo is where the step under way will pause, or nil.
+	SteppingTo *spw.Nanoseconds `json:"stepping_to_ns"`
+	// Failing says that a violation has occurred which the scenario does not expect.
+	Failing bool  `json:"failing"`
+	Lag     int64 `json:"lag_ns"`
+	Events  int64 `json:"events"`
 
-	Nodes      []NodeState        `json:"nodes"`
-	Devices    []DeviceState      `json:"devices"`
-	Links      []LinkState        `json:"links"`
-	Faults     []FaultState       `json:"faults"`
-	Interrupts []result.Interrupt `json:"interrupts"`
-	Traffic    []result.Traffic   `json:"traffic"`
-	Violations []result.Violation `json:"violations"`
+	Nodes        []NodeState          `json:"nodes"`
+	Devices      []DeviceState        `json:"devices"`
+	Links        []LinkState          `json:"links"`
+	Faults       []FaultState         `json:"faults"`
+	Interrupts   []InterruptState     `json:"interrupts"`
+	Traffic      []FlowState          `json:"traffic"`
+	Requirements []result.Requirement `json:"requirements"`
+	Reactions    []result.Reaction    `json:"reactions"`
+	Violations   []ViolationState     `json:"violations"`
 }
 
 // NodeState is an attached node.
@@ -37,56 +43,43 @@ type NodeState struct {
 	bridge.Counts
 }
 
-// DeviceState is the ISR bits that are set in a router or a node.
+// DeviceState is a router or a node. Off says that its settings give it no power.
 type DeviceState struct {
 	Device string `json:"device"`
 	ISR    []int  `json:"isr"`
+	Off    bool   `json:"off"`
 }
 
-// LinkState is a link. Cut says that a disconnect holds it until it is mended.
-type LinkState struct {
-	Link     string            `json:"link"`
-	State    string            `json:"state"`
-	Cut      bool              `json:"cut"`
-	Restarts int64             `json:"restarts"`
-	Errors   result.LinkErrors `json:"errors"`
-}
-
-// FaultState is a fault, planned or injected.
-type FaultState struct {
-	result.Fault
-	At       spw.Nanoseconds `json:"at_ns"`
-	Mendable bool            `json:"mendable"`
-}
-
+// state looks at the machines, between two batches.
 func (s *Session) state() *State {
-	ev := s.evidence
-	ev.Emulated, ev.CutShort = s.now, true
-	r := result.Judge(ev)
+	reports := s.network.Report(s.now)
+	r := result.SoFar(s.evidence, s.now, reports)
+	state := s.stateOf(r, s.now, reports)
+	if s.stepped != nil && s.pacer.paused && s.now < s.pacer.pausedAt {
+		state.SteppingTo = new(s.pacer.pausedAt.Nanoseconds())
+	} else if s.pacer.paused {
+		s.addCodes(state.Links)
+	}
+	return state
+}
+
+// stateOf adds to a result what the machines hold and have reported.
+func (s *Session) stateOf(r *result.Result, now spw.Time, reports []spw.Event) *State {
 	state := &State{
-		Format: stateFormat, Scenario: r.Scenario, Emulated: r.Emulated, Paused: s.pacer.paused, Lag: s.pacer.lag.Nanoseconds(), Events: r.Events,
-		Nodes: []NodeState{}, Links: []LinkState{}, Faults: []FaultState{}, Interrupts: r.Interrupts, Traffic: r.Traffic, Violations: r.Violations,
+		Format: stateFormat, Run: s.id, Scenario: r.Scenario, Emulated: r.Emulated, Paused: s.pacer.paused, Failing: len(r.Unexpected()) > 0,
+		Lag: s.pacer.lag.Nanoseconds(), Events: r.Events, Nodes: []NodeState{}, Requirements: r.Requirements, Reactions: r.Reactions,
+		Interrupts: s.interruptStates(r), Traffic: flowStates(r, reports), Violations: s.violationStates(r),
+		Faults: s.faultStates(r, now), Links: s.linkStates(r, reports),
 	}
 	for _, n := range s.nodes {
 		state.Nodes = append(state.Nodes, NodeState{n.name, n.bridge.Address(), n.bridge.Connected(), n.bridge.Held(), n.bridge.Counts})
 	}
 	for id, bits := range s.isr {
-		d := DeviceState{Device: s.sc.Devices[id].Name, ISR: []int{}}
+		d := DeviceState{Device: s.sc.Devices[id].Name, ISR: []int{}, Off: s.evidence.Checker.Options(spw.DeviceID(id)).Off}
 		for bit := range bits.All() {
 			d.ISR = append(d.ISR, int(bit))
 		}
 		state.Devices = append(state.Devices, d)
-	}
-	for _, l := range r.Links {
-		state.Links = append(state.Links, LinkState{Link: l.Link, State: l.State, Restarts: l.Restarts, Errors: l.Errors})
-	}
-	for i := range s.sc.Faults {
-		f := &s.sc.Faults[i]
-		state.Faults = append(state.Faults, FaultState{r.Faults[i], f.At.Nanoseconds(), s.mendable(f)})
-		if f.Kind == model.Disconnect && s.mendable(f) {
-			a, _ := s.sc.Attachment(f.Wires[0])
-			state.Links[a.Link].Cut = true
-		}
 	}
 	return state
 }

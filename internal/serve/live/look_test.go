@@ -1,0 +1,97 @@
+package live
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
+)
+
+func builtin(t *testing.T, name string, o Options) *served {
+	text, _ := scenarios.Builtin(name)
+	o.Paused = true
+	return serve(t, o, "%s", text)
+}
+
+func TestLookingChangesNothingInTheResult(t *testing.T) {
+	for _, name := range []string{"deadlock-ring", "dual-redundant", "plato"} {
+		s := builtin(t, name, Options{})
+		for range 60 {
+			s.step(83_170 * spw.Nanosecond)
+		}
+		looked := s.stop()
+		unseen := replay(t, s.recorded, actors.Inline)
+		looked.Engine, looked.Wall, looked.Lag = unseen.Engine, unseen.Wall, unseen.Lag
+		var got, want strings.Builder
+		looked.Print(&got)
+		if unseen.Print(&want); got.String() != want.String() {
+			t.Errorf("looked at:\n%s\nunseen:\n%s", &got, &want)
+		}
+	}
+}
+
+func TestADeadlockIsInTheStateAsTheResultWillHaveIt(t *testing.T) {
+	s := builtin(t, "deadlock-ring", Options{})
+	if early := s.step(101 * spw.Microsecond); len(early.Violations) > 0 {
+		t.Fatalf("before it has formed: %+v", early.Violations)
+	}
+	state := s.step(5 * spw.Millisecond)
+	if len(state.Violations) != 1 || !state.Violations[0].Expected || state.Failing {
+		t.Fatalf("%+v", state.Violations)
+	}
+	v := state.Violations[0]
+	if slices.Sort(v.Chain); !slices.Equal(v.Chain, []string{"r0 -> r1", "r1 -> r2", "r2 -> r3", "r3 -> r0"}) {
+		t.Errorf("the chain is %q", v.Chain)
+	}
+	if final := s.stop().Violations[0]; v.Rule != model.Deadlock || v.Explanation != final.Explanation {
+		t.Errorf("in the state:\n%s\nin the result:\n%s", v.Explanation, final.Explanation)
+	}
+}
+
+func TestPacketsThatWaitAtTheirSourceMissTheirBoundWhileTheRunGoesOn(t *testing.T) {
+	s := serve(t, Options{Paused: true}, `
+network: {nodes: [a, b], links: [a -- b]}
+traffic: [{name: data, from: a, to: b, size: 200, start: 100us, every: 1ms}]
+faults: [{kind: stall, device: b}]
+expect: {traffic: [{flow: data, max_latency: 2ms}]}`)
+	if state := s.step(1500 * spw.Microsecond); state.Failing || state.Traffic[0].Waiting != 1 {
+		t.Fatalf("%+v", state.Traffic)
+	}
+	// The first packet is stuck on the wire. Those due at 1.1, 2.1 and 3.1 ms wait.
+	state := s.step(2500 * spw.Microsecond)
+	q, out := state.Requirements[0], state.Links[0].Ends[0]
+	if !state.Failing || state.Traffic[0].Waiting != 3 || q.Verdict != result.Fail || *q.Margin != -900_000 || !out.Blocked || out.Credit != 0 {
+		t.Errorf("%+v\n%+v\n%+v", state.Traffic, q, out)
+	}
+	s.mustReplay()
+}
+
+func TestTheStateSaysHowFarEachFaultHasCome(t *testing.T) {
+	s := serve(t, Options{Paused: true}, `
+network: {nodes: [a, b], links: [a -- b]}
+interrupts: {id: 1, source: a, handler: b, at: 300us}
+faults:
+  - {kind: stall, device: b, at: 100us, for: 100us}
+  - {kind: isr_flip, device: b, id: 5, at: 100us}
+  - {kind: stall, device: a, when: {code: ack}}
+  - {kind: stall, device: b}`)
+	expect := func(state *State, want ...FaultStatus) {
+		t.Helper()
+		if !slices.EqualFunc(state.Faults, want, func(f FaultState, want FaultStatus) bool { return f.Status == want }) {
+			t.Errorf("at %v ns: %+v, want %v", state.Emulated, state.Faults, want)
+		}
+	}
+	expect(s.step(50*spw.Microsecond), waiting, waiting, waiting, on)
+	expect(s.step(100*spw.Microsecond), on, over, waiting, on)
+	if _, err := s.MendFault(t.Context(), 0); err == nil {
+		t.Error("a fault that ends by itself was mended")
+	}
+	expect(must(s.MendFault(t.Context(), 3)), on, over, waiting, mended)
+	expect(s.step(spw.Millisecond), over, over, on, mended)
+	s.mustReplay()
+}
