@@ -24,3 +24,28 @@ changes:
 		t.Errorf("%d hops, %d received", hops, o.Traffic[0].Received)
 	}
 }
+
+// The first packet waits at r1 for a dead link, and the second passes it by r2.
+func TestAPacketThatIsOvertakenByAnotherWayIsStillUnderWay(t *testing.T) {
+	const square = `
+network:
+  routers: [{name: r0, routes: {33: 2}}, r1, r2, r3]
+  nodes: [a, b]
+  links: [a -- r0.1, b -- r3.1, r0.2 -- r1.1, r1.2 -- r3.2, r0.3 -- r2.1, r2.2 -- r3.3]
+traffic: [{from: a, to: b, size: 8, at: [100us, 300us]}]
+changes: [{at: 200us, device: r0, set: {routes: {33: 3}}}]
+faults: [%s]`
+	const outage = "{kind: disconnect, link: r1 -- r3, at: 50us, for: 500us}"
+	for _, c := range []struct {
+		faults          string
+		received, stuck int64
+	}{
+		{outage, 2, 0},
+		{outage + ", {kind: parity_error, link: r1 -> r3, when: {code: data}}", 1, 0},
+		{"{kind: disconnect, link: r1 -- r3, at: 50us}", 1, 1},
+	} {
+		if got := play(t, square, c.faults).mustPass().Traffic[0]; got.Received != c.received || got.Stuck != c.stuck {
+			t.Errorf("with %s: %+v", c.faults, got)
+		}
+	}
+}

@@ -58,7 +58,7 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 		}
 	case spw.Reconfigured:
 		d.rerouted = e.At
-		d.forgetRoutes(e.Device)
+		d.forgetRoutes(e)
 		c.touchLinks(e, c.net.Outcome(e).Off)
 	case spw.FaultFired, spw.FaultEnded:
 		switch kind := c.net.Faults[e.Fault()].Kind; {
@@ -66,7 +66,7 @@ func (c *Checker) ObserveDamage(e *spw.Event) {
 			d.touched[a.Link], d.struck[a.Link] = true, e.At
 		case kind.Traits().Wipes:
 			c.touchLinks(e, true)
-			d.forgetRoutes(e.Device)
+			d.forgetRoutes(e)
 		}
 	default:
 	}
@@ -99,8 +99,12 @@ func (c *Checker) excuses(p *packet) bool {
 }
 
 // forgetRoutes forgets the entries that RMAP wrote, as a router does that is reset or configured.
-func (d *damage) forgetRoutes(router spw.DeviceID) {
-	maps.DeleteFunc(d.rewritten, func(at entry, _ bool) bool { return at.router == router })
+func (d *damage) forgetRoutes(e *spw.Event) {
+	before := len(d.rewritten)
+	maps.DeleteFunc(d.rewritten, func(at entry, _ bool) bool { return at.router == e.Device })
+	if len(d.rewritten) < before {
+		d.rerouted = e.At
+	}
 }
 
 // Touched reports whether a fault or a change has been at a link, or at its ends.

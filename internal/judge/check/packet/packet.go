@@ -29,7 +29,7 @@ type packet struct {
 	blamed              bool
 	adaptive, multicast bool
 	spilled, overtaken  bool
-	otherPort           bool // than the one that overtook it left by
+	otherWay            bool // than the one that overtook it took
 	stuck               bool
 	excused             bool // as it stood when it was overtaken
 	rerouted            bool // by an entry that RMAP wrote

@@ -1,6 +1,8 @@
 package packet
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -20,12 +22,24 @@ func (c *Checker) checkOrder(p *packet, e *spw.Event) {
 	}
 	for q := p.older; q != nil && !q.overtaken; q = q.older {
 		q.excused = c.excuses(q)
-		q.overtaken, q.adaptive, q.otherPort, q.missedAt = true, q.adaptive || p.adaptive, q.ports() != p.ports(), e.At
+		q.overtaken, q.adaptive, q.missedAt = true, q.adaptive || p.adaptive, e.At
+		q.otherWay = q.ports() != p.ports() || c.damage.rerouted >= q.began.At && !p.followed(q)
 		s.overtaken++
 	}
 	for s.overtaken > mostOvertaken {
 		c.giveUp(s.oldest, e.At)
 	}
+}
+
+// followed reports whether a packet went by every output that an older one was given.
+func (p *packet) followed(older *packet) bool {
+	taken := slices.Collect(p.Outputs())
+	for out := range older.Outputs() {
+		if !slices.Contains(taken, out) {
+			return false
+		}
+	}
+	return true
 }
 
 // ports tells a stream's ways apart: where a packet left and, as a reply goes
@@ -38,7 +52,7 @@ func (p *packet) ports() ports { return ports{p.began.Port, p.origin.StartPort()
 // by the same port may have come before it.
 func (s *stream) arrivedBy(p *packet) bool {
 	if !s.flow.spec.Failover {
-		return !p.otherPort
+		return !p.otherWay
 	}
 	if s.latestBy == nil {
 		s.latestBy = map[ports]spw.Time{}
@@ -49,4 +63,4 @@ func (s *stream) arrivedBy(p *packet) bool {
 }
 
 // gone reports whether a packet can no longer arrive, since a later one has on its one way.
-func (p *packet) gone() bool { return p.overtaken && !p.adaptive && !p.otherPort }
+func (p *packet) gone() bool { return p.overtaken && !p.adaptive && !p.otherWay }
