@@ -15,6 +15,15 @@ network: {routers: [{name: r, watchdog: %s}], nodes: [cam, mem], links: [cam -- 
 traffic: [{from: cam, to: mem, size: 256, every: 200us}]
 faults: [{kind: stall, device: mem, at: 500us}]`
 
+const cycleOfThree = `
+network:
+  standard: %s
+  router_defaults: {watchdog: %s}
+  routers: [{name: r0, routes: {34: 2}}, {name: r1, routes: {32: 2}}, {name: r2, routes: {33: 2}}]
+  nodes: [a, b, c]
+  links: [a -- r0.1, b -- r1.1, c -- r2.1, r0.2 -- r1.3, r1.2 -- r2.3, r2.2 -- r0.3]
+traffic: [{from: a, to: c, size: 1KiB, at: 100us}, {from: b, to: a, size: 1KiB, at: 100us}, {from: c, to: b, size: 1KiB, at: 100us}]`
+
 const babblingAck = `
 network: {routers: [r], nodes: [source, handler, other], links: [source -- r, r -- handler, r -- other]}
 timing: {handler_delay: 100us}
@@ -24,8 +33,14 @@ faults: [{kind: babble, device: other, code: ack, id: 3, at: 110us}]`
 func TestAdviceIsGivenOnlyWhereItApplies(t *testing.T) {
 	const watchdog, parity, guard = "a router's watchdog", "parity misses", "guard_edges"
 	for name, c := range map[string]storyCase{
-		"no watchdog": {fmt.Sprintf(stalledMemory, "off"), model.Deadlock, []string{watchdog}, nil},
-		"a watchdog":  {fmt.Sprintf(stalledMemory, "100us"), model.Deadlock, []string{"until that node reads again"}, []string{watchdog}},
+		"no watchdog":         {fmt.Sprintf(stalledMemory, "off"), model.Deadlock, []string{watchdog}, nil},
+		"a watchdog":          {fmt.Sprintf(stalledMemory, "100us"), model.Deadlock, []string{"until that node reads again"}, []string{watchdog}},
+		"a cycle":             {fmt.Sprintf(cycleOfThree, "2008", "off"), model.Deadlock, []string{"cycles in the routes", watchdog}, nil},
+		"a rev1 cycle":        {fmt.Sprintf(cycleOfThree, "rev1", "off"), model.Deadlock, []string{"cycles in the routes"}, []string{watchdog}},
+		"a rev1 cycle, timed": {fmt.Sprintf(cycleOfThree, "rev1", "50us"), model.Deadlock, []string{"no watchdog spills a header"}, []string{watchdog}},
+		"a rev1 router before a stalled node": {
+			strings.Replace(fmt.Sprintf(stalledMemory, "100us"), "name: r,", "name: r, standard: rev1,", 1), model.Deadlock, nil, []string{"watchdog"},
+		},
 		"no router": {`
 network: {nodes: [a, b], links: [a -- b]}
 traffic: [{from: a, to: b, size: 256, at: 200us}]
@@ -49,15 +64,16 @@ traffic: [{from: a, to: b, size: 20, at: 100us}]`, model.PacketCorrupted, []stri
 }
 
 func TestUnsentPacketsAreGivenTheirOwnReason(t *testing.T) {
-	const flow = "network: {generate: {shape: star, size: 2}}\ntraffic: [{from: n0, to: n1, size: 256, every: %s}]\n%s"
-	for _, c := range []struct{ every, fault, reason string }{
-		{"10us", "", "more was offered than its way can carry; send less, or raise the rate of the busiest wire"},
-		{"100us", "faults: [{kind: disconnect, link: n0 -- r0, at: 150us}]", "its link was down"},
-		{"100us", "faults: [{kind: disconnect, link: n1 -- r0, at: 150us}]", "link n1 -- r0, which is down; a router's watchdog would spill a packet that has stopped"},
-		{"100us", "faults: [{kind: stall, device: n1, at: 150us}]", "waits for n1 to read; a router's watchdog would spill a packet that has stopped"},
-		{"30us", "faults: [{kind: stall, device: n1, at: 150us, for: 500us}]", "which a fault may have held up"},
+	const flow = "network: {standard: %s, generate: {shape: star, size: 2}}\ntraffic: [{from: n0, to: n1, size: 256, every: %s}]\n%s"
+	for _, c := range []struct{ every, fault, reason, standard string }{
+		{"10us", "", "more was offered than its way can carry; send less, or raise the rate of the busiest wire", "2008"},
+		{"100us", "faults: [{kind: disconnect, link: n0 -- r0, at: 150us}]", "its link was down", "2008"},
+		{"100us", "faults: [{kind: disconnect, link: n1 -- r0, at: 150us}]", "link n1 -- r0, which is down; a router's watchdog would spill a packet that has stopped", "2008"},
+		{"100us", "faults: [{kind: stall, device: n1, at: 150us}]", "waits for n1 to read; a router's watchdog would spill a packet that has stopped", "2008"},
+		{"100us", "faults: [{kind: disconnect, link: n1 -- r0, at: 150us}]", "link n1 -- r0, which is down", "rev1"},
+		{"30us", "faults: [{kind: stall, device: n1, at: 150us, for: 500us}]", "which a fault may have held up", "2008"},
 	} {
-		o := play(t, flow, c.every, c.fault)
+		o := play(t, flow, c.standard, c.every, c.fault)
 		if !slices.ContainsFunc(o.Warnings, func(w string) bool { return strings.HasSuffix(w, c.reason) }) {
 			t.Errorf("with %q, want %q in %q", c.fault, c.reason, o.Warnings)
 		}

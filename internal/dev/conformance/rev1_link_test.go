@@ -272,8 +272,11 @@ func TestRev1LinksWithFullBuffersCanKeepEachOtherDown(t *testing.T) {
   links: [{between: [a, r], rate: [100Mbit/s, 10Mbit/s]}, {between: [b, r], rate: [100Mbit/s, 10Mbit/s]}]
 traffic: [{from: a, to: b, size: 8, every: asap, count: 60}, {from: b, to: a, size: 8, every: asap, count: 60}]
 faults: [{kind: disconnect, link: a -- r, at: 203us, for: 5us}, {kind: disconnect, link: b -- r, at: 203us, for: 5us}]`
-	if story := play(t, crossing, "rev1", "off").storyOf(model.Deadlock); strings.Count(story, "has no room for an FCT") != 2 {
-		t.Error(story)
+	for _, watchdog := range []string{"off", "200us"} {
+		story := play(t, crossing, "rev1", watchdog).storyOf(model.Deadlock)
+		if strings.Count(story, "has no room for an FCT") != 2 || !strings.Contains(story, "no watchdog spills a header") || strings.Contains(story, "cycles in the routes") {
+			t.Error(story)
+		}
 	}
 	if play(t, crossing, "2008", "off").broke(model.Deadlock) {
 		t.Error("by the 2008 issue the router keeps its packets")

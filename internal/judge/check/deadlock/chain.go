@@ -22,7 +22,7 @@ type ending struct {
 	at        side // the stalled node, the hung device, the dead link, or one side in the cycle
 	steps     int  // to there
 	babbled   bool // some packet in the chain is
-	spillable bool // it passes a router that has no watchdog
+	spillable bool // it passes a router that has no watchdog, and whose watchdog would spill a header
 }
 
 type outcome uint8
@@ -157,7 +157,8 @@ func (c *Checker) chainEnd(from side) ending {
 	for i := len(chain) - 1; i >= 0; i-- {
 		e := c.reports[report{spw.InputLeftWaiting, chain[i].Endpoint}]
 		end.babbled = end.babbled || chain[i].input && (e.Origin.Cause() == spw.Babbled || e.Origin.Cause() == spw.Outside)
-		end.spillable = end.spillable || c.net.Devices[chain[i].Device].Router && c.net.Options[chain[i].Device].Watchdog == 0
+		d := chain[i].Device
+		end.spillable = end.spillable || c.spillsHeaders(d) && c.net.Options[d].Watchdog == 0 && !c.net.Hung(d)
 		end.steps++
 		c.ends[chain[i]] = end
 	}

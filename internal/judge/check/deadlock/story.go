@@ -18,21 +18,17 @@ func (c *Checker) blame(rule model.Rule, w waiter) {
 }
 
 func (c *Checker) explainChain(v *violation.Violation, p Packet, last ending) {
-	with, without := c.watchdogs(v.Chain)
 	switch last.how {
 	case inCycle:
 		v.Headline = fmt.Sprintf("packets wait on each other for good, round %d wires", len(v.Chain))
-		v.Hints = []string{"spwemu analyze finds cycles in the routes"}
-		if with == 0 && without > 0 {
-			v.Hints[0] += ", and a router's watchdog breaks one"
-		}
+		v.Hints = []string{c.hintOnCycle(v.Chain)}
 	case atStalledNode:
 		stall := c.stalled[last.at.Device]
 		stall.Device = last.at.Device
 		stalled := violation.StepOf(&stall, "stops reading packets")
 		v.Headline = fmt.Sprintf("%s waits for good on %s, which is stalled", p.Name(), c.net.Name(last.at.Device))
 		v.At, v.Story = max(v.At, stalled.At), slices.Insert(v.Story, 0, stalled)
-		if without > 0 {
+		if with, without := c.watchdogs(v.Chain); without > 0 {
 			v.Hints = []string{"a router's watchdog spills a packet that has stopped, and frees the links behind it"}
 		} else if with > 0 {
 			v.Hints = []string{fmt.Sprintf("the watchdog frees the links behind it, but what is already on its way to %s waits until that node reads again", c.net.Name(last.at.Device))}
