@@ -17,29 +17,11 @@ func (n *network) doubt() span {
 		}
 	}
 	for i := range n.flows {
-		switch f := &n.flows[i]; {
-		case f.RMAP == nil || !n.Devices[f.To].Router:
-		case f.RMAP.Operation != config.Read:
+		if f := &n.flows[i]; f.RMAP != nil && n.Devices[f.To].Router && f.RMAP.Operation != config.Read {
 			return unbounded("%s writes to the registers of %s, which may change its routes and links", n.name(f.From), n.name(f.To))
-		case n.Devices[f.To].Options.Model != config.Generic && !f.repliesAsAsked():
-			return unbounded("%s replies to %s by the port that a command came by, and its table names another", n.name(f.To), n.name(f.From))
 		}
 	}
 	return n.doubtChanges().plus(n.doubtTicks(), n.doubtInterrupts())
-}
-
-// repliesAsAsked reports whether a router's table sends each reply out by the port
-// that its command came by, as a flight router does whatever its table says.
-func (f *flow) repliesAsAsked() bool {
-	for i, commands := range f.packets {
-		out := f.replies[i].hops[0].next
-		for _, h := range commands.hops {
-			if h.wire.to.Device == f.To && h.wire.link != nil && (len(out) != 1 || out[0].wire != h.wire.back) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // doubtChanges passes over a reaction to a dead link: with no fault, only another
