@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -112,7 +113,9 @@ func ofPacket(sc *model.Scenario, e *spw.Event) (Topic, string) {
 	case spw.ReplyReceived:
 		return Packet, fmt.Sprintf("gets an RMAP reply: %s", rmap.Status(e.Status()))
 	case spw.RegisterWritten:
-		return Packet, fmt.Sprintf("has a %s register written", e.Setting())
+		return Packet, config.WriteInWords(e)
+	case spw.BitsNotModelled:
+		return Packet, fmt.Sprintf("has bits %#x written at %#x, which are not modelled", e.Word(), e.Register())
 	default:
 		return "", ""
 	}
@@ -127,6 +130,8 @@ func ofLink(sc *model.Scenario, e *spw.Event) (Topic, string) {
 		}
 	case spw.LinkErrorDetected:
 		return Link, fmt.Sprintf("detects an error from %s: %s", peer(), e.LinkError())
+	case spw.RanWithoutFCT:
+		return Link, fmt.Sprintf("has a full buffer, and has sent no FCT to %s", peer())
 	case spw.FrameBroken:
 		return Link, fmt.Sprintf("throws away part of a code from %s", peer())
 	case spw.PortSwitchedOff:

@@ -44,6 +44,7 @@ var names = [256]string{
 	spw.CommandTimedOut:    "rmap_timeout",
 	spw.PacketsDropped:     "packets_dropped",
 	spw.BitsNotModelled:    "bits_not_modelled",
+	spw.RanWithoutFCT:      "run_without_fct",
 	spw.CodeRelayed:        "code_relayed",
 	spw.FrameBroken:        "frame_broken",
 	spw.RegisterWritten:    "register_written",

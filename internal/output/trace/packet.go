@@ -3,6 +3,7 @@ package trace
 import (
 	"github.com/rs/zerolog"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/rmap"
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -21,8 +22,22 @@ func (l *Lines) packetDetail(line *zerolog.Event, e *spw.Event) {
 		line.Int("index", e.Flow()).Int64("count", e.Count())
 	case spw.RegisterWritten:
 		line.Str("kind", e.Setting().String()).Uint32("value", e.Word())
+		writtenDetail(line, e)
 	case spw.BitsNotModelled:
 		line.Uint32("register", e.Register()).Uint32("value", e.Word())
+	default:
+	}
+}
+
+// writtenDetail says which setting of its kind was written, unless the line's port does.
+func writtenDetail(line *zerolog.Event, e *spw.Event) {
+	switch e.Setting() {
+	case spw.RouteSetting:
+		line.Uint8("address", uint8(e.Address()))
+	case spw.TimerSetting:
+		line.Uint8("id", uint8(e.Timer()))
+	case spw.MaskSetting:
+		line.Str("mask", config.MaskName(e.Mask()))
 	default:
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/judge/check/violation"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -42,7 +43,7 @@ func (s *State) disturbance(e *spw.Event) string {
 	case spw.PortSwitchedOff:
 		return fmt.Sprintf("switches off its port to %s", s.Name(s.FarDevice(e)))
 	case spw.RegisterWritten:
-		return describeWrite(e)
+		return config.WriteInWords(e)
 	case spw.Reconfigured:
 		return s.describeChange(e)
 	}
