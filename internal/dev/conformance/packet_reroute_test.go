@@ -49,3 +49,20 @@ faults: [%s]`
 		}
 	}
 }
+
+// RMAP sends the first packet by r1, where it waits. A reset then gives r0 its own route back.
+func TestAResetThatUndoesAWrittenRouteExplainsOvertaking(t *testing.T) {
+	o := play(t, `
+network:
+  routers: [{name: r0, routes: {33: 3}}, r1, r2, r3]
+  nodes: [a, b]
+  links: [a -- r0.1, b -- r3.1, r0.2 -- r1.1, r1.2 -- r3.2, r0.3 -- r2.1, r2.2 -- r3.3]
+traffic:
+  - {from: a, to: b, size: 8, at: [100us, 300us]}
+  - {from: a, to: r0, rmap: write, at: 50us, memory_address: 0x1108, data: "00 00 00 04"}
+faults: [{kind: disconnect, link: r1 -- r3, at: 50us, for: 500us}, {kind: reset, device: r0, at: 200us}]
+`).mustPass()
+	if got := o.Traffic[0]; got.Received != 2 || got.Reordered != 1 {
+		t.Errorf("%+v", got)
+	}
+}
