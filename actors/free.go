@@ -56,6 +56,7 @@ func newFree(c engine.Config) *free {
 	for i := range e.devices {
 		e.devices[i].log = spw.Log{Trace: c.Trace, Sparse: c.Sparse}
 	}
+	c.Slow.EveryCopy = true // the ports contend for each code in a router's FIFOs
 	e.net = fabric.Build(c.Blueprint, e)
 	for id := range e.net.Devices {
 		e.runners[layout.Core(spw.DeviceID(id))] = e.newRunner(spw.DeviceID(id))

@@ -1,8 +1,6 @@
 package routercore
 
 import (
-	"slices"
-
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/port"
@@ -11,6 +9,23 @@ import (
 // CodeArrived puts a code into its FIFO (Report 3.1.1). The arbiter runs at the
 // same instant, once every port has brought what it has.
 func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
+	l, kind := &r.listed, code.Kind()
+	if l.at != now {
+		l.at, l.codes = now, l.codes[:0]
+	}
+	if n := len(l.codes); n < l.room && (kind == spw.Interrupt || kind == spw.Ack) && r.fifos.Len() == 0 {
+		l.codes = l.codes[:n+1]
+		in := &l.codes[n]
+		in.Code, in.Lane, in.From, in.Origin = code, kind, p.Number(), origin
+		if r.isr.Fits(code) {
+			r.setup.Alarm.WakeBy(now)
+		}
+		return
+	}
+	r.queueCode(now, p, code, origin)
+}
+
+func (r *Router) queueCode(now spw.Time, p *port.Port, code spw.Code, origin spw.Origin) {
 	in := port.Queued{Code: code, Lane: code.Kind(), From: p.Number(), Origin: origin}
 	if r.swapsAcks {
 		in = swapAcks(in)
@@ -22,44 +37,28 @@ func (r *Router) CodeArrived(now spw.Time, p *port.Port, code spw.Code, origin s
 			r.flood(now, in)
 		}
 	case !r.support.Knows(in.Lane): // Spec 2.2l, 2.2m
-	case r.skipsCopies && r.skippedAt != now && r.fifos.Len() == 0 && !r.isr.Fits(code):
-		r.skipped, r.skippedAt = in, now
 	default:
-		r.queueSkipped(now)
+		r.queueListed(now)
 		if !r.fifos.Put(in) {
 			r.record(now, 0, spw.Event{Kind: spw.FIFOOverflow, Code: in.Code, Origin: origin})
 		}
-		r.setup.Alarm.WakeBy(now) // even after an overflow: the skipped copy may be what fills the FIFO
+		r.setup.Alarm.WakeBy(now) // even after an overflow: listed copies may be what fills the FIFO
 	}
 }
-
-// queueSkipped puts the copy that was skipped at this instant into its FIFO.
-//
-// Most codes are copies that the ISR will ignore, so one that comes alone is
-// skipped, and the arbiter sleeps on. But a second code or a step at the same
-// instant may change its bit or need its room, and then it must be queued after
-// all. Slow.EveryCopy is this shortcut's twin.
-func (r *Router) queueSkipped(now spw.Time) {
-	if r.skippedAt == now {
-		r.skippedAt = noInstant
-		r.fifos.Put(r.skipped)
-	}
-}
-
-// maySkipCopies reports whether a copy that the ISR ignores leaves no mark: no
-// trace shows it, no quirk lets it pass, and it moves no round robin on.
-func (r *Router) maySkipCopies() bool {
-	slow := slices.ContainsFunc(r.setup.Ports, func(p *port.Port) bool { return p.Slow().EveryCopy })
-	return !slow && r.flight == nil && !r.setup.Log.Trace && !r.setup.NoISR && r.options.Quirks == config.Quirks{} && r.options.Service.Order == config.FIFO
-}
-
-// noInstant is a skippedAt that no step can have.
-const noInstant spw.Time = -1
 
 // arbitrate applies each queued code to the ISR, and floods it if the bit
 // changed (Spec 2.3.2d, 2.3.3e). Its three parts stand apart for the engine in
 // which the ports' goroutines do this work side by side.
 func (r *Router) arbitrate(now spw.Time) {
+	if r.listed.at == now {
+		r.serveListed(now)
+	}
+	if r.fifos.Len() > 0 {
+		r.serveFIFOs(now)
+	}
+}
+
+func (r *Router) serveFIFOs(now spw.Time) {
 	for in, ok := r.Take(now); ok; in, ok = r.Take(now) {
 		r.Relay(now, in, r.Claim(now, in))
 	}

@@ -6,7 +6,7 @@ import "github.com/spwemu/spwemu/internal/spw"
 // the codes in its FIFOs are lost, and the switch and its watchdog stand still.
 func (r *Router) StepHung(now spw.Time) spw.Time {
 	r.fifos.Clear()
-	r.skippedAt = noInstant
+	r.listed.clear()
 	wake := r.isr.NextExpiry()
 	if now >= wake {
 		r.expire(now)

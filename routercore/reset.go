@@ -23,7 +23,7 @@ const (
 // Reset forgets all that a loss of power would.
 func (r *Router) Reset(now spw.Time) {
 	r.fifos.Clear()
-	r.skippedAt = noInstant
+	r.listed.clear()
 	r.isr.Clear(now)
 	r.time.Reset()
 	r.clearSwitch()

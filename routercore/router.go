@@ -49,14 +49,11 @@ type Router struct {
 	behind bool
 	// swapsAcks says that it reads the sixth bit of a code otherwise than the network does.
 	swapsAcks bool
-	// skipsCopies allows the shortcut that queueSkipped describes.
-	skipsCopies bool
-	skippedAt   spw.Time
-	skipped     port.Queued
-	fifos       port.CodeQueue
-	isr         isr.Register
-	options     *config.Options
-	time        timecode.Counter
+	listed    listed
+	fifos     port.CodeQueue
+	isr       isr.Register
+	options   *config.Options
+	time      timecode.Counter
 
 	wormhole
 	configPort configPort
@@ -71,7 +68,7 @@ type Router struct {
 func New(s Setup) *Router {
 	s.Registers = cmp.Or(s.Registers, registers.Generic)
 	r := &Router{
-		setup: s, skippedAt: noInstant,
+		setup: s, listed: listed{codes: make([]port.Queued, 0, len(s.Ports))},
 		time: timecode.Counter{Device: s.Device, Log: s.Log},
 	}
 	r.isr.Init(s.Device, s.IDs, s.Log, s.Alarm)
@@ -87,7 +84,6 @@ func (r *Router) Step(now spw.Time) spw.Time {
 	if now >= r.isr.NextExpiry() {
 		r.expire(now)
 	}
-	r.queueSkipped(now)
 	r.arbitrate(now)
 	wake := spw.Never
 	if r.switching {

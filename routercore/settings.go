@@ -11,6 +11,7 @@ import (
 // written. The options that it has already stand for a return of power, which
 // does not set up a router that a reset leaves blank.
 func (r *Router) Configure(now spw.Time, options *config.Options, times *config.TimeTable) {
+	r.queueListed(now)
 	switch {
 	case options != r.given:
 		r.restart = configured
@@ -32,7 +33,8 @@ func (r *Router) Configure(now spw.Time, options *config.Options, times *config.
 // them. Other devices may share them, so they are replaced and never changed.
 func (r *Router) adopt(soon spw.Time, options *config.Options, times *config.TimeTable) {
 	r.options, r.times = options, times
-	r.support, r.fifos.Service, r.skipsCopies = options.Support, options.Service, r.maySkipCopies()
+	r.support, r.fifos.Service = options.Support, options.Service
+	r.chooseListing()
 	r.swapsAcks = r.flight != nil && r.flight.Extended != (r.setup.IDs > spw.StandardIDs)
 	r.isr.Configure(times, options.Quirks.NonAtomicISR)
 	r.setup.Alarm.WakeBy(soon)

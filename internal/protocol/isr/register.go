@@ -6,6 +6,7 @@
 package isr
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/spwemu/spwemu/internal/config"
@@ -22,6 +23,7 @@ const RaceWindow = 50 * spw.Nanosecond
 // A bit's timer may outlive it only after an upset.
 type Register struct {
 	nonAtomic atomic.Bool
+	guarded   bool     // some bit has a T_ISRchange
 	earliest  spw.Time // no timer expires before this
 	device    spw.DeviceID
 	log       *spw.Log
@@ -49,6 +51,7 @@ func (r *Register) Init(device spw.DeviceID, ids int, log *spw.Log, alarm spw.Al
 // Configure sets the times, which running timers do not notice, and the quirk.
 func (r *Register) Configure(times *config.TimeTable, nonAtomic bool) {
 	r.times = times
+	r.guarded = slices.ContainsFunc(times[:len(r.bits)], func(t config.Times) bool { return t.ISRChange != 0 })
 	r.nonAtomic.Store(nonAtomic)
 }
 
@@ -86,6 +89,10 @@ func (r *Register) GuardedUntil(id spw.ID) spw.Time {
 // Swallows reports, and records, that the guard ignores a code that would
 // otherwise have changed its bit (Spec 2.5.2d).
 func (r *Register) Swallows(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin) bool {
+	return r.guarded && r.guardSwallows(now, from, code, origin)
+}
+
+func (r *Register) guardSwallows(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin) bool {
 	if now >= r.GuardedUntil(code.ID()) || !r.Fits(code) {
 		return false
 	}
@@ -130,16 +137,20 @@ func (r *Register) checkThenSet(now spw.Time, id spw.ID, set bool) bool {
 // Commit starts or stops the timer of a claimed bit, and records the change
 // with the ports that the code went out on.
 func (r *Register) Commit(now spw.Time, from spw.PortNumber, code spw.Code, origin spw.Origin, outputs spw.PortSet) {
-	id, kind := code.ID(), spw.ISRCleared
+	e := r.log.Next()
+	e.At, e.Origin, e.Value = now, origin, int64(outputs)
+	e.Device = r.device
+	e.Port = from
+	e.Code = code
+	id := code.ID()
 	r.bits[id].changed = now
 	if code.Kind() == spw.Interrupt {
-		kind = spw.ISRSet
+		e.Kind = spw.ISRSet
 		r.startTimer(now, id)
 	} else {
+		e.Kind = spw.ISRCleared
 		r.running.Remove(id)
 	}
-	e := r.log.Next()
-	e.At, e.Device, e.Kind, e.Port, e.Code, e.Origin, e.Value = now, r.device, kind, from, code, origin, int64(outputs)
 }
 
 // Ignored notes for a trace that a code found its bit changed already.
