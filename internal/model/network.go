@@ -47,9 +47,10 @@ func (n *Network) Name(d spw.DeviceID) string { return n.Devices[d].Name }
 
 // Attachment finds what is plugged into a port.
 func (n *Network) Attachment(e spw.Endpoint) (Attachment, bool) {
-	for _, a := range n.Devices[e.Device].Ports {
-		if a.Port == e.Port {
-			return a, true
+	ports := n.Devices[e.Device].Ports
+	for i := min(int(e.Port), len(ports)) - 1; i >= 0; i-- { // port N is the Nth, unless numbers are left out
+		if ports[i].Port == e.Port {
+			return ports[i], true
 		}
 	}
 	return Attachment{}, false

@@ -25,9 +25,21 @@ func (q *Queue[T]) Push(item T) { *q.Add() = item }
 
 // Add makes room at the back for an item that the caller must fill in whole.
 func (q *Queue[T]) Add() *T {
-	if int(q.count) == len(q.items) {
-		q.grow()
+	if q.Full() {
+		q.Grow()
 	}
+	return q.AddWithin()
+}
+
+// Cap is how many items the queue can hold before it must grow.
+func (q *Queue[T]) Cap() int { return len(q.items) }
+
+// Full reports whether it holds that many.
+func (q *Queue[T]) Full() bool { return int(q.count) == len(q.items) }
+
+// AddWithin is Add for a queue that is not Full. It makes no call, so its caller
+// can keep all that it has in registers.
+func (q *Queue[T]) AddWithin() *T {
 	q.count++
 	return &q.items[(q.head+q.count-1)&uint32(len(q.items)-1)]
 }
@@ -47,6 +59,16 @@ func (q *Queue[T]) Drop() {
 	}
 }
 
+// Renew is Drop and then Add, for a queue that is not empty.
+func (q *Queue[T]) Renew() *T {
+	mask := uint32(len(q.items) - 1)
+	q.head = (q.head + 1) & mask
+	return &q.items[(q.head+q.count-1)&mask]
+}
+
+// DropLast removes the newest item.
+func (q *Queue[T]) DropLast() { q.count-- }
+
 // Promote makes the i-th oldest item the oldest, and keeps the order of the rest.
 func (q *Queue[T]) Promote(i int) {
 	item := *q.At(i)
@@ -65,7 +87,8 @@ func (q *Queue[T]) Remove(i int) T {
 // Clear empties the queue and keeps its memory.
 func (q *Queue[T]) Clear() { q.head, q.count = 0, 0 }
 
-func (q *Queue[T]) grow() {
+// Grow doubles the queue's Cap.
+func (q *Queue[T]) Grow() {
 	items := make([]T, max(2, 2*len(q.items)))
 	n := copy(items, q.items[q.head:])
 	copy(items[n:], q.items[:q.head])

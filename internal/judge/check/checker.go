@@ -69,7 +69,13 @@ func (c *Checker) Observe(events []spw.Event) {
 			c.interrupts.EndWaves(e.At)
 		}
 		switch e.Kind {
-		case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed, spw.InterruptSent, spw.InterruptRefused, spw.InterruptDelivered,
+		case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed:
+			c.interrupts.ISRChanged(e)
+		case spw.LinkStateEntered:
+			if !c.net.StaysDown(e) {
+				c.disturb(e)
+			}
+		case spw.InterruptSent, spw.InterruptRefused, spw.InterruptDelivered,
 			spw.AckSent, spw.AckDelivered, spw.ISRTimeout, spw.CodeSwallowed, spw.FIFOOverflow, spw.ISRLeftSet:
 			c.interrupts.Observe(e)
 		case spw.Tick:
@@ -83,13 +89,18 @@ func (c *Checker) Observe(events []spw.Event) {
 		case spw.FaultFired:
 			c.deadlocks.Observe(e)
 			fallthrough
-		case spw.LinkStateEntered, spw.RanWithoutFCT, spw.LinkErrorDetected, spw.FrameBroken, spw.PortSwitchedOff, spw.FaultEnded, spw.Reconfigured, spw.RegisterWritten:
-			c.packets.ObserveDamage(e)
-			c.net.Observe(e)
-			c.interrupts.Observe(e)
+		case spw.RanWithoutFCT, spw.LinkErrorDetected, spw.FrameBroken, spw.PortSwitchedOff, spw.FaultEnded, spw.Reconfigured, spw.RegisterWritten:
+			c.disturb(e)
 		default:
 		}
 	}
+}
+
+// disturb takes an event that changes the network.
+func (c *Checker) disturb(e *spw.Event) {
+	c.packets.ObserveDamage(e)
+	c.net.Observe(e)
+	c.interrupts.Observe(e)
 }
 
 // Finish judges a run that has settled by end. A run that was cut short is

@@ -49,19 +49,38 @@ func (s *Summary) Observe(events []spw.Event) {
 			s.Last = e.At
 		}
 		switch e.Kind {
-		case spw.FaultFired:
-			s.Fired[e.Index()]++
-		case spw.OrderMissed:
-			s.MissedOrders = append(s.MissedOrders, e.Index())
-		case spw.BitsNotModelled:
-			s.NotModelled = append(s.NotModelled, *e)
-		case spw.Tick:
-			s.Ticks++
-		case spw.LinkStateEntered, spw.LinkErrorDetected, spw.CodeRefused, spw.WireBusy, spw.WireBlocked:
-			s.countLink(e)
+		case spw.ISRSet, spw.ISRCleared: // the commonest
+		case spw.LinkStateEntered:
+			s.countState(e)
 		default:
+			s.count(e)
 		}
 	}
+}
+
+func (s *Summary) count(e *spw.Event) {
+	switch e.Kind {
+	case spw.FaultFired:
+		s.Fired[e.Index()]++
+	case spw.OrderMissed:
+		s.MissedOrders = append(s.MissedOrders, e.Index())
+	case spw.BitsNotModelled:
+		s.NotModelled = append(s.NotModelled, *e)
+	case spw.Tick:
+		s.Ticks++
+	case spw.LinkErrorDetected, spw.CodeRefused, spw.WireBusy, spw.WireBlocked:
+		s.countLink(e)
+	default:
+	}
+}
+
+func (s *Summary) countState(e *spw.Event) {
+	a, _ := s.network.Attachment(e.Endpoint())
+	l := &s.Links[a.Link]
+	if l.States[a.Side] == spw.Run {
+		l.LeftRun[a.Side]++
+	}
+	l.States[a.Side] = e.State()
 }
 
 // fold adds an event to a digest. Each step is one-to-one, so a single
@@ -78,11 +97,6 @@ func (s *Summary) countLink(e *spw.Event) {
 	a, _ := s.network.Attachment(e.Endpoint())
 	l := &s.Links[a.Link]
 	switch e.Kind {
-	case spw.LinkStateEntered:
-		if l.States[a.Side] == spw.Run {
-			l.LeftRun[a.Side]++
-		}
-		l.States[a.Side] = e.State()
 	case spw.LinkErrorDetected:
 		l.Errors[e.LinkError()]++
 	case spw.CodeRefused:

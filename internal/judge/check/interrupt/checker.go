@@ -15,28 +15,39 @@ import (
 
 // Checker follows each identifier's raises and the waves that they start.
 type Checker struct {
-	net   *network.State
-	found *violation.List
+	net     *network.State
+	found   *violation.List
+	routers []bool // by device; a large network's model.Devices do not fit the cache
 
-	ids     [spw.MostIDs]*identifier
-	spreads ring.Queue[*raise] // those whose waves may still be under way
-	spare   []*raise
-	reach   flood.Reach
+	ids       [spw.MostIDs]*identifier
+	spreads   ring.Queue[*raise] // those whose waves may still be under way
+	firstDies spw.Time           // the first of them
+	spare     []*raise
+	reach     flood.Reach
 }
 
 // New makes the checker of one run's interrupts.
-func New(net *network.State, found *violation.List) *Checker { return &Checker{net: net, found: found} }
-
-// WaveDiedBefore reports whether EndWaves has anything to do.
-func (c *Checker) WaveDiedBefore(now spw.Time) bool {
-	return c.spreads.Len() > 0 && (*c.spreads.Front()).spreadBy < now
+func New(net *network.State, found *violation.List) *Checker {
+	c := &Checker{net: net, found: found, firstDies: spw.Never}
+	for i := range net.Devices {
+		c.routers = append(c.routers, net.Devices[i].Router)
+	}
+	return c
 }
 
-// Observe takes an event of a code or an ISR, or a fault, change or register write.
+// WaveDiedBefore reports whether EndWaves has anything to do.
+func (c *Checker) WaveDiedBefore(now spw.Time) bool { return c.firstDies < now }
+
+// noteSpreads follows a change to spreads.
+func (c *Checker) noteSpreads() {
+	if c.firstDies = spw.Never; c.spreads.Len() > 0 {
+		c.firstDies = (*c.spreads.Front()).spreadBy
+	}
+}
+
+// Observe takes an event of a code that ISRChanged does not, or a fault, change or register write.
 func (c *Checker) Observe(e *spw.Event) {
 	switch e.Kind {
-	case spw.ISRSet, spw.ISRCleared, spw.CodeRelayed:
-		c.isrChanged(c.track(e), e)
 	case spw.InterruptSent:
 		c.raised(c.track(e), e)
 	case spw.InterruptRefused:

@@ -68,9 +68,13 @@ type isrBit struct {
 }
 
 func (c *Checker) identifier(id spw.ID) *identifier {
-	if c.ids[id] != nil {
-		return c.ids[id]
+	if w := c.ids[id]; w != nil {
+		return w
 	}
+	return c.newIdentifier(id)
+}
+
+func (c *Checker) newIdentifier(id spw.ID) *identifier {
 	w := &identifier{
 		Tally: Tally{ID: id}, net: c.net, deadline: model.Deadline{MaxLatency: spw.Never, MaxLost: -1, MaxRefused: -1},
 		handlers: map[spw.DeviceID]int{}, bits: make([]isrBit, len(c.net.Devices)),
@@ -98,15 +102,17 @@ func (c *Checker) identifier(id spw.ID) *identifier {
 func (c *Checker) track(e *spw.Event) *identifier {
 	w := c.identifier(e.ID())
 	if w.trail.Len() >= 4*len(w.bits)+16 {
-		w.trail.Drop()
+		*w.trail.Renew() = *e
+		return w
 	}
 	*w.trail.Add() = *e
 	w.firstUse = min(w.firstUse, e.At)
 	return w
 }
 
-// isrChanged follows a bit, and passes a router's relays to their rules.
-func (c *Checker) isrChanged(w *identifier, e *spw.Event) {
+// ISRChanged follows a bit, and passes a router's relays to their rules.
+func (c *Checker) ISRChanged(e *spw.Event) {
+	w := c.track(e)
 	bit := &w.bits[e.Device]
 	switch set := e.Kind == spw.ISRSet; {
 	case set && (bit.set == 0 || c.net.Options[e.Device].PerLinkISR):
@@ -123,7 +129,7 @@ func (c *Checker) isrChanged(w *identifier, e *spw.Event) {
 	if e.Origin.Cause() != spw.Genuine {
 		w.firstUse = 0 // the fault behind a false code came before its first event
 	}
-	if e.Change() == spw.ByCode && c.net.Devices[e.Device].Router {
+	if e.Change() == spw.ByCode && c.routers[e.Device] {
 		c.relayed(w, bit, e)
 	}
 }

@@ -16,6 +16,7 @@ import (
 func (c *Checker) EndWaves(now spw.Time) {
 	for c.spreads.Len() > 0 && ((*c.spreads.Front()).spreadBy < now || now == spw.Never) {
 		r := c.spreads.Pop()
+		c.noteSpreads()
 		r.spread = true
 		if r.pending > 0 {
 			c.explainMisses(r)

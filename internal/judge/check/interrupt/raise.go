@@ -70,6 +70,7 @@ func (c *Checker) raised(w *identifier, e *spw.Event) {
 	clear(r.fates)
 	w.raises.Push(r)
 	c.spreads.Push(r)
+	c.noteSpreads()
 }
 
 // find is the raise that a code comes from, if it is still on record.

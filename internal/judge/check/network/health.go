@@ -41,16 +41,31 @@ func (l *LinkHealth) touch(until spw.Time) {
 // Running reports whether both ends are in Run.
 func (l *LinkHealth) Running() bool { return l.States == [2]spw.LinkState{spw.Run, spw.Run} }
 
+func (l *LinkHealth) enter(side int, state spw.LinkState) {
+	if l.States[side] = state; state == spw.Started {
+		l.switchedOff[side] = false
+	}
+}
+
+// StaysDown takes a change of a link's state if it neither enters nor leaves Run,
+// and reports whether it did. No rule looks at such a change, and a dead link makes little else.
+func (s *State) StaysDown(e *spw.Event) bool {
+	a, _ := s.Attachment(e.Endpoint())
+	l := &s.Health[a.Link]
+	if l.States[a.Side] == spw.Run || e.State() == spw.Run {
+		return false
+	}
+	l.enter(a.Side, e.State())
+	return true
+}
+
 func (s *State) observeLink(e *spw.Event) {
 	a, _ := s.Attachment(e.Endpoint())
 	switch e.Kind {
 	case spw.LinkStateEntered:
 		l := &s.Health[a.Link]
 		was := l.States[a.Side]
-		l.States[a.Side] = e.State()
-		if e.State() == spw.Started {
-			l.switchedOff[a.Side] = false
-		}
+		l.enter(a.Side, e.State())
 		if was == spw.Run || e.State() == spw.Run {
 			s.Disturbed, l.QuietFrom = e.At, max(l.QuietFrom, e.At)
 		}
