@@ -21,23 +21,37 @@ func (p *Port) Refusal(lane spw.CodeKind, code spw.Code) spw.Refusal {
 func Flood(now, ready spw.Time, ports []*Port, q Queued) spw.PortSet {
 	var took spw.PortSet
 	for _, out := range ports {
-		if out.Number() == q.From {
+		number := out.wiring.End.Port // it shares a cache line with what follows
+		if number == q.From {
 			continue
 		}
-		if !out.Running() {
-			out.dropOverflow(now) // its transmitter will not
+		if out.maySendAhead(now, ready, q.Lane) && (int32(out.ahead.Len()) < out.tx.room || out.makeRoom(now)) {
+			out.sendAhead(ready, q)
+		} else if !out.queue(now, ready, q) {
+			continue
 		}
-		if out.Running() && !out.masked || out.Refusal(q.Lane, q.Code) == spw.NotRefused {
-			out.codes.expect(ready, q)
-			out.offer(ready)
-			took = took.With(out.Number())
-		}
+		took = took.With(number)
 	}
 	return took
 }
 
+// queue puts a code into its FIFO, unless the port refuses it.
+func (p *Port) queue(now, ready spw.Time, q Queued) bool {
+	if !p.Running() {
+		p.dropOverflow(now) // its transmitter will not
+	}
+	if (p.masked || !p.Running()) && p.Refusal(q.Lane, q.Code) != spw.NotRefused {
+		return false
+	}
+	p.recall()
+	p.codes.expect(ready, q)
+	p.offer(ready)
+	return true
+}
+
 // SendUnmasked sends a code whatever the port's masks say, if the link has room for it.
 func (p *Port) SendUnmasked(now spw.Time, q Queued) bool {
+	p.recall()
 	if !p.Running() || !p.codes.Put(q) {
 		return false
 	}

@@ -54,6 +54,7 @@ func (f *flow) mustBeSound() {
 // SendChar adds an N-Char to the transmit backlog, where it waits for its time,
 // for Run and for credit. The host keeps the backlog short.
 func (p *Port) SendChar(c Char) {
+	p.meetChar()
 	if p.flow.spilling {
 		p.flow.spilling = !c.Symbol.EndsPacket()
 		return
@@ -142,6 +143,7 @@ func (p *Port) gotFCT(now spw.Time) {
 }
 
 func (p *Port) gotChar(now spw.Time, c Char) {
+	p.meetChar()
 	if p.flow.granted == 0 {
 		p.fail(now, spw.CreditError)
 		return

@@ -9,17 +9,17 @@ import (
 // symbols. Around damage, silence and changes of rate it renders the real bits
 // for the decoder, until the decoder is in step with clean symbols again.
 type line struct {
+	queue      ring.Queue[Signal] // those after current
+	unsteadyAt spw.Time           // when the first of them that is not Steady starts
+	damage     Damage
+	bitwise    bool
+	owed       bool // whole symbols: current is not handed over yet
+	current    Signal
+
 	next      spw.Time // bitwise: where the next bit starts
 	lostUntil spw.Time
 	intact    int    // bits in a row that were left alone
 	previous  Signal // the true symbol that the decoder may be holding
-
-	bitwise    bool
-	owed       bool               // whole symbols: current is not handed over yet
-	queue      ring.Queue[Signal] // those after current
-	unsteadyAt spw.Time           // when the first of them that is not Steady starts
-	damage     Damage
-	current    Signal
 }
 
 func newLine() line {
@@ -38,11 +38,24 @@ func (p *Port) Arrive(s Signal) {
 	switch s.Kind() {
 	case Notice:
 		return
+	case recall:
+		l.queue.DropLast()
+		return
 	case Steady:
 	case Fresh, Silence:
 		l.unsteadyAt = min(l.unsteadyAt, s.At)
 	}
 	*l.queue.Add() = s
+}
+
+// ArriveAtOnce is Arrive for the usual signal, a symbol on a wire that has no
+// fault, and reports whether s was one. It is small enough to be inlined.
+func (p *Port) ArriveAtOnce(s Signal) bool {
+	if p.line.damage != nil || s.form&kindField != 0 || p.line.queue.Full() {
+		return false
+	}
+	*p.line.queue.AddWithin() = s
+	return true
 }
 
 // onlySymbols reports whether nothing but whole symbols can be on the wire.
@@ -105,7 +118,7 @@ func (l *line) upcoming() *Signal {
 // rewind turns to bits, from the start of the last symbol before t that has
 // not been handed over. It returns the parity that this symbol carries on.
 func (l *line) rewind(t spw.Time) Bit {
-	if !l.owed && l.queue.Len() > 0 && l.queue.Front().Kind() == Steady && l.queue.Front().At <= t {
+	if !l.owed && l.queue.Len() > 0 && l.queue.Front().Kind() == Steady && l.queue.Front().At < t {
 		l.advance()
 		l.owed = true
 	}
@@ -124,7 +137,7 @@ func (l *line) rewind(t spw.Time) Bit {
 // any cut that has ended by now. It reports whether there is such a bit.
 func (l *line) catchUp(now spw.Time) bool {
 	skipTo := max(l.next, min(now, l.lostUntil))
-	for l.queue.Len() > 0 && (l.queue.Front().At <= skipTo || l.current.Kind() == Silence) {
+	for l.queue.Len() > 0 && (l.queue.Front().reached(now, skipTo) || l.current.Kind() == Silence) {
 		l.advance()
 		l.next = l.current.At
 	}
@@ -137,6 +150,10 @@ func (l *line) catchUp(now spw.Time) bool {
 	}
 	return true
 }
+
+// reached reports whether a line that has come to t may move on to the signal.
+// A symbol that has not begun by now may yet be recalled.
+func (s Signal) reached(now, t spw.Time) bool { return s.At <= t && (s.At < now || s.Kind() != Steady) }
 
 // locate finds the next bit in the current symbol or in the NULLs after it.
 func (l *line) locate() (b WireBit, carry Bit) {

@@ -9,7 +9,8 @@ import (
 func (p *Port) enter(now spw.Time, state spw.LinkState) {
 	wasRunning := p.Running()
 	p.state, p.timer = state, spw.Never
-	p.record(now, spw.Event{Kind: spw.LinkStateEntered, Detail: uint8(state)})
+	p.recordState(now, state)
+	p.chooseAhead()
 	switch state {
 	case spw.ErrorReset:
 		p.resetLink(now, wasRunning)

@@ -9,6 +9,7 @@ package port
 import (
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
+	"github.com/spwemu/spwemu/internal/ring"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -26,10 +27,12 @@ type Host interface {
 
 // Slow switches shortcuts off. Tests hold a slow run to the same events.
 type Slow struct {
-	EveryNULL bool // send each NULL, instead of implying them
-	EveryBit  bool // decode each bit, instead of taking whole symbols
-	EveryChar bool // step for each data character, instead of streaming runs of them
-	EveryCopy bool // wake a router's arbiter for each code, even one that its ISR will ignore
+	EveryNULL  bool // send each NULL, instead of implying them
+	EveryBit   bool // decode each bit, instead of taking whole symbols
+	EveryChar  bool // step for each data character, instead of streaming runs of them
+	EveryCopy  bool // wake a router's arbiter for each code, even one that its ISR will ignore
+	EveryCode  bool // step a transmitter for each code, instead of sending it ahead
+	EveryRetry bool // step a dead link, instead of computing its retries
 }
 
 // Wiring is what an engine plugs a port into.
@@ -49,24 +52,31 @@ type Wiring struct {
 
 // Port is a link endpoint. It is held in ErrorReset until Configure powers it.
 //
-// What each symbol needs comes first and close together, in it and in its parts,
-// since in a large network every cache line is a miss.
+// In a large network every cache line is a miss. So what a code needs on its way in
+// lies in the first 120 bytes, and what it needs on its way out in 120 from tx on.
 type Port struct {
-	line   line
-	host   Host
-	state  spw.LinkState
-	number spw.PortNumber
-	masked bool    // its options bar some code
-	frames *frames // nil where each code is its own symbol
-	wiring Wiring
+	host      Host
+	state     spw.LinkState
+	number    spw.PortNumber
+	masked    bool // its options bar some code
+	plain     bool // it has neither masks nor frames
+	line      line
+	frames    *frames // nil where each code is its own symbol
+	rx        receiver
+	link      *link      // nil if its retries are never computed
+	timer     spw.Time   // when the state machine next acts by itself
+	codesOnly *CodesOnly // nil once it has ended
+
 	tx     transmitter
+	ahead  ring.Queue[aheadCode] // some may have started
+	wiring Wiring
 	codes  CodeQueue
 	flow   flow
-
-	rx     receiver
 	stream *stream // of its outgoing wire, while Streams has the link
 
-	timer          spw.Time // when the state machine next acts by itself
+	plainPeer bool
+	side      uint8 // of the link
+
 	handshake      handshake
 	rev1           bool
 	options        config.Port
@@ -120,6 +130,7 @@ func (p *Port) Refused() int { return p.refused }
 
 // Configure takes the port's share of its device's options, and its power.
 func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
+	p.endShortcuts(now)
 	options := device.Ports[p.Number()]
 	if options.Start != p.options.Start || device.DisableAfter != p.disableAfter {
 		p.refused, p.switchedOff = 0, false
@@ -138,9 +149,18 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 
 // SetOptions replaces the options of this port alone.
 func (p *Port) SetOptions(now spw.Time, options config.Port) {
+	p.endShortcuts(now)
 	p.options, p.masked = options, options != config.Port{Start: options.Start}
+	p.plain = p.frames == nil && !p.masked
+	p.chooseAhead()
 	p.proceed(now)
 	p.wiring.Receiver.WakeBy(now)
+}
+
+// endShortcuts comes before a change to the port.
+func (p *Port) endShortcuts(now spw.Time) {
+	p.recall()
+	p.revive(now)
 }
 
 // powerCycle forgets what even a link reset keeps.
@@ -153,7 +173,7 @@ func (p *Port) powerCycle(now spw.Time) {
 
 // Finish reports how the outgoing wire spent the run.
 func (p *Port) Finish(now spw.Time) {
-	p.record(now, spw.Event{Kind: spw.WireBusy, Value: int64(p.tx.busy)})
+	p.record(now, spw.Event{Kind: spw.WireBusy, Value: int64(p.tx.busy - p.busyAhead())})
 	p.record(now, spw.Event{Kind: spw.WireBlocked, Value: int64(p.flow.blocked + p.blockedFor(now))})
 	if p.Received() > BufferChars-fctChars {
 		p.record(now, spw.Event{Kind: spw.BufferLeftFull})

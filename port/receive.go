@@ -12,20 +12,33 @@ type receiver struct {
 // StepReceiver takes in what has arrived by now and runs the link's timers.
 // It returns when it is next needed.
 func (p *Port) StepReceiver(now spw.Time) spw.Time {
-	for l, whole := &p.line, p.line.onlySymbols(); whole && p.Running(); {
+	l := &p.line
+	if !l.onlySymbols() {
+		return p.stepLink(now)
+	}
+	for p.Running() {
 		if l.queue.Len() == 0 {
 			return spw.Never
 		}
-		if due := l.queue.Front().checked(); due > now {
+		s := l.queue.Front()
+		if due := s.checked(); due > now {
 			return due
 		}
-		s := l.queue.Pop()
-		l.current = s
-		if symbol := s.Symbol(); symbol.Kind == spw.Broadcast && p.frames == nil && !p.masked {
+		l.current = *s
+		l.queue.Drop()
+		if symbol := s.Symbol(); symbol.Kind == spw.Broadcast && p.plain {
 			p.host.CodeArrived(now, p, spw.Code(symbol.Byte), s.Origin) // as accept would, but sooner
 		} else {
-			p.accept(now, s)
+			p.accept(now, *s)
 		}
+	}
+	return p.stepLink(now)
+}
+
+// stepLink is StepReceiver where more than whole symbols in Run may be due.
+func (p *Port) stepLink(now spw.Time) spw.Time {
+	if p.dead() {
+		return p.stepDead(now)
 	}
 	p.listen(now)
 	damageWake := spw.Never
@@ -35,10 +48,14 @@ func (p *Port) StepReceiver(now spw.Time) spw.Time {
 	if p.disconnectsAt() <= now {
 		p.fail(now, spw.DisconnectError)
 	}
-	if p.timer <= now {
+	timedOut := p.timer <= now
+	if timedOut {
 		p.timeOut(now)
 	}
 	wake := p.listen(now)
+	if timedOut && p.state == spw.ErrorReset && p.link != nil && p.link.mayDie(now) {
+		return p.link.deadUntil()
+	}
 	return min(wake, damageWake, p.disconnectsAt(), p.timer)
 }
 

@@ -15,6 +15,8 @@ const (
 	Silence
 	// Notice is no bits at all, but word from the Damage of the opposite wire.
 	Notice
+	// recall takes back the last signal, which has not begun.
+	recall
 )
 
 // Signal is what ports trade: a symbol that starts at a time. NULLs follow it
@@ -35,8 +37,11 @@ const (
 	symbolShift = 32
 	byteShift   = 40
 	kindShift   = 48
+	noWakeShift = 54 // see withoutWake
 	carryShift  = 55 // the parity of the payload before it
 	lengthShift = 56 // in bits
+
+	kindField = 7 << kindShift
 )
 
 func symbolForm(s spw.Symbol) uint64 {
@@ -47,13 +52,23 @@ func silence(at, bit spw.Time) Signal {
 	return Signal{At: at, form: uint64(bit) | uint64(Silence)<<kindShift}
 }
 
+func recalled(at spw.Time) Signal {
+	return Signal{At: at, form: uint64(recall) << kindShift}.withoutWake()
+}
+
+// withoutWake is a signal that is not Steady, marked as needing no step of its receiver.
+func (s Signal) withoutWake() Signal {
+	s.form |= 1 << noWakeShift
+	return s
+}
+
 // NewNotice makes a Notice.
 func NewNotice(at spw.Time, topic int) Signal {
 	return Signal{At: at, form: uint64(uint32(topic)) | uint64(Notice)<<kindShift}
 }
 
 // Kind is what the signal does to its wire.
-func (s Signal) Kind() SignalKind { return SignalKind(s.form>>kindShift) & 3 }
+func (s Signal) Kind() SignalKind { return SignalKind(s.form & kindField >> kindShift) }
 
 // Symbol is the symbol that starts.
 func (s Signal) Symbol() spw.Symbol {
@@ -89,10 +104,14 @@ type Cable interface {
 // Due is the first time at which the signal can matter to its receiver. On a
 // watched wire a fault is counting symbols, and must see each as it begins.
 func (s Signal) Due(watched bool) spw.Time {
-	if watched || s.Kind() != Steady {
+	switch {
+	case !watched && s.form&kindField == 0:
+		return s.checked()
+	case s.form&(1<<noWakeShift) != 0:
+		return spw.Never
+	default:
 		return s.At + 1
 	}
-	return s.checked()
 }
 
 func (s Signal) end() spw.Time { return s.At + spw.Time(s.form>>lengthShift)*s.Bit() }

@@ -5,6 +5,7 @@ import "github.com/spwemu/spwemu/internal/spw"
 // SetBitTime changes the rate in Run, from the next symbol on.
 func (p *Port) SetBitTime(soon, bit spw.Time) {
 	if bit != p.tx.runBit {
+		p.recall()
 		p.tx.runBit = bit
 		p.offer(soon)
 	}
@@ -15,6 +16,7 @@ func (p *Port) Credits() (given, held int) { return p.flow.granted, p.flow.credi
 
 // HoldsCode reports whether an interrupt or an acknowledge of an identifier waits to be sent.
 func (p *Port) HoldsCode(id spw.ID) bool {
+	p.recall()
 	for _, kind := range [...]spw.CodeKind{spw.Ack, spw.Interrupt} {
 		for lane, i := &p.codes.lanes[kind], 0; i < lane.Len(); i++ {
 			if lane.At(i).Code.ID() == id {

@@ -5,14 +5,17 @@ import "github.com/spwemu/spwemu/internal/spw"
 // transmitter is the outgoing wire. Its symbols never overlap: each starts at
 // free or a whole number of NULLs later, and one that starts sooner is a panic.
 type transmitter struct {
-	due    spw.Time // the next step that may send
-	free   spw.Time // the end of the last symbol sent; NULLs count from here
-	began  spw.Time // its start
-	bit    spw.Time // 0 until the first NULL has gone
-	runBit spw.Time
-	busy   spw.Time
-	carry  Bit
-	on     bool
+	due        spw.Time // the next step that may send
+	free       spw.Time // the end of the last symbol sent; NULLs count from here
+	began      spw.Time // its start
+	bit        spw.Time // 0 until the first NULL has gone
+	runBit     spw.Time
+	busy       spw.Time
+	carry      Bit
+	on         bool
+	sendsAhead bool         // see CodesOnly
+	lane       spw.CodeKind // of the last code sent ahead
+	room       int32        // how many of those the port can keep before it must makeRoom
 }
 
 // boundary is the first time from t at which a symbol may start.
@@ -53,6 +56,7 @@ func (p *Port) startTransmitter(now spw.Time) {
 
 // stopTransmitter silences the wire when the present bit is out.
 func (p *Port) stopTransmitter(now spw.Time) {
+	p.recall()
 	tx := &p.tx
 	if tx.on && tx.bit != 0 {
 		at := tx.began + (max(0, now-tx.began)/tx.bit+1)*tx.bit

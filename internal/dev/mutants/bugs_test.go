@@ -4,7 +4,7 @@ package mutants
 type bug struct{ name, pkg, right, wrong string }
 
 var bugs = []bug{
-	{"a code is flooded back to where it came from", "port", "out.Number() == q.From", "false"},
+	{"a code is flooded back to where it came from", "port", "number == q.From", "false"},
 	{"queued codes outlive a link error", "port", "p.dropCodes()\n", "\n"},
 	{"a port that is down takes codes", "port", "p.Running() || p.queueWhileDown && p.powered", "p.powered"},
 	{"parity is not checked", "port", "d.parity != 1", "false"},

@@ -1,0 +1,133 @@
+package port
+
+import (
+	"github.com/spwemu/spwemu/internal/config"
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// CodesOnly is a network in which no N-Char has moved yet. There a code can wait
+// only for other codes, so its start is known when it is flooded. It is then put
+// on the cable ahead of its time, and its transmitter needs no step.
+//
+// Whatever could change that start first recalls the code to its FIFO: a code of
+// another kind, a FIFO that may fill, a change to the port, or the first N-Char
+// anywhere. Slow.EveryCode is this shortcut's twin.
+type CodesOnly struct {
+	// Pending is the first instant whose transmitters have yet to step.
+	Pending func() spw.Time
+	ports   []*Port
+}
+
+// aheadCode is a code that was sent ahead, and all that is needed to take it back.
+type aheadCode struct {
+	origin       spw.Origin
+	ready, start spw.Time
+	free         spw.Time // the transmitter's before it, as is carry
+	code         spw.Code
+	lane         spw.CodeKind
+	carry        Bit
+}
+
+// Join adds a port. It sends ahead only if its peer is a Port whose wire no fault watches.
+func (c *CodesOnly) Join(p *Port, plainPeer bool) {
+	c.ports, p.codesOnly, p.plainPeer = append(c.ports, p), c, plainPeer
+	p.chooseAhead()
+}
+
+// chooseAhead follows the port's state and options.
+func (p *Port) chooseAhead() {
+	slow := p.wiring.Slow
+	p.tx.room = 0
+	p.tx.sendsAhead = p.codesOnly != nil && p.Running() && p.plainPeer && p.plain && p.codes.Service.Order == config.FIFO &&
+		!p.wiring.Log.Trace && !slow.EveryCode && !slow.EveryNULL
+}
+
+// meetChar ends the shortcut in the whole network.
+func (p *Port) meetChar() {
+	if p.codesOnly != nil {
+		p.codesOnly.end()
+	}
+}
+
+func (c *CodesOnly) end() {
+	for _, p := range c.ports {
+		p.recall()
+		p.codesOnly, p.tx.sendsAhead = nil, false
+	}
+}
+
+// maySendAhead reports whether a code is sure of its start: the FIFOs are empty, and
+// it would not overtake a code that has yet to start.
+func (p *Port) maySendAhead(now, ready spw.Time, lane spw.CodeKind) bool {
+	tx := &p.tx
+	if !tx.sendsAhead || tx.due != spw.Never || lane != tx.lane && ready <= tx.began {
+		return false
+	}
+	if tx.began < now {
+		p.ahead.Clear()
+	}
+	return true
+}
+
+// makeRoom reports whether the FIFO would have room for one more.
+func (p *Port) makeRoom(now spw.Time) bool {
+	p.forgetStarted(now)
+	depth := p.codes.Service.Depth
+	if p.ahead.Full() && p.ahead.Len() < depth {
+		p.ahead.Grow()
+	}
+	p.tx.room = int32(min(p.ahead.Cap(), depth))
+	return p.ahead.Len() < depth
+}
+
+func (p *Port) sendAhead(ready spw.Time, q Queued) {
+	tx, a := &p.tx, p.ahead.AddWithin()
+	a.origin, a.ready, a.free, a.code, a.lane, a.carry = q.Origin, ready, tx.free, q.Code, q.Lane, tx.carry
+	a.start = boundary(tx.free, tx.bit, ready)
+	symbol := q.Code.Symbol()
+	s := tx.signal(a.start, symbol, q.Origin)
+	tx.begin(s, symbol)
+	tx.busy, tx.lane = tx.busy+tx.free-s.At, q.Lane
+	p.wiring.Out.Carry(s)
+}
+
+func (p *Port) forgetStarted(now spw.Time) {
+	for p.ahead.Len() > 0 && p.ahead.Front().start < now {
+		p.ahead.Drop()
+	}
+}
+
+// recall leaves the port as it would be without the shortcut.
+func (p *Port) recall() {
+	if p.ahead.Len() > 0 { // mostly there is none, so the rest is kept out of line
+		p.recallEach()
+	}
+}
+
+func (p *Port) recallEach() {
+	if p.forgetStarted(p.codesOnly.Pending()); p.ahead.Len() == 0 {
+		return
+	}
+	first, tx := *p.ahead.Front(), &p.tx
+	for p.ahead.Len() > 0 {
+		a := p.ahead.Pop()
+		p.codes.expect(a.ready, Queued{Origin: a.origin, Code: a.code, Lane: a.lane})
+		p.wiring.Out.Carry(recalled(a.start))
+		tx.busy -= p.codeTime()
+	}
+	// Of the symbol before, began need only give the phase of its bits, and be past.
+	tx.began, tx.free, tx.carry = first.free-p.codeTime(), first.free, first.carry
+	p.offer(first.ready)
+}
+
+func (p *Port) codeTime() spw.Time { return spw.Time(spw.Code(0).Symbol().Bits()) * p.tx.bit }
+
+// busyAhead is the part of tx.busy that has yet to start.
+func (p *Port) busyAhead() (t spw.Time) {
+	for i := range p.ahead.Len() {
+		if p.ahead.At(i).start >= p.codesOnly.Pending() {
+			t += p.codeTime()
+		}
+	}
+	return t
+}
