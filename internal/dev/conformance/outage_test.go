@@ -107,3 +107,13 @@ expect: {interrupts: [{id: 1, max_lost: 0}]}`, kind)
 		}
 	}
 }
+
+// Its own watchdog does not act while a router hangs.
+func TestAWatchdogIsAdvisedOnlyWhereItWouldAct(t *testing.T) {
+	for device, advised := range map[string]bool{"r": false, "b": true} {
+		summary := summaryOf(play(t, busyLine, "{kind: hang, device: "+device+", at: 310us}"))
+		if strings.Contains(summary, "watchdog would spill") != advised {
+			t.Errorf("with %s hung:\n%s", device, summary)
+		}
+	}
+}

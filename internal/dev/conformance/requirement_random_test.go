@@ -14,19 +14,9 @@ import (
 // The figures and the misses are kept apart, and must agree on any network.
 func TestRequirementsAgreeWithTheirFigures(t *testing.T) {
 	verdicts := map[model.Bound]map[result.Verdict]int{}
-	for seed := range uint64(16) {
+	for seed := range packetRuns(16, 400) {
 		plain := play(t, "%s", nettest.Equipped(seed))
-		sc := *plain.sc
-		sc.Expect.Traffic = nil
-		for i := range sc.Traffic {
-			b := model.Unbounded(i)
-			b.MaxLatency, b.MaxLost, b.MaxUnsent, b.MinThroughput = 30*spw.Microsecond, 1, 1, 2*spw.Mbps
-			if sc.Traffic[i].AwaitsReplies() {
-				b.MaxRoundTrip, b.MaxFailed = 40*spw.Microsecond, 1
-			}
-			sc.Expect.Traffic = append(sc.Expect.Traffic, b)
-		}
-		o := playWith(t, &sc, run.Options{})
+		o := playWith(t, withEveryBound(*plain.sc), run.Options{})
 		for i, f := range o.Traffic {
 			if was := plain.Traffic[i]; o.Digest != plain.Digest || f.EndToEnd != was.EndToEnd || f.Bytes != was.Bytes || f.Lost != was.Lost {
 				t.Fatalf("seed %d: bounds have changed flow %d from %+v to %+v", seed, i, was, f)
@@ -51,4 +41,17 @@ func TestRequirementsAgreeWithTheirFigures(t *testing.T) {
 			t.Errorf("%s was not both held and missed: %v", bound, n)
 		}
 	}
+}
+
+func withEveryBound(sc model.Scenario) *model.Scenario {
+	sc.Expect.Traffic = nil
+	for i := range sc.Traffic {
+		b := model.Unbounded(i)
+		b.MaxLatency, b.MaxLost, b.MaxUnsent, b.MinThroughput = 30*spw.Microsecond, 1, 1, 2*spw.Mbps
+		if sc.Traffic[i].AwaitsReplies() {
+			b.MaxRoundTrip, b.MaxFailed = 40*spw.Microsecond, 1
+		}
+		sc.Expect.Traffic = append(sc.Expect.Traffic, b)
+	}
+	return &sc
 }

@@ -22,10 +22,10 @@ func (c *Checker) checkLatency(p *packet, now spw.Time) {
 		return account{now, fmt.Sprintf("a %s took %s", f.noun(), took.Rough()), c.tell(p, now)}
 	}
 	if f.bounds.MinThroughput > 0 {
-		f.slowest.add(1, took, tell)
+		f.slowest.add(took, tell)
 	}
 	if took > f.bounds.MaxLatency {
-		f.latency.add(1, took, tell)
+		f.latency.add(took, tell)
 	}
 }
 
@@ -33,7 +33,7 @@ func (c *Checker) checkRoundTrip(f *flow, m *command, now spw.Time) {
 	took := now - m.due
 	f.Answered, f.LongestRoundTrip = f.Answered+1, max(f.LongestRoundTrip, took)
 	if took > f.bounds.MaxRoundTrip {
-		f.roundTrip.add(1, took, func() account {
+		f.roundTrip.add(took, func() account {
 			return account{now, "a command was answered after " + took.Rough(), c.tellCommand(f, m, now)}
 		})
 	}

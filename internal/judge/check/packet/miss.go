@@ -26,10 +26,10 @@ type longest struct {
 	took spw.Time // of the packet told of
 }
 
-// add counts some packets. One that is only a little worse than the last is not
+// add counts a packet. One that is only a little worse than the last is not
 // told, or a latency that keeps growing would have a story made for every packet.
-func (l *longest) add(n int64, took spw.Time, tell func() account) {
-	if l.n += n; took > l.took+l.took/16 {
+func (l *longest) add(took spw.Time, tell func() account) {
+	if l.n++; took > l.took+l.took/16 {
 		l.took, l.account = took, tell()
 	}
 }

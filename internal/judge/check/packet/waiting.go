@@ -45,7 +45,7 @@ func (c *Checker) leftInNetwork(p *packet) {
 		f.EndToEnd.Add(age)
 	}
 	if age > f.bounds.MaxLatency {
-		f.latency.add(1, age, func() account {
+		f.latency.add(age, func() account {
 			return account{end, fmt.Sprintf("a %s is still on its way after %s", f.noun(), age.Rough()), c.tell(p, end)}
 		})
 	}
@@ -57,7 +57,7 @@ func (c *Checker) checkWaiting(f *flow) {
 	if m := f.command; m != nil && !c.forgotten(f) {
 		age := end - m.due
 		if f.LongestRoundTrip = max(f.LongestRoundTrip, age); age > f.bounds.MaxRoundTrip {
-			f.roundTrip.add(1, age, func() account {
+			f.roundTrip.add(age, func() account {
 				return account{end, "a command has no reply after " + age.Rough(), c.tellCommand(f, m, end)}
 			})
 		}
@@ -76,10 +76,10 @@ func (c *Checker) checkSource(f *flow, e *spw.Event, now spw.Time) {
 		return account{now, what, c.tellWaiting(f, e.Due(), now)}
 	}
 	if age > f.bounds.MaxLatency {
-		f.latency.add(1, age, tell)
+		f.latency.add(age, tell)
 	}
 	if age > f.bounds.MaxRoundTrip {
-		f.roundTrip.add(1, age, tell)
+		f.roundTrip.add(age, tell)
 	}
 }
 
