@@ -45,6 +45,9 @@ func (f *summaryFlags) merge(cmd *cobra.Command, shards []string) error {
 	if err != nil {
 		return err
 	}
+	if runner.Behaviour != record.Behaviour { // no error, since an older release's shards must still merge
+		fmt.Fprintln(cmd.ErrOrStderr(), "spwemu: the shards ran otherwise than this command does, so their findings may not repeat: give it their --sim, or use their release")
+	}
 	finishOnStop(cmd)
 	return f.conclude(cmd, ending{runner: runner, record: record, files: files, repeat: func(*folder.Record) string { return repeatCommand(cmd, nil) }})
 }

@@ -99,3 +99,14 @@ func TestABadSimIsRefusedBeforeItStarts(t *testing.T) {
 		t.Error("the command was started")
 	}
 }
+
+func TestMergeWarnsWhenItLacksTheSimulationOfItsShards(t *testing.T) {
+	shard, played := t.TempDir(), playedRouter(t)
+	withTwoWays(t, "soak", "-", "--runs", "1", "--sim", played, "--out", shard)
+	for flags, warns := range map[[2]string]bool{{"--sim", played}: false, {"--sim-timeout", "1m"}: true} {
+		code, out, errOut := withTwoWays(t, "merge", shard, "--out", t.TempDir(), flags[0], flags[1])
+		if code != 0 || strings.Contains(errOut, "give it their --sim") != warns {
+			t.Errorf("with %s: exit %d\n%s%s", flags[0], code, out, errOut)
+		}
+	}
+}
