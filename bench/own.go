@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 	"github.com/spwemu/spwemu/internal/text"
@@ -30,7 +31,7 @@ func findRouter(sc *model.Scenario, name string) (*ownRouter, error) {
 	var routers []string
 	for _, d := range sc.Devices {
 		if d.Router && d.Name == name {
-			return takeOut(&sc.Network, d)
+			return takeOut(sc, d)
 		} else if d.Router {
 			routers = append(routers, text.Plain(d.Name))
 		}
@@ -44,18 +45,22 @@ func findRouter(sc *model.Scenario, name string) (*ownRouter, error) {
 	return nil, fmt.Errorf("--router: no router is named %q: choose one of %s", name, strings.Join(routers, ", "))
 }
 
-func takeOut(n *model.Network, d model.Device) (*ownRouter, error) {
+func takeOut(sc *model.Scenario, d model.Device) (*ownRouter, error) {
 	if len(d.Ports) < 2 {
 		return nil, fmt.Errorf("--router: %q has %s, so nothing can pass through it: give it two or more", d.Name, text.Count(len(d.Ports), "link"))
 	}
-	r := &ownRouter{Device: d, slowest: n.Links[d.Ports[0].Link].Rates[0]}
+	r := &ownRouter{Device: d, slowest: sc.Links[d.Ports[0].Link].Rates[0]}
 	for _, a := range d.Ports {
-		link := n.Links[a.Link]
+		link := sc.Links[a.Link]
 		in, out := link.Rates[1-a.Side], link.Rates[a.Side]
 		r.links, r.slowest, r.fastest = append(r.links, ownLink{in, out, link.Delay}), min(r.slowest, in, out), max(r.fastest, in, out)
 	}
 	// These belong to the traffic of its network, and would turn the bench's away.
 	r.Options.Routes, r.Options.Ports, r.Options.Unguarded, r.Options.Off = nil, nil, nil, false
+	r.Options.Own = config.OwnInterrupt{} // it would be counted as the bench's own
+	if r.Options.Model != config.Generic && len(sc.Interrupts) == 0 {
+		r.Options.Support = config.Full // they were off only for want of any
+	}
 	return r, nil
 }
 

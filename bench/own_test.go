@@ -44,3 +44,20 @@ func TestARuleThatAUsersRouterBreaksIsShown(t *testing.T) {
 		t.Errorf("FIFOs of 32 give %+v, and of 1 %+v", sound, short)
 	}
 }
+
+func TestAFlightRouterCarriesTheBenchsTrafficAlone(t *testing.T) {
+	for _, interrupts := range []string{"", "{id: 6, source: r0, handler: n0, cause: link_start}"} {
+		sc := nettest.Load(t, "network: {model: gr718b, generate: {shape: star, size: 2}}\ninterrupts: [%s]", interrupts)
+		r, err := Run(t.Context(), Options{Quick: true, Scenario: sc, Router: "r0"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, sweep := range r.Router.Sweeps {
+			for _, p := range sweep.Points {
+				if p.PerSecond == 0 || p.PerSecond > p.Limit || p.Broken != "" {
+					t.Errorf("with interrupts [%s], %s against %s: %+v", interrupts, sweep.Carries, sweep.Against, p)
+				}
+			}
+		}
+	}
+}
