@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/spwemu/spwemu/internal/spw"
 )
@@ -42,7 +43,11 @@ func WriteInWords(e *spw.Event) string {
 	case spw.ResetSetting:
 		return "is reset by RMAP"
 	default:
-		return fmt.Sprintf("has %s of port %d set to %#x", MaskName(e.Mask()), e.Port, e.Word())
+		mask := fmt.Sprintf("has %s of port %d", MaskName(e.Mask()), e.Port)
+		if e.Word() == 0 || e.Word() == math.MaxUint32 {
+			return mask + " switched " + onOrOff(e.Word() != 0)
+		}
+		return fmt.Sprintf("%s set to %#x", mask, e.Word())
 	}
 }
 

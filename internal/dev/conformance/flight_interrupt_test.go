@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/model"
@@ -74,6 +75,17 @@ func TestAutoTimesAllowForAFlightRoutersOneTimer(t *testing.T) {
 	for _, in := range o.Interrupts {
 		if in.Raised < 5 || in.Delivered != in.Raised || in.TimedOut > 0 {
 			t.Errorf("%+v", in)
+		}
+	}
+}
+
+func TestADriverThatLeavesISRTIMEROffIsToldSo(t *testing.T) {
+	const rtrcfg, imask, ipmask, icodegen, accessed, edge = 0xA00, 0xA18, 0xA1C, 0xA24, 1 << 4, 1<<16 | 1<<18
+	o := new(driver).writes(rtrcfg, 0x4100CB03).writes(icodegen, edge|7).writes(ipmask, 1).writes(imask, accessed).reads(imask, accessed).
+		drive(t, flightStar, "model: gr740")
+	for _, rule := range []model.Rule{model.StuckISR, model.NoOutcome} {
+		if story := o.storyOf(rule); !strings.Contains(story, "ISRTIMER of r is still 0") || !strings.Contains(story, "send_acks of port 4 switched off") {
+			t.Error(story)
 		}
 	}
 }

@@ -26,6 +26,14 @@ func (c *Checker) hints() []string {
 	return hints
 }
 
+// hintsOnTimer names a flight router whose timer neither the scenario nor a driver has set.
+func (c *Checker) hintsOnTimer(w *identifier, d spw.DeviceID) []string {
+	if c.net.Options[d].Model == config.Generic || len(c.net.Interrupts) > 0 || w.retimed {
+		return nil
+	}
+	return []string{fmt.Sprintf("the ISRTIMER of %s is still 0, which is off: write it before interrupts are switched on", c.net.Name(d))}
+}
+
 // hintsOnFalseCode says what would have kept a code from a host.
 func (c *Checker) hintsOnFalseCode(w *identifier, e *spw.Event) []string {
 	switch from := e.Origin.Source(); e.Origin.Cause() {

@@ -28,6 +28,6 @@ func (c *Checker) neverEnded(r *raise, now spw.Time) {
 	c.found.Add(violation.Violation{Rule: model.NoOutcome, At: now, Device: source, IDs: spw.Only(w.ID)}, func(v *violation.Violation) {
 		v.Headline = fmt.Sprintf("%s raised interrupt %d, and heard of neither an acknowledge nor a timeout", c.net.Name(source), w.ID)
 		v.Story = append(w.story(r.origin.At, now-1), violation.Remark(now, source, "has still had no answer"))
-		v.Hints = c.hints()
+		v.Hints = append(c.hintsOnTimer(w, source), c.hints()...)
 	})
 }
