@@ -170,3 +170,15 @@ func BenchmarkAnalyzeManyFlows(b *testing.B) {
 		})
 	}
 }
+
+// The reply waits for the long packet that holds its output, on the slow link or the quick one.
+func TestAFlightRoutersReplyCompetesForItsOutput(t *testing.T) {
+	for _, links := range []string{"b -- r", "{between: b -- r, rate: 10Mbit/s}, b -- r"} {
+		bounds, r := boundAndRun(t, `
+network: {model: gr718b, routers: [r], nodes: [a, b], links: [a -- r, `+links+`]}
+traffic: [{from: a, to: b, size: 1000, every: asap}, {from: b, to: r, rmap: read, size: 4, every: asap, failover: true}]`)
+		if broken := brokenBound(bounds, r); broken != "" || bounds.Flows[1].Answer.Why != "" || r.Traffic[1].RMAP.Replies == 0 {
+			t.Errorf("with %s: %s %+v", links, broken, bounds.Flows[1])
+		}
+	}
+}

@@ -21,16 +21,21 @@ type Hop struct {
 
 // Hops traces a flow's packets. The first hop leaves the source.
 func (t *Tables) Hops(flow model.Flow, way Way) []Hop {
-	return t.trace(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header)
+	return t.trace(spw.Endpoint{Device: flow.From, Port: way.Port}, way.Header, 0)
 }
 
 // ReplyHops traces the replies to a flow's RMAP commands.
 func (t *Tables) ReplyHops(flow model.Flow, way Way) []Hop {
 	header := append(slices.Clone(way.ReplyPath), byte(t.network.Devices[flow.From].Address))
-	return t.trace(spw.Endpoint{Device: flow.To, Port: way.ReplyPort}, header)
+	if t.network.Devices[flow.To].Router && !t.switchesReplies(flow.To) {
+		// It too competes for its output, which is any port that its command may come by.
+		return t.trace(spw.Endpoint{Device: flow.To}, header, way.Arrives)
+	}
+	return t.trace(spw.Endpoint{Device: flow.To, Port: way.ReplyPort}, header, 0)
 }
 
-func (t *Tables) trace(from spw.Endpoint, header []byte) []Hop {
+// trace takes the outputs of the first router, if some are given, in place of its table's.
+func (t *Tables) trace(from spw.Endpoint, header []byte, outputs spw.PortSet) []Hop {
 	type key struct {
 		from spw.Endpoint
 		left int
@@ -43,6 +48,9 @@ func (t *Tables) trace(from spw.Endpoint, header []byte) []Hop {
 			continue
 		}
 		route := t.route(router, spw.Address(header[len(header)-left]))
+		if i == 0 && outputs != 0 {
+			route = config.Route{Ports: outputs}
+		}
 		if hops[i].Route = route; route.DeleteHeader {
 			left--
 		}
