@@ -56,7 +56,7 @@ func Judge(ev Evidence) *Result {
 	r.Reactions = r.newReactions(ev)
 	for i := range sc.Faults {
 		f := &sc.Faults[i]
-		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i], when: when(f)})
+		r.Faults = append(r.Faults, Fault{Kind: f.Kind.String(), Where: sc.FaultPlace(f), Fired: ev.Summary.Fired[i], When: when(f)})
 	}
 	for _, v := range ev.Checker.Violations() {
 		r.Violations = append(r.Violations, newViolation(sc, v))
@@ -77,14 +77,14 @@ func (r *Result) warn(format string, args ...any) {
 func (r *Result) addInterrupt(t *check.Tally, way string) {
 	in := Interrupt{
 		ID: t.ID, Sent: t.Sent, Delivered: t.Delivered, Acknowledged: t.Acknowledged, TimedOut: t.TimedOut,
-		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t, way: way,
+		Lost: t.Lost, Merged: t.Merged, Redundant: t.Redundant, Latency: NewLatency(&t.Latency), Tally: t, Way: way,
 	}
 	in.Refused = t.Refusals()
 	in.Raised = in.Refused + in.Sent
 	r.Interrupts = append(r.Interrupts, in)
 	switch {
 	case in.Raised > 0 && in.Sent == 0:
-		r.warn("every raise of interrupt %d was refused (%s)", in.ID, refusals(t))
+		r.warn("every raise of interrupt %d was refused (%s)", in.ID, in.Refusals())
 	case in.Lost > 0 && in.Delivered == 0:
 		r.warn("interrupt %d never reached a handler", in.ID)
 	case in.TimedOut > 1 && in.Acknowledged == 0:
@@ -92,9 +92,10 @@ func (r *Result) addInterrupt(t *check.Tally, way string) {
 	}
 }
 
-func refusals(t *check.Tally) string {
+// Refusals counts the refused raises by their reasons, in words.
+func (in *Interrupt) Refusals() string {
 	var parts []string
-	for why, n := range t.Refused {
+	for why, n := range in.Tally.Refused {
 		if n > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", n, spw.Refusal(why)))
 		}

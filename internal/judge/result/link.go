@@ -34,7 +34,7 @@ func (r *Result) explainDownLinks(ev Evidence) {
 	sc := ev.Scenario
 	explain := func(id model.LinkID, why string, meant bool) {
 		if l := &r.Links[id]; l.State != spw.Run.String() && l.Down == "" && why != "" {
-			l.Down, l.meant = why, meant
+			l.Down, l.Meant = why, meant
 		}
 	}
 	options := make([]*config.Options, len(sc.Devices))
@@ -84,9 +84,9 @@ func (r *Result) printLinks(w io.Writer) {
 	var troubled, quiet, unused int
 	var reasons []string
 	for _, l := range r.Links {
-		errors, state := l.errorList(), l.State
+		errors, state := l.ErrorList(), l.State
 		switch {
-		case l.meant && l.Restarts == 0:
+		case l.Meant && l.Restarts == 0:
 			if unused++; len(reasons) <= mostNames && !slices.Contains(reasons, l.Down) {
 				reasons = append(reasons, l.Down)
 			}
@@ -123,7 +123,8 @@ func (r *Result) printLinks(w io.Writer) {
 	}
 }
 
-func (l *Link) errorList() string {
+// ErrorList counts what went wrong on the link by its kinds, in words.
+func (l *Link) ErrorList() string {
 	var parts []string
 	add := func(n int64, name string) {
 		if n > 0 {

@@ -111,12 +111,12 @@ func (r *Result) printInterrupts(w io.Writer) {
 		t.Add(slices.Concat([]string{
 			itoa(int64(in.ID)), itoa(in.Raised), itoa(in.Refused), itoa(in.Delivered),
 			itoa(in.Acknowledged), itoa(in.TimedOut), itoa(in.Lost),
-		}, in.Latency.cells(), []string{in.way})...)
+		}, in.Latency.cells(), []string{in.Way})...)
 		if in.Merged > 0 && len(notes) < mostRows {
 			notes = append(notes, fmt.Sprintf("raises of %d that overlapped another and merged with it: %d", in.ID, in.Merged))
 		}
 		if in.Refused > 0 && len(notes) < mostRows {
-			notes = append(notes, fmt.Sprintf("raises of %d refused: %s", in.ID, refusals(in.Tally)))
+			notes = append(notes, fmt.Sprintf("raises of %d refused: %s", in.ID, in.Refusals()))
 		}
 	}
 	fmt.Fprintln(w)
@@ -139,7 +139,7 @@ func (r *Result) printFaults(w io.Writer) {
 	t := text.Table{Align: "llr"}
 	t.Add("fault", "on", "fired", "when")
 	for _, f := range r.Faults[:min(len(r.Faults), mostRows)] {
-		t.Add(f.Kind, f.Where, itoa(f.Fired), f.when)
+		t.Add(f.Kind, f.Where, itoa(f.Fired), f.When)
 	}
 	fmt.Fprintln(w)
 	t.Print(w)
@@ -155,27 +155,40 @@ func (r *Result) printViolations(w io.Writer) {
 		model.Rule
 		model.Bound
 	}
-	counts := map[kind]int64{}
 	told := map[kind]int{}
 	for i, v := range r.Violations {
 		k := kind{v.Rule, v.Bound}
-		if counts[k] == 0 || v.Bound != "" && v.Count > r.Violations[told[k]].Count {
+		if _, seen := told[k]; !seen || v.Bound != "" && v.Count > r.Violations[told[k]].Count {
 			told[k] = i
 		}
-		counts[k] += v.Count
 	}
 	for _, i := range slices.Sorted(maps.Values(told)) {
 		v := &r.Violations[i]
-		count := counts[kind{v.Rule, v.Bound}]
 		label := "FAIL"
 		if v.Tolerated {
 			label = "SEEN"
 		}
 		fmt.Fprintf(w, "\n%s %s  %s\n", label, v.Rule, v.Explanation)
-		if count > 1 && v.Bound != "" {
-			fmt.Fprintf(w, "   %s was missed %d times in all\n", v.Bound, count)
-		} else if count > 1 {
-			fmt.Fprintf(w, "   this rule was broken %d times in all\n", count)
+		if inAll := r.InAll(v); inAll != "" {
+			fmt.Fprintf(w, "   %s\n", inAll)
 		}
+	}
+}
+
+// InAll says how often a violation's rule or bound was broken anywhere, if more than once.
+func (r *Result) InAll(v *Violation) string {
+	var count int64
+	for i := range r.Violations {
+		if other := &r.Violations[i]; other.Rule == v.Rule && other.Bound == v.Bound {
+			count += other.Count
+		}
+	}
+	switch {
+	case count <= 1:
+		return ""
+	case v.Bound != "":
+		return fmt.Sprintf("%s was missed %d times in all", v.Bound, count)
+	default:
+		return fmt.Sprintf("this rule was broken %d times in all", count)
 	}
 }

@@ -68,7 +68,7 @@ type Interrupt struct {
 	Latency      Latency `json:"latency_ns"`
 
 	Tally *check.Tally `json:"-"`
-	way   string       // its sources and handlers
+	Way   string       `json:"-"` // its sources and handlers
 }
 
 // Latency sums a distribution up. It is all zero when nothing arrived.
@@ -92,7 +92,7 @@ type Link struct {
 	// Down is what keeps the link out of Run at the end, if the scenario says so.
 	Down string `json:"down,omitempty"`
 
-	meant bool // it is down by its settings, not by a fault
+	Meant bool `json:"-"` // it is down by its settings, not by a fault
 }
 
 // LinkErrors counts what the two ends of a link detected.
@@ -110,7 +110,7 @@ type Fault struct {
 	Where string `json:"where"`
 	Fired int64  `json:"fired"`
 
-	when string
+	When string `json:"-"` // as the scenario gives it
 }
 
 // Violation is a broken rule.

@@ -42,7 +42,7 @@ type Traffic struct {
 	RMAP      *RMAP   `json:"rmap,omitempty"`
 
 	Tally *check.FlowTally `json:"-"`
-	title string
+	Title string           `json:"-"`
 }
 
 // RMAP is what came of a flow's commands.
@@ -69,7 +69,7 @@ func (r *Result) addTraffic(ev Evidence, flow *model.Flow, t *check.FlowTally) {
 		Sent: t.Sent, Received: t.Received, Errored: t.Errored, Lost: t.Lost,
 		Spilled: t.Spilled, Stuck: t.Stuck, Reordered: t.Reordered, Unsent: t.Unsent,
 		Bytes: t.Bytes, Latency: NewLatency(&t.Latency), Tally: t,
-		Due: t.Due(), Dropped: t.Dropped, EndToEnd: NewLatency(&t.EndToEnd), title: sc.FlowTitle(flow),
+		Due: t.Due(), Dropped: t.Dropped, EndToEnd: NewLatency(&t.EndToEnd), Title: sc.FlowTitle(flow),
 	}
 	row.Delivered, _ = t.Delivered(ev.end())
 	if t.Last > t.First {
@@ -93,14 +93,17 @@ func (r *Result) addTraffic(ev Evidence, flow *model.Flow, t *check.FlowTally) {
 		r.warnOfFlow("no packet from %s reached %s whole", row.From, row.To)
 	}
 	if t.TimedOut > 0 {
-		r.warnOfFlow("%s from %s to %s timed out: %s", text.Count(t.TimedOut, "RMAP command"), row.From, row.To, whyTimedOut(t))
+		r.warnOfFlow("%s from %s to %s timed out: %s", text.Count(t.TimedOut, "RMAP command"), row.From, row.To, whyTimedOut(sc, flow, t))
 	}
 	if len(t.Statuses) > 0 && t.Statuses[rmap.Success] == 0 {
-		r.warnOfFlow("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.statusList())
+		r.warnOfFlow("%s refused every RMAP command from %s (%s)", row.To, row.From, row.RMAP.StatusList())
 	}
 }
 
-func whyTimedOut(t *check.FlowTally) string {
+func whyTimedOut(sc *model.Scenario, flow *model.Flow, t *check.FlowTally) string {
+	if target := &sc.Devices[flow.To]; flow.Timeout > 0 && flow.Timeout <= target.Options.Target.Delay {
+		return fmt.Sprintf("the timeout is %s, and %s takes %s to answer; give a longer one", flow.Timeout, target.Name, target.Options.Target.Delay)
+	}
 	if t.LateReplies == 0 {
 		return "no reply came; look for a fault, a blocked packet or a missing route on the way there and back"
 	}
@@ -119,7 +122,8 @@ func (r *Result) warnOfFlow(format string, args ...any) {
 	}
 }
 
-func (m *RMAP) statusList() string {
+// StatusList is Statuses in words.
+func (m *RMAP) StatusList() string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(m.Statuses)) {
 		parts = append(parts, fmt.Sprintf("%d %s", m.Statuses[name], name))
@@ -135,14 +139,14 @@ func (r *Result) printTraffic(w io.Writer) {
 	const mostFlows = 2 * mostRows
 	flows := slices.Clone(r.Traffic)
 	if len(flows) > mostFlows {
-		slices.SortStableFunc(flows, func(a, b Traffic) int { return int(min(1, b.undelivered()) - min(1, a.undelivered())) })
+		slices.SortStableFunc(flows, func(a, b Traffic) int { return int(min(1, b.Undelivered()) - min(1, a.Undelivered())) })
 		flows = flows[:mostFlows]
 	}
 	t := text.Table{Align: "lrrrrrrrrr"}
 	t.Add("traffic", "due", "sent", "received", "errored", "lost", "Mbit/s", "end to end min", "mean", "max")
 	for _, f := range flows {
 		t.Add(append([]string{
-			f.title, itoa(f.Due), itoa(f.Sent), itoa(f.Received), itoa(f.Errored), itoa(f.Lost),
+			f.Title, itoa(f.Due), itoa(f.Sent), itoa(f.Received), itoa(f.Errored), itoa(f.Lost),
 			fmt.Sprintf("%.2f", f.Delivered/float64(spw.Mbps)),
 		}, f.EndToEnd.cells()...)...)
 	}
@@ -152,17 +156,19 @@ func (r *Result) printTraffic(w io.Writer) {
 		fmt.Fprintf(w, "and %d more\n", more)
 	}
 	for _, f := range flows {
-		if notes := f.notes(); notes != "" {
-			fmt.Fprintln(w, text.Plain(f.title+": "+notes))
+		if notes := f.Notes(); notes != "" {
+			fmt.Fprintln(w, text.Plain(f.Title+": "+notes))
 		}
 	}
 	r.printRouters(w)
 	r.printWires(w)
 }
 
-func (f *Traffic) undelivered() int64 { return f.Sent - f.Received + f.Dropped + f.Unsent }
+// Undelivered counts the packets that did not arrive whole, for any reason.
+func (f *Traffic) Undelivered() int64 { return f.Sent - f.Received + f.Dropped + f.Unsent }
 
-func (f *Traffic) notes() string {
+// Notes is what befell a flow, beyond the counts that every flow has.
+func (f *Traffic) Notes() string {
 	var parts []string
 	add := func(n int64, what string) {
 		if n > 0 {
@@ -170,7 +176,7 @@ func (f *Traffic) notes() string {
 		}
 	}
 	if m := f.RMAP; m != nil && len(m.Statuses) > 0 {
-		parts = append(parts, "RMAP "+m.statusList())
+		parts = append(parts, "RMAP "+m.StatusList())
 		add(m.Replies, "answered in "+spw.RoughNanoseconds(m.RoundTrip.Mean)+" on average")
 		add(m.RepliesLost, "with the reply lost")
 	}
