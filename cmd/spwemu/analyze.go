@@ -35,7 +35,7 @@ func analyze(cmd *cobra.Command, arg string, asJSON bool) error {
 	defer files.discard()
 	found := analysis.Analyze(sc)
 	err = files.finish("report", func(w io.Writer) error {
-		return report.Analysis(w, sc, found, report.Source{Command: repeatCommand(cmd, nil), Scenario: doc.Marshal()})
+		return report.Analysis(w, sc, found, withSaved(cmd, report.Source{Command: repeatCommand(cmd, nil), Scenario: doc.Marshal()}))
 	})
 	if err = errors.Join(err, show(cmd, asJSON, found)); err == nil && found.HasError() {
 		return errNotPassed

@@ -91,7 +91,7 @@ func (f *benchFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	err = files.finish("report", func(w io.Writer) error { return benchpage.Write(w, r, source) })
+	err = files.finish("report", func(w io.Writer) error { return benchpage.Write(w, r, withSaved(cmd, source)) })
 	if err = errors.Join(err, show(cmd, f.json, r)); err == nil && !r.Complete {
 		return errNotPassed
 	}

@@ -98,7 +98,7 @@ func (f *summaryFlags) conclude(cmd *cobra.Command, e ending) error {
 	err = cmp.Or(
 		reproducers.Save(summary),
 		e.files.finish("junit", func(w io.Writer) error { return summary.JUnit().Write(w) }),
-		e.files.finish("report", func(w io.Writer) error { return summary.Report(w, source) }),
+		e.files.finish("report", func(w io.Writer) error { return summary.Report(w, withSaved(cmd, source)) }),
 		e.files.finish("csv", func(w io.Writer) error { return summary.(campaign.Table).CSV(w) }),
 		show(cmd, f.json, summary))
 	switch outcome := summary.Outcome(); {

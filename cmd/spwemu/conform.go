@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/pins/conform"
 	"github.com/spwemu/spwemu/internal/pins/sim"
 	"github.com/spwemu/spwemu/internal/spw/units"
@@ -48,6 +50,7 @@ that spwemu hdl prints. Each check cites its clause, and gives what it measured.
 	flags.StringSliceVar(&f.Skip, "skip", nil, "leave out these `checks`")
 	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
 	flags.String("junit", "", "write the verdict to this `file`, as JUnit XML")
+	flags.String("report", "", "write a report to this `file`, as one HTML page")
 	return cmd
 }
 
@@ -75,7 +78,7 @@ func (f *conformFlags) run(cmd *cobra.Command) error {
 	if err := f.parse(cmd); err != nil {
 		return err
 	}
-	files, err := createFiles(cmd, "", "junit")
+	files, err := createFiles(cmd, "", "junit", "report")
 	if err != nil {
 		return err
 	}
@@ -88,7 +91,9 @@ func (f *conformFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(files.finish("junit", r.JUnit().Write), show(cmd, f.json, r)); err == nil && r.Verdict != result.Pass {
+	source := report.Source{Command: repeatCommand(cmd, []string{"sim", "sim-timeout", "echo", "router", "ports", "rate", "interrupt-timeout", "only", "skip"})}
+	err = files.finish("report", func(w io.Writer) error { return r.Report(w, source) })
+	if err = errors.Join(err, files.finish("junit", r.JUnit().Write), show(cmd, f.json, r)); err == nil && r.Verdict != result.Pass {
 		return errNotPassed
 	}
 	return err

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/pins/capture"
 	"github.com/spwemu/spwemu/internal/pins/inspect"
 	"github.com/spwemu/spwemu/internal/spw/units"
@@ -46,6 +47,7 @@ FILE is VCD or CSV, or - for standard input. Without --wire, its signals are lis
 	flags.BoolVar(&f.symbols, "symbols", false, "list every symbol too")
 	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
 	flags.String("pcap", "", "write the packets to this `file`, as pcapng for Wireshark")
+	flags.String("report", "", "write a report to this `file`, as one HTML page")
 	return cmd
 }
 
@@ -90,7 +92,7 @@ func (f *inspectFlags) run(cmd *cobra.Command, path string) error {
 		defer func() { _ = file.Close() }() // it was only read
 		in, o.Name = file, path
 	}
-	files, err := createFiles(cmd, path, "pcap")
+	files, err := createFiles(cmd, path, "pcap", "report")
 	if err != nil {
 		return err
 	}
@@ -106,7 +108,11 @@ func (f *inspectFlags) run(cmd *cobra.Command, path string) error {
 	if err = errors.Join(err, listing.Flush()); err != nil {
 		return err
 	}
-	err = errors.Join(files.finish("pcap", func(io.Writer) error { return nil }), show(cmd, f.json, r))
+	source := report.Source{Command: repeatCommand(cmd, []string{"wire", "sample-rate", "time-unit"})}
+	err = errors.Join(
+		files.finish("pcap", func(io.Writer) error { return nil }),
+		files.finish("report", func(w io.Writer) error { return r.Report(w, source) }),
+		show(cmd, f.json, r))
 	if err == nil && r.Verdict != result.Pass {
 		return errNotPassed
 	}

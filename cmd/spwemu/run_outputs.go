@@ -22,6 +22,7 @@ import (
 // runOutputs is the files that a run writes, and the observers that fill them.
 type runOutputs struct {
 	*files
+	cmd      *cobra.Command
 	sc       *model.Scenario
 	recorder *report.Recorder
 	vcd      *trace.VCD
@@ -48,7 +49,7 @@ func openOutputs(cmd *cobra.Command, arg string, sc *model.Scenario, options *ru
 	if err != nil {
 		return nil, err
 	}
-	o := &runOutputs{sc: sc}
+	o := &runOutputs{cmd: cmd, sc: sc}
 	if o.files, err = createFiles(cmd, arg, "report", "events", "junit", "perfetto", "pcap", "vcd"); err != nil {
 		return nil, err
 	}
@@ -113,6 +114,6 @@ func (o *runOutputs) write(r *result.Result, source func() report.Source) error 
 		o.finish("pcap", func(io.Writer) error { return o.pcap.Finish() }),
 		o.finish("vcd", func(io.Writer) error { o.vcd.Finish(end); return nil }),
 		o.finish("perfetto", func(io.Writer) error { o.perfetto.Finish(end); return nil }),
-		o.finish("report", func(w io.Writer) error { return o.recorder.Write(w, r, source()) }),
+		o.finish("report", func(w io.Writer) error { return o.recorder.Write(w, r, withSaved(o.cmd, source())) }),
 	)
 }

@@ -32,7 +32,7 @@ func (s *Summary) Report(w io.Writer, source report.Source) error {
 			}
 			if room > 0 && class != Repeat && (class != NoEffect || len(c.Failed) == 1) {
 				room--
-				group.Rows = append(group.Rows, report.Failure{Title: c.title, Verdict: c.Verdict, Effects: c.Effects, Replay: c.Replay, Cells: a.marks(c.kept)})
+				group.Rows = append(group.Rows, report.Failure{Title: c.title, Failed: c.Failed, Verdict: c.Verdict, Effects: c.Effects, Replay: c.Replay, Cells: a.marks(c.kept)})
 			}
 		}
 		if len(cases) > 0 {

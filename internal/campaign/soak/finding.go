@@ -28,7 +28,7 @@ type Finding struct {
 	Rule    model.Rule `json:"rule"`
 	Cause   string     `json:"cause"`
 	Runs    int64      `json:"runs"`
-	Devices []string   `json:"devices"` // where it was broken, most often first
+	Devices []string   `json:"devices"` // where it was broken, most often first, and in the reproducer
 	// Seed is that of the run which the reproducer was shrunk from.
 	Seed spw.Seed `json:"seed"`
 	// Reproducer is the path of a scenario that fails in the same way, Replay the
@@ -93,6 +93,7 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, repl
 	f := Finding{Rule: failure.Rule, Cause: failure.Cause, Runs: failure.Runs, Devices: mostOftenFirst(failure.Devices)}
 	why := causeNamed(failure.Cause)
 	var best *scenarios.Document
+	var told string // the device of the reproducer's story, which shrinking may have moved
 	for _, example := range failure.Examples {
 		plan, err := replan(context.WithoutCancel(ctx), example)
 		if err != nil {
@@ -105,8 +106,8 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, repl
 		if best == nil || len(doc.Faults) < len(best.Faults) {
 			best, f.Seed, f.Faults, f.Orders = doc, example.Seed, len(doc.Faults), len(doc.Orders)
 			f.Explanation = "it did not come again on the inline engine, so the reproducer is the whole run"
-			if breach != nil {
-				f.Explanation = breach.Explanation
+			if told = ""; breach != nil {
+				f.Explanation, told = breach.Explanation, breach.Device
 			}
 		}
 		if stopped := ctx.Err() != nil; stopped || f.Faults <= 1 {
@@ -115,6 +116,9 @@ func (c *Campaign) investigate(ctx context.Context, failure *tally.Failure, repl
 	}
 	if sc, err := best.Resolve(); err == nil {
 		f.flags = device.SimsOf(ctx).In(&sc.Network).Flags()
+	}
+	if told != "" && !slices.Contains(f.Devices, told) {
+		f.Devices = append(f.Devices, told)
 	}
 	if c.Spec.Kind == "" {
 		f.write(best, fmt.Sprint(f.Seed))

@@ -19,7 +19,7 @@ while (texts.nextNode()) {
   const node = texts.currentNode, e = node.parentElement;
   if (!node.data.trim() || e.closest("select, title") || !shown(e)) continue;
   const {a, b} = e.getScreenCTM?.() ?? {a: 1, b: 0}, size = parseFloat(getComputedStyle(e).fontSize) * Math.hypot(a, b);
-  if (size < 11) report(`${size.toFixed(1)} px`, node);
+  if (size < 10.999) report(`${size.toFixed(1)} px`, node); // a rotation rounds
   range.selectNode(node);
   // A space may hang beyond the end of a line.
   const box = range.getBoundingClientRect(), hang = getComputedStyle(e).whiteSpace === "pre-wrap" ? size : 0;

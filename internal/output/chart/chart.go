@@ -9,7 +9,9 @@ import (
 	"html"
 	"html/template"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -27,11 +29,21 @@ type Axis struct {
 	Time bool
 	// Names, if any, are what the values 0, 1, 2… stand for.
 	Names []string
+
+	room vg.Length // for the labels of a level axis
 }
 
 var face = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 12}
 
-func newPlot(x, y Axis) *plot.Plot {
+// A chart is drawn at several widths, and the page's style shows the one that fits
+// by these classes. Shrinking one drawing would shrink its text.
+const (
+	narrow, medium, wide vg.Length = 340, 560, 1040
+	letter               vg.Length = 7 // about as wide as one is
+)
+
+func newPlot(x, y Axis, width vg.Length) *plot.Plot {
+	x.room, x.Label = width-50, fold(x.Label, int((width-90)/letter))
 	p := plot.New()
 	p.BackgroundColor = nil
 	p.Legend.TextStyle.Font = face
@@ -52,7 +64,7 @@ func (a Axis) apply(to *plot.Axis) {
 // Ticks marks round values.
 func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
 	if a.Names != nil {
-		return named(a.Names)
+		return a.thin(named(a.Names))
 	}
 	if !a.Log || high < 5*low {
 		ticks = steps(low, high)
@@ -69,7 +81,37 @@ func (a Axis) Ticks(low, high float64) (ticks []plot.Tick) {
 			ticks[i].Label = strconv.FormatFloat(rounded, 'f', -1, 64)
 		}
 	}
+	return a.thin(ticks)
+}
+
+// thin keeps every second label, or third, if all would crowd.
+func (a Axis) thin(ticks []plot.Tick) []plot.Tick {
+	var labelled []int
+	longest := 0
+	for i, t := range ticks {
+		if !t.IsMinor() {
+			labelled, longest = append(labelled, i), max(longest, len(t.Label))
+		}
+	}
+	if a.room == 0 {
+		return ticks
+	}
+	every := int(math.Ceil(float64(vg.Length(len(labelled)*(longest+1)) * letter / a.room)))
+	for k, i := range labelled {
+		if k%every != 0 {
+			ticks[i].Label = ""
+		}
+	}
 	return ticks
+}
+
+// fold breaks a label into lines of so many letters.
+func fold(label string, letters int) string {
+	var lines []string
+	for line := range slices.Chunk([]rune(label), letters) {
+		lines = append(lines, string(line))
+	}
+	return strings.Join(lines, "\n")
 }
 
 // named labels four values at most, so that their names have room.
@@ -114,10 +156,10 @@ func decades(low, high float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-func render(p *plot.Plot, title string, width, height vg.Length) template.HTML {
+func render(p *plot.Plot, title, class string, width, height vg.Length) template.HTML {
 	c := new(canvas)
 	p.Draw(draw.Crop(draw.NewCanvas(c, width, height), 4, -14, 4, -6))
 	return template.HTML(fmt.Sprintf(
-		`<svg class="chart" role="img" aria-label="%[1]s" width="%[2]g" height="%[3]g" viewBox="0 0 %[2]g %[3]g"><g transform="matrix(1 0 0 -1 0 %[3]g)">%[4]s</g></svg>`,
-		html.EscapeString(title), width, height, c.out.String()))
+		`<svg class="chart %[5]s" role="img" aria-label="%[1]s" width="%[2]g" height="%[3]g" viewBox="0 0 %[2]g %[3]g"><g transform="matrix(1 0 0 -1 0 %[3]g)">%[4]s</g></svg>`,
+		html.EscapeString(title), width, height, c.out.String(), class))
 }

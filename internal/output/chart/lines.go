@@ -34,7 +34,14 @@ type Lines struct {
 
 // SVG draws the chart, less any point that its axes cannot show.
 func (l Lines) SVG() template.HTML {
-	p := newPlot(l.X, l.Y)
+	if l.Width <= narrow {
+		return l.draw("narrow medium wide", l.Width)
+	}
+	return l.draw("narrow", narrow) + l.draw("medium wide", min(l.Width, medium))
+}
+
+func (l Lines) draw(class string, width vg.Length) template.HTML {
+	p := newPlot(l.X, l.Y, width)
 	p.Add(grid(true))
 	for _, s := range l.Series {
 		var points plotter.XYs
@@ -66,7 +73,7 @@ func (l Lines) SVG() template.HTML {
 	}
 	widen(&p.X)
 	widen(&p.Y)
-	return render(p, l.Title, l.Width, l.Height)
+	return render(p, l.Title, class, width, l.Height)
 }
 
 // cross is bolder than the library's.

@@ -27,22 +27,38 @@ func Spreads(title string, rows []Spread) template.HTML {
 	if len(rows) == 0 {
 		return ""
 	}
-	p := newPlot(Axis{Log: true, Time: true}, Axis{})
+	return drawSpreads(title, "narrow", narrow, rows) + drawSpreads(title, "medium", medium, rows) + drawSpreads(title, "wide", wide, rows)
+}
+
+// drawSpreads puts each name beside its row if the chart is wide, and else above it.
+func drawSpreads(title, class string, width vg.Length, rows []Spread) template.HTML {
+	p := newPlot(Axis{Log: true, Time: true}, Axis{}, width)
+	pitch := max(22, min(44, 440/len(rows)))
+	if width < wide {
+		p.HideY()
+		p.Add(spreads{rows, true})
+		return render(p, title, class, width, vg.Length(36+(pitch+int(nameHeight))*len(rows)))
+	}
 	var names []string
 	for _, row := range slices.Backward(rows) {
 		names = append(names, row.Name+"  ")
 	}
 	p.NominalY(names...)
-	p.Add(grid(false), spreads(rows))
-	pitch := max(22, min(44, 440/len(rows)))
-	return render(p, title, 1040, vg.Length(36+pitch*len(rows)))
+	p.Add(grid(false), spreads{rows, false})
+	return render(p, title, class, width, vg.Length(36+pitch*len(rows)))
 }
 
-type spreads []Spread
+const nameHeight vg.Length = 16
+
+type spreads struct {
+	rows       []Spread
+	namedAbove bool
+}
 
 func onAxis(t spw.Time) float64 { return max(1, t.Nanoseconds()) }
 
-func (rows spreads) DataRange() (left, right, bottom, top float64) {
+func (s spreads) DataRange() (left, right, bottom, top float64) {
+	rows := s.rows
 	left = math.Inf(1)
 	for _, row := range rows {
 		for _, t := range []spw.Time{max(1, row.Min), row.Max, row.Bound, row.Deadline} {
@@ -54,12 +70,17 @@ func (rows spreads) DataRange() (left, right, bottom, top float64) {
 	return left / 1.2, right * 1.2, -0.5, float64(len(rows)) - 0.5
 }
 
-func (rows spreads) Plot(c draw.Canvas, p *plot.Plot) {
+func (s spreads) Plot(c draw.Canvas, p *plot.Plot) {
+	rows := s.rows
 	toX, toY := p.Transforms(&c)
 	x := func(t spw.Time) vg.Length { return toX(onAxis(t)) }
 	for i, row := range rows {
 		middle := float64(len(rows) - 1 - i)
 		floor, ceiling := toY(middle-0.36), toY(middle+0.4)
+		if s.namedAbove {
+			ceiling -= nameHeight
+			c.FillText(draw.TextStyle{Font: face, Handler: p.TextHandler}, vg.Point{X: c.Min.X, Y: ceiling + 2}, row.Name)
+		}
 		c.StrokeLine2(draw.LineStyle{Color: Ink("grid"), Width: 1}, c.Min.X, floor, c.Max.X, floor)
 		row.bars(c, x, floor, ceiling)
 		c.StrokeLine2(draw.LineStyle{Color: row.Ink, Width: 2}, x(row.Min)-1, floor, x(row.Max)+1, floor)

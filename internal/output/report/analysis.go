@@ -1,8 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/netview"
@@ -18,8 +21,7 @@ const mostFindings = 200
 type weakPoint struct {
 	Severity analysis.Severity `json:"severity"`
 	Check    analysis.Check    `json:"check"`
-	Devices  []int             `json:"devices"`
-	Links    []int             `json:"links"`
+	spot
 }
 
 // Analysis writes the report of an analysis.
@@ -36,7 +38,9 @@ func Analysis(w io.Writer, sc *model.Scenario, a analysis.Report, source Source)
 			text.Count(count[analysis.Error], "error"), text.Count(count[analysis.Warning], "warning"), text.Count(count[analysis.Note], "note")),
 		Facts:    []fact{{"Network", outline(sc)}, {"Latency bound", bound(plan.Latency)}, {"Wave bound", bound(plan.Wave)}},
 		template: "analysis.html", scripts: []string{"analysis.js"},
-		body: map[string]any{"Findings": firstOf(a.Findings, mostFindings), "Margins": firstOf(plannedMargins(plan), mostRows), "Paper": a.Paper},
+		body: map[string]any{
+			"Findings": firstOf(a.Findings, mostFindings), "Margins": plannedMargins(plan), "Paper": a.Paper, "Flows": flowBounds(a), "Wires": loadedWires(a),
+		},
 		data: map[string]any{"network": netview.Draw(&sc.Network), "findings": weakPoints(sc, a.Findings)},
 	}
 	if count[analysis.Error] > 0 {
@@ -47,32 +51,32 @@ func Analysis(w io.Writer, sc *model.Scenario, a analysis.Report, source Source)
 	return p.write(w)
 }
 
-// numbers is the places in a scenario's lists, by the names that results use.
-type numbers struct{ devices, links map[string]int }
+// flowBound has its bound in words, rounded up so that it still holds.
+type flowBound struct {
+	analysis.Flow
+	Bound string
+}
 
-func newNumbers(sc *model.Scenario) numbers {
-	n := numbers{map[string]int{}, map[string]int{}}
-	for i := range sc.Devices {
-		n.devices[sc.Devices[i].Name] = i
+func flowBounds(a analysis.Report) capped[flowBound] {
+	rows := make([]flowBound, len(a.Flows))
+	for i, f := range a.Flows {
+		if rows[i].Flow = f; f.LatencyBound != nil {
+			rows[i].Bound = timing.RoundUp(spw.FromNanoseconds(*f.LatencyBound)).String()
+		}
 	}
-	for i := range sc.Links {
-		n.links[sc.LinkName(model.LinkID(i))] = i
-	}
-	return n
+	return worstOf(rows, mostListed, func(f *flowBound) float64 { return *cmp.Or(f.LatencyBound, new(math.Inf(1))) })
+}
+
+func loadedWires(a analysis.Report) capped[analysis.Wire] {
+	wires := slices.DeleteFunc(slices.Clone(a.Wires), func(w analysis.Wire) bool { return w.OfferedLoad == 0 && !w.ASAP })
+	return worstOf(wires, mostListed, func(w *analysis.Wire) float64 { return max(w.OfferedLoad, oneIf(w.ASAP)) })
 }
 
 func weakPoints(sc *model.Scenario, findings []analysis.Finding) []weakPoint {
 	n := newNumbers(sc)
-	lookUp := func(names []string, in map[string]int) []int {
-		out := make([]int, len(names))
-		for i, name := range names {
-			out[i] = in[name]
-		}
-		return out
-	}
 	points := make([]weakPoint, len(findings))
 	for i, f := range findings {
-		points[i] = weakPoint{f.Severity, f.Check, lookUp(f.Devices, n.devices), lookUp(f.Links, n.links)}
+		points[i] = weakPoint{f.Severity, f.Check, n.place(f.Devices, f.Links)}
 	}
 	return points
 }

@@ -29,7 +29,7 @@ func (b *tab) open(t *testing.T, page []byte) {
 		}
 	})
 	b.Load(t, page)
-	for deadline := time.Now().Add(time.Minute); !browser.Ask[bool](t, b.Tab, `!document.scripts.length || "ready" in document.body.dataset`); {
+	for deadline := time.Now().Add(time.Minute); !browser.Ask[bool](t, b.Tab, `!document.getElementById("data") || "ready" in document.body.dataset`); {
 		if complaints := b.TakeComplaints(t); complaints != nil || time.Now().After(deadline) {
 			t.Fatal("the page is not ready:", complaints)
 		}

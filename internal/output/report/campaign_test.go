@@ -5,17 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"testing"
 
 	"github.com/spwemu/spwemu/bench"
 	"github.com/spwemu/spwemu/internal/campaign"
 	"github.com/spwemu/spwemu/internal/campaign/benchpage"
 	"github.com/spwemu/spwemu/internal/campaign/soak"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/output/report"
+	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
-func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
+func soaked(t *testing.T) *soak.Summary {
+	t.Helper()
 	text := bytes.Replace([]byte(report.FourDevices), []byte("%s"), []byte("5us"), 1)
 	runner, err := campaign.Kinds{soak.Kind}.Open(campaign.Spec{Scenario: string(text) + "soak: {faults: [babble, disconnect]}\n", Engine: "inline", Shard: campaign.Whole})
 	if err != nil {
@@ -33,22 +38,34 @@ func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
 	if err := errors.Join(err, s.SaveReproducers(func(name, _ string) (string, error) { return name, nil })); err != nil {
 		t.Fatal(err)
 	}
-	b := report.TheTab(t)
+	return s
+}
+
+func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
+	b, s := report.TheTab(t), soaked(t)
 	b.OpenPage(t, func(w io.Writer) error { return s.Report(w, report.Source{}) })
 	b.Expect(t, "#verdict", "fail")
-	b.Photograph(t, "soak")
 	first := s.Findings[0]
 	b.Mentions(t, "main > :first-child", string(first.Rule), first.Replay)
 	b.Click(t, ".finding summary")
 	b.Expect(t, "details[open] pre", first.Text)
-	b.Mentions(t, ".device.error", first.Devices[0])
+	for i, f := range s.Findings {
+		res, err := run.Run(t.Context(), nettest.Load(t, "%s", f.Text), run.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		told := res.Violations[slices.IndexFunc(res.Violations, func(v result.Violation) bool { return v.Explanation == f.Explanation })]
+		b.Press(t, fmt.Sprintf(`[data-spot="%d"]`, i), " ")
+		b.Mentions(t, ".device.error.chosen", append(f.Devices, told.Device)...)
+		b.Mentions(t, fmt.Sprintf(".finding:nth-child(%d) h2", i+1), string(f.Rule), fmt.Sprintf("in %d of %d runs", f.Runs, s.Runs))
+	}
 	b.Mentions(t, "#weak table", append([]string{"babble", fmt.Sprint(s.FaultsFired["disconnect"])}, report.AwkwardNames...)...)
 	b.Mentions(t, "#coverage", s.LinkTransitions[0].Name, s.ISRSituations[0].Name, "never")
 }
 
-func TestABenchmarkShowsItsCurves(t *testing.T) {
+func benchmarked() *bench.Result {
 	latency := bench.Latency{Mean: 900, P50: 800, P99: 1500, Max: 2000}
-	r := &bench.Result{
+	return &bench.Result{
 		Complete: true,
 		Router: &bench.Router{Sweeps: []bench.Sweep{
 			{Carries: "codes", Against: "ports", Unit: "ports", Points: []bench.Point{{X: 2, PerSecond: 1e6, Limit: 7e6, Latency: latency}, {X: 31, PerSecond: 6e6, Limit: 7e6}}},
@@ -59,10 +76,14 @@ func TestABenchmarkShowsItsCurves(t *testing.T) {
 			Speeds: []bench.Speed{{Engine: "inline", EventsPerSecond: 1234567}}, RealTime: &bench.RealTime{}, Free: []bench.FreeRouter{{Ports: 4, CodesPerSecond: 7654}},
 		},
 	}
+}
+
+func TestABenchmarkShowsItsCurves(t *testing.T) {
 	b := report.TheTab(t)
-	b.OpenPage(t, func(w io.Writer) error { return benchpage.Write(w, r, report.Source{}) })
+	b.OpenPage(t, func(w io.Writer) error { return benchpage.Write(w, benchmarked(), report.Source{}) })
+	b.Expect(t, "#save") // it had no scenario
 	b.Mentions(t, "main", "codes against ports", "torus at 400Mbit/s", "the paper's T_Imax", "1,234,567", "7,654")
-	if charts := b.Texts(t, ".chart"); len(charts) != 4 {
+	if charts := b.Texts(t, ".chart.wide"); len(charts) != 4 {
 		t.Errorf("%d charts, want two for each experiment that has points", len(charts))
 	}
 }

@@ -20,9 +20,6 @@ type Campaign struct {
 // ShownWarnings is for the template of warnings.
 func (c *Campaign) ShownWarnings() any { return firstOf(c.Warnings, mostRows) }
 
-// Tone is the colour of a verdict.
-func (*Campaign) Tone(v result.Verdict) string { return tone(v) }
-
 func (c *Campaign) page(kind string, body any, source Source, facts ...fact) page {
 	return page{
 		Kind: kind, Title: c.Name, Description: plainLines(c.Description), Source: source, Verdict: string(c.Verdict), Tone: tone(c.Verdict), Gist: c.Gist,

@@ -35,6 +35,8 @@ func (g FailureGroup) More() int { return g.Count - len(g.Rows) }
 // Failure is one case.
 type Failure struct {
 	Title, Replay string
+	Failed        []string // the names of links and devices
+	Spot          int      // its number on the page, which FMEA sets
 	Verdict       result.Verdict
 	Effects       []string
 	Cells         []MatrixCell // by service
@@ -63,15 +65,17 @@ type fmeaBody struct {
 func FMEA(w io.Writer, sc *model.Scenario, f *FMEAData, source Source) error {
 	const mostColumns = 64
 	body := fmeaBody{FMEAData: f, Columns: firstOf(f.Services, mostColumns)}
+	numbers, spots := newNumbers(sc), []spot{}
 	for _, group := range f.Groups {
-		for _, row := range group.Rows {
+		for i, row := range group.Rows {
+			group.Rows[i].Spot, spots = len(spots), append(spots, numbers.place(row.Failed, row.Failed))
 			if row.Cells = row.Cells[:len(body.Columns.Rows)]; slices.ContainsFunc(row.Cells, func(c MatrixCell) bool { return c.Words != "" }) {
 				body.Matrix = append(body.Matrix, row)
 			}
 		}
 	}
 	p := f.page("fmea", body, source, fact{"Network", outline(sc)}, fact{"Cases", grouped(int64(f.Cases))}, fact{"Modes", f.Modes}, fact{"Failing at", f.At.String()})
-	p.scripts, p.data = []string{"fmea.js"}, map[string]any{"network": netview.Draw(&sc.Network), "state": markFailures(f.Places)}
+	p.scripts, p.data = []string{"map.js"}, map[string]any{"network": netview.Draw(&sc.Network), "state": markFailures(f.Places), "spots": spots}
 	return p.write(w)
 }
 

@@ -30,7 +30,7 @@ const (
 type interest struct {
 	until      int // the last chunk wanted, by its number in the run
 	sent       [256]bool
-	faults     map[int]bool
+	struck     map[int]spw.Time // by fault, the first time
 	rules      map[model.Rule]bool
 	violations map[place]bool
 }
@@ -42,7 +42,7 @@ type place struct {
 }
 
 func newInterest() interest {
-	return interest{until: atStart.after, faults: map[int]bool{}, rules: map[model.Rule]bool{}, violations: map[place]bool{}}
+	return interest{until: atStart.after, struck: map[int]spw.Time{}, rules: map[model.Rule]bool{}, violations: map[place]bool{}}
 }
 
 // noteFirst keeps the first send of its kind, or the first strike of a fault.
@@ -51,9 +51,13 @@ func (r *Recorder) noteFirst(e *spw.Event) {
 	case e.Kind != spw.FaultFired && !in.sent[e.Kind]:
 		in.sent[e.Kind] = true
 		r.want(r.held.Len(), reach{atFirstSend.before, atFirstSend.after + min(len(r.sc.Links)/40, mostForAWave)})
-	case e.Kind == spw.FaultFired && len(in.faults) < mostFaultsKept && !in.faults[e.Index()]:
-		in.faults[e.Index()] = true
-		r.want(r.held.Len(), atFault)
+	case e.Kind == spw.FaultFired:
+		if _, before := in.struck[e.Index()]; before {
+			return
+		}
+		if in.struck[e.Index()] = e.At; len(in.struck) <= mostFaultsKept {
+			r.want(r.held.Len(), atFault)
+		}
 	}
 }
 

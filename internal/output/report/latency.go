@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"html/template"
 
@@ -47,15 +48,28 @@ func interruptChart(rows []interruptRow) template.HTML {
 	return chart.Spreads("The latency of each interrupt", spreads)
 }
 
-func trafficChart(rows []result.Traffic) template.HTML {
-	var spreads []chart.Spread
-	for _, row := range rows {
-		if row.Tally.Latency.Count > 0 {
-			name := netview.Shorten(text.Plain(row.From), 20) + " → " + netview.Shorten(text.Plain(row.To), 20)
-			spreads = append(spreads, spread(name, "packet", &row.Tally.Latency))
+// trafficChart is of the slowest flows, if not all fit.
+func trafficChart(r *result.Result) template.HTML {
+	deadlines := map[int]spw.Time{}
+	for _, q := range r.Requirements {
+		if q.Flow != nil && q.Bound == model.MaxLatency {
+			limit := spw.FromNanoseconds(q.Limit)
+			deadlines[*q.Flow] = min(limit, cmp.Or(deadlines[*q.Flow], limit))
 		}
 	}
-	return chart.Spreads("The latency of each flow", spreads)
+	var flows []int
+	for i := range r.Traffic {
+		if r.Traffic[i].Tally.EndToEnd.Count > 0 {
+			flows = append(flows, i)
+		}
+	}
+	var spreads []chart.Spread
+	for _, i := range worstOf(flows, mostRows, func(i *int) float64 { return r.Traffic[*i].EndToEnd.Max }).Rows {
+		s := spread(netview.Shorten(text.Plain(r.Traffic[i].Title), 40), "packet", &r.Traffic[i].Tally.EndToEnd)
+		s.Deadline = deadlines[i]
+		spreads = append(spreads, s)
+	}
+	return chart.Spreads("Each flow's time from end to end", spreads)
 }
 
 func spread(name string, ink chart.Ink, s *stats.Spans) chart.Spread {

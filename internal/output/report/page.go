@@ -1,5 +1,5 @@
-// Package report writes a run, an analysis, a campaign or a benchmark as one HTML
-// file that asks nothing of the network. It is handed data, and imports the
+// Package report writes a run, an analysis, a campaign, a benchmark, a core's checks
+// or a capture as one HTML file that asks nothing of the network. It is handed data, and imports the
 // results of a run and an analysis, chart, netview and narrate, but nothing that runs.
 //
 // It is the emulator's inside and not for import.
@@ -32,6 +32,8 @@ var templates = sync.OnceValue(func() *template.Template {
 type Source struct {
 	Command  string
 	Scenario []byte // as YAML, with the flags laid over it
+	// Saved is the command for that scenario, once it is saved as ScenarioFile. It may be empty.
+	Saved string
 }
 
 // ScenarioFile is the name under which a report offers its scenario to be saved.
@@ -67,9 +69,9 @@ func (p page) write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	style, script := netview.Style+asset("page.css")+asset("sequence.css"), ""
+	style, script := netview.Style+asset("page.css")+asset("tables.css")+asset("sequence.css"), asset("tables.js")
 	if p.scripts != nil {
-		script = netview.Script + asset("page.js")
+		script = netview.Script + script + asset("page.js")
 	}
 	for _, name := range p.scripts {
 		script += asset(name)
@@ -78,7 +80,7 @@ func (p page) write(w io.Writer) error {
 	style, script = strings.ReplaceAll(style, "\r", ""), strings.ReplaceAll(script, "\r", "")
 	return templates().ExecuteTemplate(w, "page.html", map[string]any{
 		"Page": p, "Body": template.HTML(body.String()), "Version": version.String(),
-		"Style": template.CSS(style), "Script": template.JS(script), "Data": data, "ScenarioFile": ScenarioFile,
+		"Style": template.CSS(style), "Script": template.JS(script), "Data": data, "HasData": p.data != nil, "ScenarioFile": ScenarioFile,
 		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src '%s'; script-src '%s'", hash(style), hash(script)),
 	})
 }

@@ -26,7 +26,6 @@ func TestAnAnalysisMarksWeakPoints(t *testing.T) {
 	b.Expect(t, "#verdict", "warnings")
 	b.Mentions(t, "#margins .bad", "unsafe")
 	b.Mentions(t, "#findings", awkwardNames...)
-	b.Photograph(t, "analysis")
 	for i, f := range found.Findings {
 		if f.Check == analysis.SinglePoint && len(f.Links) == 1 && f.Links[0] == sc.LinkName(1) {
 			b.Click(t, "#findings button:nth-child("+grouped(int64(i+1))+")")

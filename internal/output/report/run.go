@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"html/template"
 	"io"
 	"slices"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/netview"
-	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/protocol/signalling"
 	"github.com/spwemu/spwemu/internal/text"
 )
@@ -19,13 +17,7 @@ type runBody struct {
 	Warnings   capped[string]
 	Violations []violation
 	Kept       string
-	Interrupts []interruptRow
-	Traffic    capped[result.Traffic]
-	Links      capped[linkRow]
-	Faults     capped[result.Fault]
-	Margins    capped[margin]
-
-	InterruptChart, TrafficChart template.HTML
+	Figures    figures
 }
 
 type runData struct {
@@ -45,52 +37,29 @@ type faultPlace struct {
 
 // Write writes the report of the run that the recorder observed.
 func (r *Recorder) Write(w io.Writer, res *result.Result, source Source) error {
-	sc, plan := r.sc, timing.NewPlan(r.sc)
+	sc := r.sc
 	found := violationsOf(res)
 	t := r.finish(found)
 	// What the first story's hints say needs no second telling just below them.
 	warnings := slices.DeleteFunc(slices.Clone(res.Warnings), func(w string) bool { return len(found) > 0 && slices.Contains(found[0].Hints, w) })
+	timeline := newTimeline(sc, t, found)
 	body := runBody{
-		Warnings: firstOf(warnings, mostRows), Violations: violations(sc, res, t), Kept: t.summary(),
-		Interrupts: interruptRows(sc, plan, res), Traffic: trafficRows(res), Links: linkRows(sc, res),
-		Faults: firstOf(res.Faults, mostRows), Margins: firstOf(plannedMargins(plan), mostRows),
+		Warnings: firstOf(warnings, mostRows), Violations: violations(sc, res, t), Kept: t.summary(), Figures: newFigures(sc, res, r.interest.struck),
 	}
-	body.InterruptChart, body.TrafficChart = interruptChart(body.Interrupts), trafficChart(body.Traffic.Rows)
 	return page{
 		Kind: "run", Title: sc.Name, Description: plainLines(sc.Description), Source: source,
-		Verdict: string(res.Verdict), Tone: tone(res.Verdict), Gist: gist(res),
+		Verdict: string(res.Verdict), Tone: tone(res.Verdict), Gist: sentence(res.Gist()),
 		Facts: []fact{
 			{"Network", outline(sc)}, {"Emulated", rough(res.Emulated)}, {"Events", grouped(res.Events)},
 			{"Seed", fmt.Sprint(res.Seed)}, {"Engine", res.Engine}, {"Digest", res.Digest},
 		},
-		template: "run.html", body: body, scripts: []string{"replay.js", "sequence.js", "run.js"},
-		data: runData{netview.Draw(&sc.Network), newTimeline(sc, t, found), body.Violations, faultPlaces(sc)},
+		template: "run.html", body: body, scripts: []string{"replay.js", "bits.js", "lanes.js", "sequence.js", "menus.js", "run.js"},
+		data: runData{netview.Draw(&sc.Network), timeline, body.Violations, faultPlaces(sc)},
 	}.write(w)
 }
 
 func tone(v result.Verdict) string {
 	return map[result.Verdict]string{result.Pass: "good", result.Fail: "bad", result.Inconclusive: "doubt"}[v]
-}
-
-func gist(r *result.Result) string {
-	fired := 0
-	for _, f := range r.Faults {
-		fired += int(min(1, f.Fired))
-	}
-	switch broken := len(r.Violations) > 0; {
-	case r.Verdict == result.Inconclusive:
-		return "The run does not show all that the scenario asks for."
-	case r.Verdict == result.Pass && broken:
-		return "The violations that the scenario expects occurred."
-	case r.Verdict == result.Pass && fired > 0:
-		return fmt.Sprintf("No rule was broken, under %s.", text.Count(fired, "fault"))
-	case r.Verdict == result.Pass:
-		return "No rule was broken."
-	case !broken || r.Violations[0].Tolerated:
-		return "A violation that the scenario expects did not occur."
-	default:
-		return text.Count(len(r.Violations), "violation") + "."
-	}
 }
 
 // outline is a network's size, and its signalling if that is not the standard's.

@@ -82,31 +82,6 @@ func (b *tab) follow(t *testing.T, res *result.Result, i int) {
 	}
 }
 
-func TestEachHazardOpensOnItsStoryAndCanBeFollowed(t *testing.T) {
-	b, hazards := theTab(t), 0
-	for _, listed := range scenarios.Builtins() {
-		if !strings.HasPrefix(listed.Name, "hazard-") || strings.HasSuffix(listed.Name, "-cured") {
-			continue
-		}
-		hazards++
-		t.Run(listed.Name, func(t *testing.T) {
-			sc := builtin(t, listed.Name)
-			sc.Expect.Violations = nil
-			res := b.openRun(t, sc)
-			first := res.Violations[0].Found
-			b.Expect(t, "#verdict", "fail")
-			b.Mentions(t, "main > :first-child", string(first.Rule), first.Headline, first.Story[0].Text)
-			b.Photograph(t, listed.Name)
-			b.sweep(t)
-			b.follow(t, res, len(res.Violations)-1)
-			b.follow(t, res, 0)
-		})
-	}
-	if hazards < 8 {
-		t.Errorf("only %d hazards are built in", hazards)
-	}
-}
-
 const fourDevices = `
 name: "</title><script>absent()</script>"
 description: "<img src=x>"
@@ -139,9 +114,8 @@ func TestAWaveSpreadsAndALinkDropsAsTheSliderMoves(t *testing.T) {
 	b.Mentions(t, "header", res.Digest)
 	b.Mentions(t, "#repeat", "spwemu run it", "name: </pre><script>")
 	b.Mentions(t, "#kept", fmt.Sprintf("all %d events", res.Events))
-	b.Expect(t, "#interrupts .chart .bound", "", "")
-	b.Expect(t, "#interrupts .chart .deadline", "")
-	b.Photograph(t, "four-devices")
+	b.Expect(t, "#interrupts .chart.wide .bound", "", "")
+	b.Expect(t, "#interrupts .chart.wide .deadline", "")
 	b.sweep(t)
 
 	b.goTo(t, "raises interrupt 3")
@@ -169,7 +143,7 @@ func TestAWaveSpreadsAndALinkDropsAsTheSliderMoves(t *testing.T) {
 	b.Set(t, "#slider", "0")
 	b.Click(t, `[data-device="3"]`)
 	b.Expect(t, "#chosen button", "カメラ ×")
-	if rows := b.Texts(t, "#sequence .row:not(.fault) .who"); len(rows) < 5 || len(slices.Compact(rows)) != 1 || rows[0] != "カメラ " {
+	if rows := b.Texts(t, "#sequence .band:not(.fault) .who"); len(rows) < 5 || len(slices.Compact(rows)) != 1 || rows[0] != "カメラ " {
 		t.Errorf("the chart of one device has the rows of %q", rows)
 	}
 }
@@ -199,7 +173,7 @@ func TestNamesStayText(t *testing.T) {
 	b.Mentions(t, "#sequence", awkwardNames...)
 	b.Mentions(t, "#links", awkwardNames...)
 	b.Mentions(t, "#story", awkwardNames...)
-	b.Mentions(t, "#traffic .chart", "カメラ → ]]>")
+	b.Mentions(t, "#traffic .chart", "カメラ -> ]]>")
 	b.Mentions(t, "head title", "</title><script>")
 	b.Mentions(t, "header", "<img src=x>")
 	if scripts := b.Texts(t, "script, img"); len(scripts) != 1 {

@@ -87,8 +87,10 @@ type marking struct {
 
 // Soak writes the report of a campaign.
 func Soak(w io.Writer, sc *model.Scenario, s *SoakData, source Source) error {
-	body := soakBody{SoakData: s, Warnings: firstOf(s.Warnings, mostRows), Targets: firstOf(struck(s), mostRows)}
+	body := soakBody{SoakData: s, Warnings: firstOf(s.Warnings, mostRows), Targets: firstOf(struck(s), mostListed)}
+	numbers, spots := newNumbers(sc), []spot{}
 	for _, f := range s.Findings {
+		spots = append(spots, numbers.place(f.Devices, nil))
 		headline, story, _ := strings.Cut(f.Explanation, "\n")
 		listed := finding{Finding: f, Headline: headline, Story: story}
 		if len(f.Text)*len(s.Findings) <= 4*mostScenario {
@@ -122,8 +124,8 @@ func Soak(w io.Writer, sc *model.Scenario, s *SoakData, source Source) error {
 			{"Network", outline(sc)}, {"Emulated", rough(s.Emulated)}, {"Wall clock", s.Wall.Round(time.Millisecond).String()},
 			{seed, fmt.Sprint(s.Seed)}, {"Engine", s.Engine}, {"Digest", s.Digest},
 		},
-		template: "soak.html", body: body, scripts: []string{"soak.js"},
-		data: map[string]any{"network": netview.Draw(&sc.Network), "state": coverage(sc, s)},
+		template: "soak.html", body: body, scripts: []string{"map.js"},
+		data: map[string]any{"network": netview.Draw(&sc.Network), "state": coverage(sc, s), "spots": spots},
 	}.write(w)
 }
 
@@ -164,8 +166,7 @@ func coverage(sc *model.Scenario, s *SoakData) map[string]map[int]marking {
 	}
 	devices := mark(s.Devices, numbers.devices)
 	for _, f := range s.Findings {
-		for _, name := range f.Devices {
-			d := numbers.devices[name]
+		for _, d := range numbers.place(f.Devices, nil).Devices {
 			devices[d] = marking{"error", strings.TrimSpace(devices[d].Note + "\n" + text.Plain(string(f.Rule)))}
 		}
 	}

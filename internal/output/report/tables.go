@@ -1,8 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
+	"html/template"
 	"slices"
 	"strings"
 
@@ -10,89 +10,129 @@ import (
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/plan/timing"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/internal/text"
 )
 
-// trafficRows puts the flows with trouble first, if not all fit.
-func trafficRows(r *result.Result) capped[result.Traffic] {
-	flows := slices.Clone(r.Traffic)
-	if len(flows) > mostRows {
-		slices.SortStableFunc(flows, func(a, b result.Traffic) int { return cmp.Compare(b.Sent-b.Received, a.Sent-a.Received) })
+// figures is a run's tables. Each is in the order of the result's JSON.
+type figures struct {
+	Requirements  capped[requirementRow]
+	Interrupts    []interruptRow
+	Margins       capped[margin]
+	Traffic, RMAP capped[result.Traffic]
+	Routers       capped[result.Router]
+	Faults        capped[faultRow]
+	Reactions     capped[result.Reaction]
+	Links         capped[linkRow]
+	LinksInShort  string
+
+	InterruptChart, TrafficChart template.HTML
+}
+
+func newFigures(sc *model.Scenario, r *result.Result, struck map[int]spw.Time) figures {
+	plan := timing.NewPlan(sc)
+	undelivered := func(f *result.Traffic) float64 { return float64(f.Undelivered()) }
+	commands := slices.DeleteFunc(slices.Clone(r.Traffic), func(f result.Traffic) bool { return f.RMAP == nil })
+	f := figures{
+		Requirements: requirementRows(r), Interrupts: interruptRows(sc, plan, r), Margins: plannedMargins(plan),
+		Traffic: worstOf(r.Traffic, mostListed, undelivered),
+		RMAP:    worstOf(commands, mostListed, func(f *result.Traffic) float64 { return float64(f.RMAP.Failed + f.RMAP.TimedOut) }),
+		Routers: worstOf(r.Routers, mostListed, func(r *result.Router) float64 { return float64(r.Bytes) }),
+		Faults:  faultRows(r, struck), Reactions: firstOf(r.Reactions, mostListed),
 	}
-	return firstOf(flows, mostRows)
+	f.Links, f.LinksInShort = linkRows(sc, r)
+	f.InterruptChart, f.TrafficChart = interruptChart(f.Interrupts), trafficChart(r)
+	return f
+}
+
+// requirementRow has its figures in words.
+type requirementRow struct {
+	On, Limit, Measured, Margin string
+	Bound                       model.Bound
+	Verdict                     result.Verdict
+}
+
+func requirementRows(r *result.Result) capped[requirementRow] {
+	rows := make([]requirementRow, len(r.Requirements))
+	for i, q := range r.Requirements {
+		rows[i] = requirementRow{q.On, q.Unit.Format(q.Limit), "–", "–", q.Bound, q.Verdict}
+		if q.Measured != nil {
+			rows[i].Measured, rows[i].Margin = q.Unit.Format(*q.Measured), q.Unit.Format(*q.Margin)
+		}
+	}
+	return worstOf(rows, mostListed, func(q *requirementRow) float64 {
+		return oneIf(q.Verdict == result.Fail) + oneIf(q.Verdict != result.Pass)
+	})
+}
+
+type faultRow struct {
+	result.Fault
+	Struck spw.Time // for the first time
+}
+
+func faultRows(r *result.Result, struck map[int]spw.Time) capped[faultRow] {
+	rows := make([]faultRow, len(r.Faults))
+	for i, f := range r.Faults {
+		rows[i] = faultRow{f, struck[i]}
+	}
+	return firstOf(rows, mostListed)
 }
 
 type linkRow struct {
 	result.Link
-	Ports, Rate, Trouble string
-	Stalled              [2]float64 // the share of the run spent waiting for credit
+	Ports, Rate string
+	// Trouble is what went wrong, and Off the setting that keeps the link down.
+	Trouble, Off string
+	Stalled      [2]float64 // the share of the run spent waiting for credit
 }
 
-// linkRows puts the links with errors first, then the busiest.
-func linkRows(sc *model.Scenario, r *result.Result) capped[linkRow] {
+// linkRows also sums the links up, since trouble may be far down the table.
+func linkRows(sc *model.Scenario, r *result.Result) (_ capped[linkRow], inShort string) {
 	rows := make([]linkRow, len(r.Links))
+	var troubled []string
+	quiet, off := 0, 0
 	for i, l := range r.Links {
-		link := sc.Links[i]
-		row := linkRow{Link: l, Ports: fmt.Sprintf("%d – %d", link.Ends[0].Port, link.Ends[1].Port), Rate: link.Rates[0].String(), Trouble: trouble(l)}
-		if link.Rates[1] != link.Rates[0] {
-			row.Rate += ", " + link.Rates[1].String()
+		switch rows[i] = newLinkRow(sc.Links[i], l, r.Emulated); {
+		case rows[i].Trouble != "":
+			troubled = append(troubled, l.Link)
+		case l.Meant:
+			off++
+		default:
+			quiet++
 		}
-		for side := range row.Stalled {
-			row.Stalled[side] = l.Blocked[side] / max(1, r.Emulated)
-		}
-		rows[i] = row
 	}
-	weight := func(r linkRow) float64 {
-		troubled := r.Restarts > 0 || r.RefusedCodes > 0 || r.Errors != result.LinkErrors{}
-		if load := max(r.Load[0]+r.Stalled[0], r.Load[1]+r.Stalled[1]); !troubled {
-			return load
-		}
-		return 2
+	inShort = text.Count(quiet, "link") + " stayed in Run with no error"
+	if off > 0 {
+		inShort += fmt.Sprintf("; %d stayed down as configured", off)
 	}
-	slices.SortStableFunc(rows, func(a, b linkRow) int { return cmp.Compare(weight(b), weight(a)) })
-	return firstOf(rows, mostRows/2)
+	if named := firstOf(troubled, 6); len(troubled) > 0 {
+		inShort += fmt.Sprintf("; %d did not: %s%s", len(troubled), strings.Join(named.Rows, ", "), strings.Repeat(", and so on", min(1, named.More)))
+	}
+	return worstOf(rows, mostListed, func(l *linkRow) float64 { return 2*oneIf(l.Trouble != "") + max(l.Load[0], l.Load[1]) }), inShort + "."
 }
 
-func trouble(l result.Link) string {
-	var parts []string
-	if l.State != spw.Run.String() {
-		parts = append(parts, "ends in "+l.State)
+func newLinkRow(link model.Link, l result.Link, emulated spw.Nanoseconds) linkRow {
+	row := linkRow{Link: l, Ports: fmt.Sprintf("%d – %d", link.Ends[0].Port, link.Ends[1].Port), Rate: link.Rates[0].String()}
+	if link.Rates[1] != link.Rates[0] {
+		row.Rate += ", " + link.Rates[1].String()
 	}
-	e := l.Errors
-	names := []string{"restart", "disconnect", "parity", "escape", "credit", "sequence", "refused by a mask"}
-	for i, n := range []int64{l.Restarts, e.Disconnect, e.Parity, e.Escape, e.Credit, e.Sequence, l.RefusedCodes} {
-		if n > 0 {
-			parts = append(parts, fmt.Sprintf("%s ×%s", names[i], grouped(n)))
-		}
+	for side := range row.Stalled {
+		row.Stalled[side] = l.Blocked[side] / max(1, emulated)
 	}
-	return strings.Join(parts, ", ")
-}
-
-// margin is one time beside what the network needs of it.
-type margin struct {
-	Name         string
-	Auto, Safe   bool
-	Value, Least spw.Nanoseconds
-}
-
-// Ratio is how many times over the need is met.
-func (m margin) Ratio() float64 { return m.Value / max(m.Least, 1e-3) }
-
-// Share puts a ratio of one at the middle of a bar.
-func (m margin) Share() float64 { return m.Ratio() / 2 }
-
-// plannedMargins puts the unsafe ones first.
-func plannedMargins(plan *timing.Plan) []margin {
-	var unsafe, safe []margin
-	for _, m := range plan.Margins() {
-		row := margin{m.Key.String(), !m.Given, m.Safe(), m.Value.Nanoseconds(), timing.RoundUp(m.Least).Nanoseconds()}
-		if owner := plan.Owner(m); owner != "" {
-			row.Name += " of " + owner
-		}
-		if row.Safe {
-			safe = append(safe, row)
-		} else {
-			unsafe = append(unsafe, row)
-		}
+	var trouble []string
+	switch {
+	case l.Meant:
+		row.Off = l.Down
+	case l.Down != "":
+		trouble = append(trouble, "down: "+l.Down)
+	case l.State != spw.Run.String():
+		trouble = append(trouble, "down, in "+l.State)
 	}
-	return append(unsafe, safe...)
+	if l.Restarts > 0 {
+		trouble = append(trouble, text.Count(l.Restarts, "restart"))
+	}
+	if errors := l.ErrorList(); errors != "" {
+		trouble = append(trouble, errors)
+	}
+	row.Trouble = strings.Join(trouble, ", ")
+	return row
 }

@@ -54,6 +54,8 @@ func change(e *spw.Event) (c cell, value uint64, ok bool) {
 		return of(e.Kind, int(e.Port)), uint64(e.State()), true
 	case spw.FaultFired, spw.FaultEnded:
 		return of(spw.FaultFired, e.Index()), on(spw.FaultFired), true
+	case spw.Reconfigured:
+		return of(e.Kind, e.Index()), 1, true
 	case spw.HeaderBlocked, spw.PacketSwitched, spw.PacketDiscarded:
 		return of(spw.HeaderBlocked, int(e.Port)), on(spw.HeaderBlocked) * uint64(e.At), true
 	case spw.SilenceSent:

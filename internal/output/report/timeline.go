@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/judge/check"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/narrate"
@@ -21,13 +22,17 @@ type timeline struct {
 	Value   []int             `json:"value"`
 	Phrases []phrase          `json:"phrases"`
 	// Wanted is the wires that blocked headers wait for.
-	Wanted []wait `json:"wanted"`
+	Wanted []wait  `json:"wanted"`
+	Powers []power `json:"powers"`
+	// Stories is, by violation, the row of each step and then its own.
+	Stories [][]int `json:"stories"`
 
 	sc       *model.Scenario
 	known    map[phrase]int
 	packets  map[spw.Origin]int
 	departed map[journey]departure
 	running  []bool // by wire
+	changed  map[spw.DeviceID]*config.Options
 }
 
 // wire is twice a link's number, plus the end that sends.
@@ -37,7 +42,7 @@ const noWire wire = -1
 
 // phrase is what many rows have in common.
 type phrase struct {
-	// Topic is that of narrate, or violation or gap. A row without one is not listed.
+	// Topic is that of narrate, or violation, step or gap. A row without one is not listed.
 	Topic narrate.Topic `json:"topic"`
 	Text  string        `json:"text"`
 	ID    int           `json:"id"` // -1 for none
@@ -64,17 +69,14 @@ type row struct {
 }
 
 func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline {
-	l := &timeline{sc: sc, known: map[phrase]int{}, packets: map[spw.Origin]int{}, departed: map[journey]departure{}, running: make([]bool, 2*len(sc.Links))}
-	next := 0
-	violationsBefore := func(at spw.Time) {
-		for ; next < len(found) && found[next].At < at; next++ {
-			v := found[next]
-			l.add(row{phrase: phrase{Topic: "violation", Text: string(v.Rule), ID: focus(v)}, at: v.At, device: v.Device, wire: noWire, value: next})
-		}
+	told := newStories(t, found)
+	l := &timeline{
+		Stories: told.rows, sc: sc, known: map[phrase]int{}, packets: map[spw.Origin]int{}, departed: map[journey]departure{},
+		running: make([]bool, 2*len(sc.Links)), changed: map[spw.DeviceID]*config.Options{},
 	}
 	for i, s := range t.stretches {
 		start := s.events[0].At
-		violationsBefore(start)
+		told.addBefore(start, l)
 		for _, e := range s.carried {
 			if e.Kind != spw.FaultFired || lasts(&sc.Faults[e.Index()]) {
 				e.At = start
@@ -85,8 +87,8 @@ func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline
 			l.add(row{phrase: phrase{Topic: "gap", Text: grouped(s.skipped) + " events left out", ID: -1}, at: start, wire: noWire})
 		}
 		for i := range s.events {
-			violationsBefore(s.events[i].At)
-			l.add(l.rowOf(s.events, i))
+			told.addBefore(s.events[i].At, l)
+			told.addEvent(&s.events[i], l.rowOf(s.events, i), l)
 		}
 		end := s.events[len(s.events)-1].At
 		if i == len(t.stretches)-1 {
@@ -94,7 +96,7 @@ func newTimeline(sc *model.Scenario, t *tape, found []check.Violation) *timeline
 		}
 		l.markLost(end)
 	}
-	violationsBefore(spw.Never)
+	told.addBefore(spw.Never, l)
 	return l
 }
 
@@ -152,6 +154,8 @@ func (l *timeline) effect(e *spw.Event) row {
 		r.Effect, r.value = "strike", e.Index()
 	case spw.FaultEnded:
 		r.Effect, r.value = "heal", e.Index()
+	case spw.Reconfigured:
+		r.Effect, r.value = "power", l.reconfigure(&l.sc.Changes[e.Reconfiguration()])
 	case spw.HeaderBlocked:
 		r.Effect, r.wire, r.value = "block", incoming(l.sc, e.Endpoint()), l.wait(e)
 	case spw.PacketSwitched, spw.PacketDiscarded:

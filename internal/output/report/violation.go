@@ -20,11 +20,11 @@ type violation struct {
 	Chain    []wire          `json:"chain"`
 	Headline string          `json:"headline"`
 	Topics   []narrate.Topic `json:"topics"` // that bear on it
-	From     spw.Nanoseconds `json:"from"`   // when its story starts
 
 	Number   int          `json:"-"`
 	At       spw.Time     `json:"-"`
 	Count    int64        `json:"-"`
+	InAll    string       `json:"-"`
 	Expected bool         `json:"-"`
 	Story    capped[step] `json:"-"`
 	Hints    []string     `json:"-"`
@@ -43,15 +43,14 @@ func violations(sc *model.Scenario, r *result.Result, t *tape) []violation {
 		found := listed.Found
 		v := violation{
 			Rule: found.Rule, Device: found.Device, ID: focus(found), Devices: []int{int(found.Device)}, Chain: []wire{},
-			Headline: text.Plain(found.Headline), Topics: topics(found.Rule), From: found.At.Nanoseconds(), Number: i, At: found.At, Count: found.Count,
-			Expected: listed.Tolerated, Hints: found.Hints, Dropped: !t.covers(found.At),
+			Headline: text.Plain(found.Headline), Topics: topics(found), Number: i, At: found.At, Count: found.Count,
+			Expected: listed.Tolerated, InAll: r.InAll(&listed), Hints: found.Hints, Dropped: !t.covers(found.At),
 		}
 		for _, end := range found.Chain {
 			v.Chain = append(v.Chain, incoming(sc, end))
 		}
 		var story []step
 		for _, s := range found.Story {
-			v.From = min(v.From, s.At.Nanoseconds())
 			story = append(story, step{s.At, sc.Network.Name(s.Device), s.Text})
 			if len(story) <= mostSteps && !slices.Contains(v.Devices, int(s.Device)) {
 				v.Devices = append(v.Devices, int(s.Device))
@@ -74,13 +73,16 @@ func focus(v check.Violation) int {
 	return -1
 }
 
-func topics(rule model.Rule) []narrate.Topic {
-	switch rule {
+func topics(v check.Violation) []narrate.Topic {
+	if v.Missed.Bound != "" {
+		return []narrate.Topic{narrate.Packet}
+	}
+	switch v.Rule {
 	case model.PacketLost, model.PacketCorrupted, model.PacketMisrouted, model.PacketReordered, model.Deadlock:
 		return []narrate.Topic{narrate.Packet}
 	case model.FalseTick:
 		return []narrate.Topic{narrate.Tick, narrate.Interrupt}
-	case model.LinkStuck:
+	case model.LinkStuck, model.PinProtocol:
 		return []narrate.Topic{narrate.Link}
 	default:
 		return []narrate.Topic{narrate.Interrupt}

@@ -74,13 +74,17 @@ func (r *Result) Print(w io.Writer) {
 	if !r.options.Echo && !r.options.Router {
 		fmt.Fprintln(w, "\nPackets and codes are checked with --echo or --router.")
 	}
+	fmt.Fprintf(w, "\n%s  %s\n", strings.ToUpper(string(r.Verdict)), r.gist())
+}
+
+func (r *Result) gist() string {
 	gist := fmt.Sprintf("%d of %s passed", count(r.Checks, result.Pass), text.Count(len(r.Checks), "check"))
 	for i, verdict := range []result.Verdict{result.Fail, result.Inconclusive, Skipped} {
 		if n := count(r.Checks, verdict); n > 0 {
 			gist += fmt.Sprintf(", %d %s", n, []string{"failed", "could not be made", "skipped"}[i])
 		}
 	}
-	fmt.Fprintf(w, "\n%s  %s\n", strings.ToUpper(string(r.Verdict)), gist)
+	return gist
 }
 
 // printReasons gives each reason once, with the checks that share it.

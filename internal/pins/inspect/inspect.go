@@ -1,5 +1,5 @@
 // Package inspect takes a capture of one link to its verdict, and lists what was
-// on its wires. It imports capture, the monitor, pcap, rmap, result for its
+// on its wires. It imports capture, the monitor, pcap, report, rmap, result for its
 // verdicts, text and the vocabulary.
 //
 // It is the emulator's inside and not for import.
@@ -127,6 +127,7 @@ func (in *inspection) packet(p monitor.Packet) {
 		in.result.Wires[p.Wire].RMAP.count(access)
 	}
 	in.list.packet(p, access, isRMAP)
+	in.result.keep(p, access, isRMAP)
 	if in.pcap != nil {
 		in.pcap.Write(int(p.Wire), p)
 	}

@@ -65,9 +65,12 @@ func (l *listing) symbols(all bool) func(monitor.Symbol) {
 }
 
 func (l *listing) packet(p monitor.Packet, a access, isRMAP bool) {
-	if l.w == nil {
-		return
+	if l.w != nil {
+		l.line(p.Wire, p.At, "%s", describe(p, a, isRMAP))
 	}
+}
+
+func describe(p monitor.Packet, a access, isRMAP bool) string {
 	about := fmt.Sprintf("packet of %s, %s", text.Count(p.Length, "byte"), p.Ending)
 	if p.Headless {
 		about += ", start not seen"
@@ -80,7 +83,7 @@ func (l *listing) packet(p monitor.Packet, a access, isRMAP bool) {
 	case p.Length > 0:
 		about += fmt.Sprintf(": % x", p.Bytes)
 	}
-	l.line(p.Wire, p.At, "%s", about)
+	return about
 }
 
 func (l *listing) started(t monitor.Transmission) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/pins/capture"
 	"github.com/spwemu/spwemu/internal/pins/monitor"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -31,7 +32,9 @@ type Result struct {
 	Violations []Violation            `json:"violations"`
 	Counts     map[monitor.Rule]int64 `json:"violation_counts"`
 
-	doubt string // what stands in the way of a pass, beside violations
+	doubt       string            // what stands in the way of a pass, beside violations
+	packets     []report.Sighting // the first, for a page
+	morePackets int64
 }
 
 // Wire is what one wire carried.

@@ -17,6 +17,8 @@ whenLoaded(({network, findings}) => {
       }
     }
     view.draw(state);
+    if (chosen) showOnMap(view, {devices: Object.keys(state.devices), links: Object.keys(state.links)});
+    else view.fit();
     buttons.forEach((button, i) => {
       button.hidden = narrow && !passes(findings[i], i);
       button.setAttribute("aria-pressed", Boolean(chosen) && test(findings[i], i));

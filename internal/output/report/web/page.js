@@ -17,6 +17,13 @@ async function whenLoaded(show) {
   document.body.dataset.ready = true;
 }
 
+// showOnMap brings some devices and links into the map's view, and the map into the window's.
+function showOnMap(view, spot) {
+  view.reveal(spot);
+  view.host.closest(".panes").scrollIntoView({block: "nearest"});
+  view.host.scrollIntoView({block: "nearest"});
+}
+
 // firstWhere finds the first of n places that passes a test, as all later ones do.
 function firstWhere(n, test) {
   let low = 0;

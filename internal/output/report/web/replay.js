@@ -18,6 +18,7 @@ class Replay {
     this.blocked = new Map(); // by wire
     this.codes = new Map(); // by wire, the last two sends
     this.struck = new Map(); // by fault, the row
+    this.off = {devices: new Map(), links: new Map()}; // where a change has had its say
   }
 
   // seek plays the rows up to and including one.
@@ -44,6 +45,12 @@ class Replay {
   block(i) { this.blocked.set(this.timeline.wire[i], this.timeline.wanted[this.timeline.value[i]]); }
   unblock(i) { this.blocked.delete(this.timeline.wire[i]); }
 
+  power(i) {
+    const {off, links} = this.timeline.powers[this.timeline.value[i]];
+    this.off.devices.set(this.timeline.device[i], off);
+    for (const link in links) this.off.links.set(Number(link), links[link]);
+  }
+
   send(i) {
     const wire = this.timeline.wire[i];
     this.codes.set(wire, [this.codes.get(wire)?.at(-1) ?? i, i]);
@@ -52,13 +59,15 @@ class Replay {
   // state is what NetworkView draws at a time, for the ids and topics that pass.
   state(now, passes) {
     const devices = {}, links = {};
+    for (const [device, off] of this.off.devices) devices[device] = {off};
     for (const [device, bits] of this.isr) {
       const isr = [...bits].filter(id => passes({topic: "interrupt", id})).sort((a, b) => a - b);
-      if (isr.length) devices[device] = {isr};
+      if (isr.length) devices[device] = {...devices[device], isr};
     }
     for (let link = 0; link < this.network.links.length; link++) {
       const state = linkStates[Math.min(this.ports[2 * link], this.ports[2 * link + 1])];
-      if (state !== "Run") links[link] = {state};
+      const off = this.off.links.get(link) ?? this.network.links[link].off;
+      if (state !== "Run" || this.network.links[link].off) links[link] = {state, off: off && state !== "Run"};
     }
     for (const [index, row] of this.struck) {
       const {name, link, device, lasts} = this.faults[index];

@@ -10,7 +10,8 @@ class Player {
     this.sequence = new Sequence(byId("sequence"), data, (k, lead) => this.move(k, lead));
     this.boxes = [...byId("topics").querySelectorAll("input")];
     this.devices = new Set();
-    this.fillMenus();
+    this.story = new Set(); // the rows of the one being followed, which always pass
+    new Menus(this);
     this.listen();
     this.open();
   }
@@ -28,66 +29,32 @@ class Player {
     if (arrival > 0) this.move(Math.min((this.position + arrival) / 2, this.position + 12));
   }
 
-  fillMenus() {
-    const option = (parent, value, textContent) => element(parent, "option", {value, textContent});
-    option(byId("id"), -1, "All interrupts");
-    const ids = [...new Set(this.timeline.phrases.map(p => p.id))].filter(id => id >= 0).sort((a, b) => a - b);
-    ids.forEach(id => option(byId("id"), id, `Interrupt ${id}`));
-    option(byId("device"), -1, "Filter by device…");
-    const fillDevices = () => byId("device").length > 1 || this.data.network.devices.forEach((d, i) => option(byId("device"), i, d.name));
-    byId("device").onfocus = byId("device").onpointerdown = fillDevices;
-  }
-
-  // fillPlaces lists what one can go to: of each kind, those nearest to hand.
-  fillPlaces() {
-    const menu = byId("goto"), {at, device} = this.timeline, most = 100, here = this.rows[Math.floor(this.position)];
-    menu.replaceChildren(new Option("Go to…", -1));
-    const kinds = {
-      Violations: p => p.topic === "violation",
-      Faults: p => p.effect === "strike" && p.topic,
-      Interrupts: p => p.text.startsWith("raises") && (this.id < 0 || p.id === this.id),
-    };
-    for (const label in kinds) {
-      const rows = this.rowsWhere(kinds[label]), from = Math.max(0, firstWhere(rows.length, k => rows[k] >= here) - most);
-      const group = rows.length && element(menu, "optgroup", {label});
-      for (const i of rows.slice(from, from + 2 * most)) {
-        group.append(new Option(`${microseconds(at[i])}  ${this.data.network.devices[device[i]].label} ${this.phrase(i).text}`, i));
-      }
-    }
-  }
-
   listen() {
-    const menu = (id, act) => byId(id).addEventListener("change", ({target}) => {
-      const value = Number(target.value);
-      target.value = -1;
-      if (value >= 0) act(value);
-    });
-    menu("goto", i => this.visit(i));
-    menu("device", d => this.toggle(d));
-    byId("goto").onfocus = byId("goto").onpointerdown = () => this.fillPlaces();
-    byId("id").onchange = byId("topics").onchange = () => this.filter();
+    byId("id").onchange = byId("topics").onchange = () => this.refilter();
     byId("slider").oninput = ({target}) => this.move(target.valueAsNumber);
     byId("back").onclick = () => this.move(Math.ceil(this.position) - 1);
     byId("forward").onclick = () => this.move(Math.floor(this.position) + 1);
     byId("play").onclick = () => this.play(!this.playing);
     byId("slider").onkeydown = event => {
-      const button = {ArrowLeft: "back", ArrowRight: "forward"}[event.key];
+      const button = {ArrowLeft: "back", ArrowUp: "back", ArrowRight: "forward", ArrowDown: "forward"}[event.key];
       if (button) { event.preventDefault(); byId(button).click(); }
     };
     addEventListener("resize", () => this.move(this.position, Math.floor(this.position) - this.sequence.first));
     for (const story of document.querySelectorAll("[data-violation]")) {
-      const follow = () => {
-        this.visit(this.rowsWhere((p, i) => p.topic === "violation" && this.timeline.value[i] === Number(story.dataset.violation))[0]);
-        byId("replay").scrollIntoView({block: "nearest"});
-      };
-      story.querySelector(".follow").onclick = follow;
-      for (const step of story.querySelectorAll("[data-at]")) {
-        step.querySelector("button").onclick = () => {
-          follow();
-          this.move(firstWhere(this.rows.length, k => this.timeline.at[this.rows[k]] >= Number(step.dataset.at)));
-        };
-      }
+      const rows = this.timeline.stories[story.dataset.violation];
+      story.querySelector(".follow").onclick = () => this.follow(rows.at(-1), rows.at(-1));
+      story.querySelectorAll(".story button").forEach((step, k) => { step.onclick = () => this.follow(rows.at(-1), rows[k]); });
     }
+  }
+
+  // follow goes to a violation, then to one row of its story, and shows that.
+  follow(violation, row) {
+    this.visit(violation);
+    const position = this.rows.indexOf(row), onPage = position >= this.sequence.first && position < this.sequence.first + this.sequence.size;
+    this.move(position, onPage ? undefined : 3);
+    this.view.reveal({devices: [this.timeline.device[row]]});
+    byId("replay").scrollIntoView({block: "nearest"});
+    document.querySelector(".band.current").scrollIntoView({block: "nearest"});
   }
 
   // visit goes to a row, and filters out what does not bear on it.
@@ -100,9 +67,10 @@ class Player {
     if (byId("id").selectedIndex < 0) byId("id").value = -1;
     const large = this.data.network.devices.length > 40;
     this.devices = new Set(!large ? [] : violation ? violation.devices : topic === "interrupt" ? this.way(row) : []);
+    this.story = new Set(violation ? this.timeline.stories[this.timeline.value[row]] : []);
     this.filter(row, 1);
     if (!violation) return;
-    const opening = firstWhere(this.rows.length, k => this.timeline.at[this.rows[k]] >= violation.from);
+    const opening = this.rows.indexOf(Math.min(...this.story));
     this.move(this.position, Math.max(1, this.position - opening));
   }
 
@@ -120,20 +88,26 @@ class Player {
 
   toggle(device) {
     if (!this.devices.delete(device)) this.devices.add(device);
+    this.refilter();
+  }
+
+  // refilter is for a filter that the reader has changed, which no story overrides.
+  refilter() {
+    this.story = new Set();
     this.filter();
   }
 
   filter(row = this.replay.played - 1, lead = 8) {
     const hidden = this.boxes.filter(box => !box.checked).map(box => box.value), {device} = this.timeline;
     this.id = Number(byId("id").value);
-    this.passes = ({topic, id}) => topic && !hidden.includes(topic === "ack" ? "interrupt" : topic) && (id < 0 || this.id < 0 || id === this.id);
+    this.passes = ({topic, id}) => topic && topic !== "step" && !hidden.includes(topic === "ack" ? "interrupt" : topic) && (id < 0 || this.id < 0 || id === this.id);
     const always = ["violation", "fault", "gap"], passing = this.timeline.phrases.map(this.passes);
-    this.rows = this.rowsWhere((p, i) => passing[this.timeline.phrase[i]] && (!this.devices.size || this.devices.has(device[i]) || always.includes(p.topic)));
+    this.rows = this.rowsWhere((p, i) => this.story.has(i) || passing[this.timeline.phrase[i]] && (!this.devices.size || this.devices.has(device[i]) || always.includes(p.topic)));
     byId("chosen").replaceChildren();
     for (const d of this.devices) {
       element(byId("chosen"), "button", {type: "button", textContent: `${this.data.network.devices[d].label} ×`, onclick: () => this.toggle(d)});
     }
-    if (this.devices.size > 1) element(byId("chosen"), "button", {type: "button", textContent: "All devices", onclick: () => { this.devices.clear(); this.filter(); }});
+    if (this.devices.size > 1) element(byId("chosen"), "button", {type: "button", textContent: "All devices", onclick: () => { this.devices.clear(); this.refilter(); }});
     byId("slider").max = Math.max(0, this.rows.length - 1);
     this.drawMarks(always);
     this.move(firstWhere(this.rows.length, k => this.rows[k] > row) - 1, lead);
@@ -158,7 +132,7 @@ class Player {
     byId("now").textContent = microseconds(now);
     byId("slider").setAttribute("aria-valuetext", microseconds(now));
     this.drawNetwork(now, rows[k]);
-    this.sequence.show({rows, id: this.id, devices: this.devices}, k, lead);
+    this.sequence.show({rows, id: this.id, devices: this.devices, story: this.story}, k, lead);
   }
 
   drawNetwork(now, row) {
@@ -168,6 +142,7 @@ class Player {
       state.devices[device] = {...state.devices[device], mark: "error", note: rule};
       state.wires.push(...chain.map(wire => ({...onWire(wire), kind: "chain"})));
     }
+    for (const d of this.devices) state.devices[d] = {...state.devices[d], chosen: true};
     this.view.draw(state);
     const waits = this.passes({topic: "packet", id: -1}) ? [...this.replay.blocked.values()].map(wait => wait.text) : [];
     if (waits.length > 5) waits.splice(4, Infinity, `and ${waits.length - 4} more`);

@@ -1,16 +1,13 @@
 
 const microseconds = ns => `${(ns / 1000).toFixed(3)} us`;
 
-// Sequence charts a page of rows: a line for each device, and an arrow for each
-// code or packet from when it left to when it arrived. Rows are evenly spaced.
+// Sequence lists a page of rows, with their Lanes between the times and the words.
+// Where there is little room, the times go with the words.
 class Sequence {
-  static pitch = 19;
-
   constructor(host, data, onChoose) {
     Object.assign(this, {host, onChoose, timeline: data.timeline, network: data.network, violations: data.violations});
-    this.size = data.network.devices.length > 40 ? 33 : 21;
     this.past = new Replay(data); // for the ISR bits at the top of a page
-    this.root = svg(host, "svg", {role: "img", "aria-label": "Sequence chart"});
+    this.sheet = element(host, "div", {className: "sheet"});
     const pages = element(host, "div", {className: "pages"});
     const turn = by => () => onChoose(this.first + by * this.size, 0);
     element(pages, "button", {type: "button", textContent: "Earlier", onclick: turn(-1)});
@@ -21,13 +18,23 @@ class Sequence {
   // show marks the current one of a filter's rows, and turns the page if it must.
   // lead, if given, is how many rows a new page has before it.
   show(filter, current, lead) {
+    this.measure();
     const beyond = current >= this.first + this.size;
     if (lead !== undefined || beyond || current < this.first) {
       this.filter = filter;
       this.first = Math.max(0, current - Math.min(lead ?? (beyond ? 3 : Infinity), this.size - 3));
-      this.draw(filter.rows.slice(this.first, this.first + this.size), filter.id);
+      this.draw(filter.rows.slice(this.first, this.first + this.size));
     }
     this.bands.forEach((band, k) => band.classList.toggle("current", this.first + k === current));
+  }
+
+  // measure sets how wide the lanes may be, and so how many rows make a page.
+  measure() {
+    const width = this.host.clientWidth;
+    this.narrow = width < 520;
+    this.left = this.narrow ? 6 : 16 + 6.7 * microseconds(this.timeline.at.at(-1) ?? 0).length;
+    this.room = this.narrow ? 0.42 * width : width - this.left - 230;
+    this.size = Math.max(6, Math.min(this.network.devices.length > 40 ? 33 : 21, Math.floor(this.room / Lanes.least)));
   }
 
   phrase(i) { return this.timeline.phrases[this.timeline.phrase[i]]; }
@@ -38,54 +45,28 @@ class Sequence {
     if (flight[i] > 0) return this.network.links[wire[i] >> 1].ends[(wire[i] & 1) ^ (this.phrase(i).tone === "lost")];
   }
 
-  draw(page, id) {
-    const {pitch} = Sequence, {at, device} = this.timeline;
-    const width = Math.max(560, this.host.clientWidth), left = 16 + 6.7 * microseconds(at[page.at(-1)] ?? 0).length;
-    const columns = this.columns(page), longest = Math.max(0, ...page.map(i => this.network.devices[device[i]].label.length + this.phrase(i).text.length));
-    const words = Math.max(290, Math.min(20 + 6.5 * longest, width - left - 30 * columns.length));
-    const right = Math.min(width - words, left + 90 * columns.length), step = (right - left) / columns.length;
-    const widest = Math.max(...columns.map(d => this.network.devices[d].width - 14)), slant = widest < step - 4 ? 0 : step > 18 ? 40 : 90;
-    const top = Math.max(24, 16 + widest * Math.sin(slant * Math.PI / 180)), bottom = top + this.size * pitch;
-    this.x = d => columns.includes(d) ? left + (columns.indexOf(d) + 0.5) * step : undefined;
-    this.step = step;
-    this.y = k => top + (k + 0.5) * pitch;
-    this.root.replaceChildren();
-    this.root.setAttribute("viewBox", `0 0 ${width} ${bottom + 4}`);
-    this.bands = page.map((i, k) => {
-      const band = svg(this.root, "rect", {class: `band ${this.phrase(i).topic}`, y: top + k * pitch, width, height: pitch});
-      band.onclick = () => this.onChoose(this.first + k);
-      svg(band, "title", {}, `${this.network.devices[device[i]].name} ${this.words(i)}`);
-      return band;
-    });
-    for (const d of columns) {
-      const x = this.x(d), transform = `translate(${slant === 90 ? 3 : 0}) rotate(${-slant} ${x} ${top - 7})`;
-      svg(this.root, "line", {class: "life", x1: x, x2: x, y1: top - 2, y2: bottom});
-      svg(this.root, "text", {class: slant ? "head slanted" : "head", x, y: top - 7, transform}, this.network.devices[d].label);
-    }
-    if (id >= 0 && page.length) this.drawBits(page, columns, id);
-    page.forEach((i, k) => this.drawRow(page, k, left, right));
+  draw(page) {
+    const {left, room, sheet} = this, columns = this.columns(page), {id} = this.filter;
+    const width = Math.min(room, columns.length * Math.max(30, Math.min(90, (room - 90) / columns.length)));
+    const lanes = new Lanes(this, page, columns, left, left + width || left);
+    for (const [name, pixels] of Object.entries({top: lanes.top, left, right: lanes.right})) sheet.style.setProperty(`--${name}`, `${pixels}px`);
+    sheet.classList.toggle("narrow", this.narrow);
+    sheet.replaceChildren();
+    this.bands = page.map((i, k) => this.addBand(i, k, columns));
+    const spans = id >= 0 && page.length ? heldSpans(this.past, page, columns, id) : [], last = this.bands.at(-1);
+    lanes.draw(svg(sheet, "svg", {"aria-hidden": true}), this.bands.map(band => band.offsetTop + 9.5), last ? last.offsetTop + last.offsetHeight : lanes.top, spans);
     const all = this.filter.rows.length.toLocaleString("en");
     this.count.textContent = page.length ? `${(this.first + 1).toLocaleString("en")} to ${(this.first + page.length).toLocaleString("en")} of ${all}` : "No event passes the filter";
   }
 
   // columns orders a page's devices as they were chosen, or as they lie in the network.
-  // The far ends of arrows get one only while there is room.
+  // Those that do not act on the page get one only while there is room.
   columns(page) {
     const rows = page.filter(i => this.phrase(i).topic !== "gap"), {devices} = this.network;
-    const acting = new Set([...this.filter.devices, ...rows.map(i => this.timeline.device[i])]);
-    const all = new Set([...acting, ...rows.map(i => this.peer(i)).filter(d => d !== undefined)]);
-    const present = devices.length <= 8 ? devices.keys() : all.size <= (this.filter.devices.size ? 8 : 20) ? all : acting;
+    const acting = rows.map(i => this.timeline.device[i]), chosen = new Set([...this.filter.devices, ...acting]), fit = this.room / Lanes.least;
+    const all = new Set([...chosen, ...rows.map(i => this.peer(i)).filter(d => d !== undefined)]);
+    const present = devices.length <= 8 ? devices.keys() : all.size <= Math.min(fit, this.filter.devices.size ? 8 : 20) ? all : chosen.size <= fit ? chosen : new Set(acting);
     return this.filter.devices.size > 2 ? [...present] : [...present].sort((a, b) => devices[a].x - devices[b].x || devices[a].y - devices[b].y);
-  }
-
-  // drawBits thickens a device's line while its ISR bit is set.
-  drawBits(page, columns, id) {
-    page.forEach((i, k) => {
-      this.past.seek(Math.max(i, this.settled(i, page[k + 1])));
-      for (const d of columns.filter(d => this.past.isr.get(d)?.has(id))) {
-        svg(this.root, "line", {class: "held", "stroke-width": Math.min(7, this.step / 2), x1: this.x(d), x2: this.x(d), y1: this.y(k ? k : -0.5), y2: this.y(Math.min(k + 1, page.length - 0.5))});
-      }
-    });
   }
 
   // settled is the last row of the same instant as one, short of the next listed.
@@ -94,43 +75,15 @@ class Sequence {
     return i;
   }
 
-  words(i) {
-    const {topic, text} = this.phrase(i);
-    return topic === "violation" ? `${text}: ${this.violations[this.timeline.value[i]].headline}` : text;
-  }
-
-  drawRow(page, k, left, right) {
-    const i = page[k], {topic, tone, text} = this.phrase(i), {at, device, flight} = this.timeline, y = this.y(k), x = this.x(device[i]);
-    const row = svg(this.root, "g", {class: `row ${topic} ${tone}`});
-    svg(row, "text", {class: "time", x: left - 8, y: y + 4}, microseconds(at[i]));
-    const label = svg(row, "text", {x: right + 6, y: y + 4});
-    if (topic !== "gap") svg(label, "tspan", {class: "who"}, `${this.network.devices[device[i]].label} `);
-    const peer = this.peer(i), stub = 16, unseen = peer !== undefined && !this.x(peer) && tone !== "lost";
-    svg(label, "tspan", {class: "what"}, unseen ? `${text}, from ${this.network.devices[peer].label}` : text);
-    if (topic === "gap") {
-      svg(row, "line", {x1: left, x2: right, y1: y, y2: y});
-    } else if (peer === undefined) {
-      svg(row, "circle", {cx: x, cy: y, r: topic === "violation" ? 5.5 : 3.5});
-    } else if (tone === "lost") {
-      const end = x + 0.8 * ((this.x(peer) ?? x + stub) - x);
-      svg(row, "line", {x1: x, y1: y, x2: end, y2: y});
-      svg(row, "path", {d: `M${end - 4} ${y - 4}l8 8m0 -8l-8 8`});
-    } else {
-      const x1 = this.x(peer) ?? x - stub, y1 = this.x(peer) ? this.y(this.place(page, k, peer, at[i] - flight[i])) : y;
-      const turn = Math.atan2(y - y1, x - x1) * 180 / Math.PI;
-      svg(row, "line", {x1, y1, x2: x, y2: y});
-      svg(row, "polygon", {points: "0,0 -9,3.5 -9,-3.5", transform: `translate(${x} ${y}) rotate(${turn})`});
-    }
-  }
-
-  // place is where a send falls among the rows up to one. Of several rows at one
-  // instant, it starts from the sender's.
-  place(page, last, sender, time) {
-    const at = k => this.timeline.at[page[k]], next = firstWhere(last, k => at(k) > time + 0.0005);
-    if (next === 0) return -0.5;
-    for (let k = next - 1; k >= 0 && at(k) === at(next - 1); k--) {
-      if (this.timeline.device[page[k]] === sender && k < next - 1) return k;
-    }
-    return next - 1 + (time - at(next - 1)) / (at(next) - at(next - 1) || 1);
+  addBand(i, k, columns) {
+    const {topic, tone, text} = this.phrase(i), {at, device, value} = this.timeline, {devices} = this.network, peer = this.peer(i);
+    const band = element(this.sheet, "div", {className: `band ${topic} ${tone} ${this.filter.story.has(i) ? "told" : ""}`});
+    band.addEventListener("click", () => this.onChoose(this.first + k)); // by keyboard, the slider goes from row to row
+    const unseen = peer !== undefined && !columns.includes(peer) && tone !== "lost";
+    const what = topic === "violation" ? `${text}: ${this.violations[value[i]].headline}` : unseen ? `${text}, from ${devices[peer].label}` : text;
+    element(band, "span", {className: "time", textContent: `${microseconds(at[i])} `});
+    if (topic !== "gap") element(band, "span", {className: "who", textContent: `${devices[device[i]].name} `});
+    element(band, "span", {className: "what", textContent: what});
+    return band;
   }
 }

@@ -1,2 +1,0 @@
-
-whenLoaded(({network, state}) => new NetworkView(byId("network"), network).draw(state));
