@@ -27,11 +27,15 @@ type sitter struct{ seat *seat }
 
 // passTo gives the turn away, and returns when it has come back.
 func (from *sitter) passTo(to *sitter) {
-	s := to.seat
-	from.seat = s
-	if s.pulled = !s.pulled; s.pulled {
+	if s := from.takeSeat(to); s.pulled {
 		s.next()
 	} else {
 		s.yield(struct{}{})
 	}
+}
+
+func (from *sitter) takeSeat(of *sitter) *seat {
+	s := of.seat
+	from.seat, s.pulled = s, !s.pulled
+	return s
 }

@@ -70,27 +70,33 @@ func (p *coroutine) takeTurns(crashed func(any)) {
 		}
 		step := e.Current()
 		e.End(net.Step(step.Slot, step.At))
-		if next := e.whoIsNext(); next != &p.sitter {
-			p.passTo(next)
+		next := e.whoIsNext()
+		if next == &p.sitter {
+			continue
+		}
+		// This is passTo without its frame: after a switch, each return is mispredicted.
+		if s := p.takeSeat(next); s.pulled {
+			s.next()
+		} else {
+			s.yield(struct{}{})
 		}
 	}
 }
 
 func (p *coroutine) readWire() {
 	for ; p.unread > 0; p.unread-- {
-		p.port.Arrive(<-p.wire)
+		if s := <-p.wire; !p.port.ArriveAtOnce(s) {
+			p.port.Arrive(s)
+		}
 	}
 }
 
 // whoIsNext begins a step, or else gives the clock.
 func (e *turns) whoIsNext() *sitter {
-	for e.steps > 0 {
+	for ok := true; ok && e.steps > 0; e.steps, ok = e.MoveOnWithin(e.until, e.steps) {
 		if e.Begin() {
 			e.steps--
 			return &e.coroutines[e.Current().Slot].sitter
-		}
-		if !e.MoveOn(e.until) {
-			break
 		}
 	}
 	return &e.clock
@@ -148,7 +154,7 @@ func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 	if e.crashed {
 		return e.Current().At, <-e.supervisor.crashes
 	}
-	return e.Flush()
+	return e.Flush(until)
 }
 
 func (e *turns) Step(until spw.Time, steps int) bool {

@@ -30,9 +30,12 @@ type agenda struct {
 	rest Tournament
 }
 
-const spokes = 256
+const (
+	spokes          = 256
+	vacant spw.Time = -1
+)
 
-// spoke is the bookings of one instant, or of none if that is 0.
+// spoke is the bookings of one instant, or of none if that is vacant.
 type spoke struct {
 	at    spw.Time
 	slots *slotSet
@@ -54,7 +57,7 @@ func (a *agenda) init(slots int, bit spw.Time) {
 	a.grain = uint(bits.Len64(uint64(bit)) - 1)
 	a.reach = (spokes - 1) << a.grain
 	for i := range a.wheel {
-		a.wheel[i].slots = &sets[i]
+		a.wheel[i] = spoke{vacant, &sets[i]}
 	}
 	for s := range a.booked {
 		a.booked[s] = spw.Never
@@ -65,7 +68,10 @@ func (a *agenda) place(t spw.Time) uint8 { return uint8(t >> (a.grain & 63)) }
 
 // set moves a slot that has stepped to any time.
 func (a *agenda) set(s fabric.Slot, t spw.Time) {
-	if t == spw.Never {
+	if sp := &a.wheel[a.place(t)]; sp.at == t {
+		a.booked[s] = t
+		sp.slots.add(s)
+	} else if t == spw.Never {
 		a.booked[s] = t
 	} else {
 		a.book(s, t)
@@ -75,16 +81,17 @@ func (a *agenda) set(s fabric.Slot, t spw.Time) {
 // advance moves a slot to t if that is earlier.
 func (a *agenda) advance(s fabric.Slot, t spw.Time) {
 	if t < a.booked[s] {
-		a.book(s, t)
+		a.set(s, t)
 	}
 }
 
+// book is set for an instant that has no spoke.
 func (a *agenda) book(s fabric.Slot, t spw.Time) {
 	if t <= a.now {
 		if t < a.now {
 			panic(pastStep{s, t, a.now})
 		}
-		a.due.add(s)
+		a.due.insert(s)
 		return
 	}
 	if t == a.booked[s] {
@@ -93,14 +100,12 @@ func (a *agenda) book(s fabric.Slot, t spw.Time) {
 	a.booked[s] = t
 	place := a.place(t)
 	sp := &a.wheel[place]
-	if sp.at != t {
-		if sp.at != 0 || t-a.now >= a.reach {
-			a.rest.Set(s, t)
-			return
-		}
-		sp.at = t
-		a.taken[place/64] |= 1 << (place % 64)
+	if sp.at != vacant || t-a.now >= a.reach {
+		a.rest.Set(s, t)
+		return
 	}
+	sp.at = t
+	a.taken[place/64] |= 1 << (place % 64)
 	sp.slots.add(s)
 }
 
@@ -109,6 +114,11 @@ func (a *agenda) next() spw.Time {
 	if a.due.seek() {
 		return a.now
 	}
+	return a.later()
+}
+
+// later is next, but for the present instant.
+func (a *agenda) later() spw.Time {
 	t, from := a.rest.First().At, a.place(a.now)
 	word, mask := from/64, ^uint64(0)<<(from%64)
 	for range len(a.taken) + 1 {
@@ -122,16 +132,16 @@ func (a *agenda) next() spw.Time {
 
 // moveOn readies due to give the next slot, and reports whether that is by until.
 func (a *agenda) moveOn(until spw.Time) bool {
-	t := a.next()
+	if a.due.seek() {
+		return a.now <= until
+	}
+	t := a.later()
 	if t > until || t == spw.Never {
 		return false
 	}
-	if t == a.now {
-		return true
-	}
 	a.now = t
 	if place := a.place(t); a.wheel[place].at == t {
-		a.due, a.wheel[place] = a.wheel[place].slots, spoke{slots: a.due}
+		a.due, a.wheel[place] = a.wheel[place].slots, spoke{vacant, a.due}
 		a.taken[place/64] &^= 1 << (place % 64)
 	}
 	for first := a.rest.First(); first.At == t; first = a.rest.First() {

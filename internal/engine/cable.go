@@ -30,11 +30,15 @@ type directCable struct {
 
 func (c *directCable) Carry(s port.Signal) {
 	s.At += c.Delay
-	if c.Port != nil {
-		c.Port.Arrive(s) // a direct call, since this is the hot path
+	if c.Port != nil && c.Port.ArriveAtOnce(s) {
+		c.exact.agenda.advance(c.Receiver, s.Due(false))
 	} else {
-		c.Machine.Arrive(s)
+		c.carryAny(s)
 	}
+}
+
+func (c *directCable) carryAny(s port.Signal) {
+	c.Machine.Arrive(s)
 	c.exact.agenda.advance(c.Receiver, s.Due(c.Watched))
 }
 

@@ -11,12 +11,14 @@ import (
 type Exact struct {
 	net      *fabric.Network
 	agenda   agenda
+	retries  retries
 	alarms   []alarm
 	log      spw.Log
 	observer spw.Observer
 
 	stepping fabric.Slot // or NoSlot
 	again    spw.Time    // what the stepping slot's own alarm has asked for
+	reached  spw.Time    // the last batch left no step that is due by then
 
 	// stride is how many steps without an event suggest that only data flows,
 	// or 0 if it is never streamed. It doubles with each of the last misses,
@@ -49,6 +51,7 @@ func (x *Exact) Build(c Config, h fabric.Harness) {
 	}
 	x.agenda.init(slots, shortestBit(c.Scenario))
 	x.net = fabric.Build(c.Blueprint, h)
+	x.net.AllowShortcuts(x)
 	x.allowStreams(c)
 }
 
@@ -85,16 +88,49 @@ func (x *Exact) End(wake spw.Time) {
 	x.agenda.set(x.stepping, min(wake, x.again))
 }
 
-// MoveOn readies the next step for Begin, and reports whether it is due by until.
-func (x *Exact) MoveOn(until spw.Time) bool { return x.agenda.moveOn(until) }
+// MoveOnWithin readies the next step for Begin, and reports whether it is due by until.
+// It takes how many steps the batch has left, which dead links' retries may use up.
+func (x *Exact) MoveOnWithin(until spw.Time, steps int) (left int, ok bool) {
+	if x.retries.Len() > 0 {
+		return x.retries.moveOn(&x.agenda, x.net, until, steps)
+	}
+	return steps, x.agenda.moveOn(until)
+}
+
+// MoveOn is MoveOnWithin for a span that must be finished. It shows the events of
+// retries as they mount up.
+func (x *Exact) MoveOn(until spw.Time) bool {
+	for {
+		left, ok := x.MoveOnWithin(until, BatchSteps)
+		if len(x.log.Events) > BatchSteps {
+			x.showEvents()
+		}
+		if left > 0 {
+			return ok
+		}
+	}
+}
+
+// Retries is part of a fabric.ExactTime.
+func (x *Exact) Retries(receiver fabric.Slot) spw.Alarm { return retryAlarm{&x.retries, receiver} }
+
+// Pending is part of a fabric.ExactTime.
+func (x *Exact) Pending() spw.Time {
+	if x.stepping != NoSlot {
+		return x.agenda.now
+	}
+	return max(x.agenda.now, x.reached+1)
+}
 
 // WakeBy has a slot that is not the current one stepped by t.
 func (x *Exact) WakeBy(s fabric.Slot, t spw.Time) { x.agenda.advance(s, t) }
 
 // Flush closes a batch, and returns what Advance does.
-func (x *Exact) Flush() (next spw.Time, err error) {
+func (x *Exact) Flush(until spw.Time) (next spw.Time, err error) {
+	next = min(x.agenda.next(), x.retries.first())
+	x.reached = max(x.reached, min(until, next-1))
 	x.showEvents()
-	return x.agenda.next(), x.net.Err()
+	return next, x.net.Err()
 }
 
 func (x *Exact) showEvents() {

@@ -38,15 +38,15 @@ func (e *inline) Advance(until spw.Time) (next spw.Time, err error) {
 		}
 	}()
 	e.Batch(until, e)
-	return e.Flush()
+	return e.Flush(until)
 }
 
 func (e *inline) Step(until spw.Time, steps int) bool {
-	for steps > 0 {
+	for ok := true; steps > 0; {
 		if e.Begin() {
 			e.End(e.net.Step(e.stepping, e.agenda.now))
 			steps--
-		} else if !e.MoveOn(until) {
+		} else if steps, ok = e.MoveOnWithin(until, steps); !ok {
 			return false
 		}
 	}
