@@ -2,7 +2,6 @@ package engine
 
 import (
 	"github.com/spwemu/spwemu/internal/engine/fabric"
-	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -49,7 +48,7 @@ func (x *Exact) Build(c Config, h fabric.Harness) {
 		alarms: make([]alarm, slots), observer: c.Observer, stepping: NoSlot,
 		log: spw.Log{Events: make([]spw.Event, 0, 2*BatchSteps), Trace: c.Trace, Sparse: c.Sparse},
 	}
-	x.agenda.init(slots, shortestBit(c.Scenario))
+	x.agenda.init(slots, c.Scenario.RaceWindow())
 	x.net = fabric.Build(c.Blueprint, h)
 	x.net.AllowShortcuts(x)
 	x.allowStreams(c)
@@ -63,14 +62,6 @@ func (x *Exact) Alarm(s fabric.Slot) spw.Alarm {
 
 // Log is part of a fabric.Harness.
 func (x *Exact) Log(spw.DeviceID) *spw.Log { return &x.log }
-
-func shortestBit(sc *model.Scenario) spw.Time {
-	rate := spw.StartRate
-	for _, l := range sc.Links {
-		rate = max(rate, l.Rates[0], l.Rates[1])
-	}
-	return rate.BitTime()
-}
 
 // Begin picks the next step of the present instant, if one is at hand. If none
 // is, the engine must MoveOn.
