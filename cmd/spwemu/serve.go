@@ -35,7 +35,7 @@ func serveCommand() *cobra.Command {
 
 A node with "attach: {listen: 127.0.0.1:10030}" is played by a TCP client that speaks
 SSDTP2, as to a SpaceWire-to-GigabitEther bridge. An HTTP API and a live page show the
-network, inject faults, and pause or step the clock.
+network, inject faults, pause or step the clock, and end the run.
 
 It first prints "node NAME ADDRESS" for each such node, "http URL", and "ready".`,
 		Example: "  spwemu serve lab-bench\n  spwemu serve mine.yaml --record session.yaml",

@@ -73,7 +73,7 @@ func TestADeadlockIsToldAndDrawnWhileTheRunGoesOn(t *testing.T) {
 func TestLoadIsDrawnAndAColdSpareLooksOff(t *testing.T) {
 	c := watch(t, "plato")
 	c.step("5ms")
-	if off, down, loaded := c.count(".device.off"), c.count(".link.down, .link.starting"), c.count(".wire.packet"); off != 4 || down != 0 || loaded < 15 {
+	if off, down, loaded := c.count(".device.off"), c.count(".link.down, .link.starting"), c.count(".wire.load"); off != 4 || down != 0 || loaded < 15 {
 		t.Errorf("%d devices look off, %d links broken, and %d wires loaded", off, down, loaded)
 	}
 	link := slices.IndexFunc(c.order("GET /state", "").Links, func(l live.LinkState) bool { return l.Link.Link == "dpu11 -- meu1-a" })
@@ -97,18 +97,23 @@ func TestASpareThatIsPoweredLooksOn(t *testing.T) {
 	c.choose("camera")
 	c.agreesWithState()
 	c.IsLegible(t, "live-dual-redundant")
+	c.until(`!document.querySelector(".wide .stacked")`) // the window is wide again
 }
 
 // The camera raises 3 at 200us, and its 14 bits and the next 2 take 160ns.
-func TestACodeUnderWayAndTheISRBitsAreShownWhenPaused(t *testing.T) {
+func TestCodesAndPacketsUnderWayAreShownWhenPaused(t *testing.T) {
 	c := watch(t, strings.Replace(network, "network:", "network:\n  rate: 100Mbit/s", 1))
 	c.step("200090ns")
 	c.Expect(t, ".code.interrupt", "3")
 	c.choose("</script>cam")
 	c.Mentions(t, "#panel", "ISR bits set: 3", "sends interrupt 3")
 	c.agreesWithState()
+	c.step("100260ns") // the camera is inside its first packet
+	if c.Mentions(t, "#ports", "sends a packet"); c.count(".wire.packet") == 0 || c.count(".code") > 0 {
+		t.Errorf("%d packets and %d codes are drawn", c.count(".wire.packet"), c.count(".code"))
+	}
 	c.order("POST /step", `{"by": "500ps"}`)
-	c.await("#clock", "0.000 200 090 500 s")
+	c.await("#clock", "0.000 300 350 500 s")
 }
 
 func TestEveryKindOfFaultIsInjectedAndMendedByKeyboard(t *testing.T) {

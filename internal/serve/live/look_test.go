@@ -1,11 +1,13 @@
 package live
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -94,4 +96,31 @@ faults:
 	expect(must(s.MendFault(t.Context(), 3)), on, over, waiting, mended)
 	expect(s.step(spw.Millisecond), over, over, on, mended)
 	s.mustReplay()
+}
+
+func TestWhatTheStateCallsBrokenIsBrokenInTheResult(t *testing.T) {
+	seeds, shown := uint64(8), 0
+	if nettest.Thorough() {
+		seeds = 300
+	}
+	for seed := range seeds {
+		for _, scenario := range []string{nettest.Equipped(seed), nettest.Recovering(seed), nettest.Unsound(seed)} {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) {
+				s, duration := serve(t, Options{Engine: actors.Inline, Paused: true}, "%s", scenario), nettest.Load(t, "%s", scenario).Duration
+				var seen []ViolationState
+				for range 12 {
+					seen = append(seen, s.step(duration/12).Violations...)
+				}
+				final := s.mustReplay().Violations
+				for _, v := range seen {
+					if shown++; !slices.ContainsFunc(final, func(f result.Violation) bool { return f.Rule == v.Rule && f.Bound == v.Bound }) {
+						t.Fatalf("the result lacks %s: %s\n%s", v.Rule, v.Explanation, scenario)
+					}
+				}
+			})
+		}
+	}
+	if shown == 0 {
+		t.Error("no state had a violation")
+	}
 }

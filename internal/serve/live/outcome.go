@@ -46,7 +46,8 @@ func (s *Session) conclude(r *result.Result, err error) {
 		s.outcome = func() (*Outcome, error) { return nil, err }
 		return
 	}
-	state := s.stateOf(r, spw.Time(math.Round(r.Emulated*float64(spw.Nanosecond))), nil)
+	end := spw.Time(math.Round(r.Emulated * float64(spw.Nanosecond)))
+	state := s.stateOf(r, end, s.network.Report(end))
 	s.outcome = func() (*Outcome, error) {
 		return &Outcome{Result: r, Summary: r.Gist(), State: state, Recording: string(s.recording.text()), RecordingWhole: s.recording.open()}, nil
 	}

@@ -43,7 +43,7 @@ class Table {
     const table = byId(id), heads = table.createTHead().insertRow();
     for (const {head, figure} of columns) add(heads, "th", {textContent: head, scope: "col", className: figure ? "figure" : ""});
     Object.assign(this, {table, columns, body: table.createTBody(), more: table.createCaption(), frame: table.closest("div, section")});
-    new ResizeObserver(([{contentRect: {width}}]) => width !== this.width && requestAnimationFrame(() => this.fit(width))).observe(this.frame);
+    new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.frame);
   }
 
   // show takes the items' indexes in the order wanted, if not all are, and a text that a row must hold.
@@ -54,7 +54,7 @@ class Table {
     keep(this.body, "tr", shown).forEach((row, r) => cells(shown[r]).forEach((content, c) => this.fill(row, c, content)));
     tell(this.more, left ? `and ${count(left)} more, which a search finds` : "");
     this.frame.hidden = shown.length === 0;
-    requestAnimationFrame(() => this.stackIfWide());
+    requestAnimationFrame(() => this.fit());
   }
 
   static content(value) { return typeof value === "object" ? value : {text: typeof value === "number" ? count(value) : value}; }
@@ -67,14 +67,11 @@ class Table {
     write(Object.assign(cell.firstElementChild, {onclick: act, ariaLabel: label}), text, tone);
   }
 
-  // fit tries columns again, at a new width. Otherwise a stacked table stays so, as its figures change.
-  fit(width) {
-    this.width = width;
-    this.table.classList.remove("stacked");
-    this.stackIfWide();
-  }
-
-  stackIfWide() {
-    if (this.table.offsetWidth > this.width + 1) this.table.classList.add("stacked");
+  // fit stacks a table that is wider than its title. It stays so as its figures change, until the width does.
+  fit() {
+    const room = this.frame.firstElementChild.offsetWidth;
+    if (room !== this.room) this.table.classList.remove("stacked");
+    if (this.table.offsetWidth > room + 1) this.table.classList.add("stacked");
+    this.room = room;
   }
 }

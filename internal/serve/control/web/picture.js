@@ -14,7 +14,7 @@ class Picture {
     const device = ({device: name, isr, off}, i) =>
       ({isr, off, chosen: i === chosen.device, ...fault("device " + name) || broken.get(name) || clients.get(name)});
     // A link that is held down goes round its states too fast to read.
-    const link = (l, i) => ({state: l.cut ? "cut" : l.down ? "down" : l.state, off: l.off, chosen: i === chosen.link, ...fault("link " + l.link)});
+    const link = (l, i) => ({state: l.cut ? "cut" : l.down ? "" : l.state, note: l.down, off: l.off, chosen: i === chosen.link, ...fault("link " + l.link)});
     this.view.draw({devices: {...state.devices.map(device)}, links: {...state.links.map(link)}, wires: this.wires(), codes: this.codes()});
   }
 
@@ -31,8 +31,8 @@ class Picture {
       const {load, blocked} = this.recent(link, from);
       if (end.blocked && chain.has(end.wire)) return {link, from, kind: "chain"};
       if (paused ? end.blocked : blocked > 0.5) return {link, from, kind: "blocked"};
-      if (paused && end.sending) return {link, from, kind: "packet", load: 1};
-      return load > 0 && end.state === "Run" ? {link, from, kind: "packet", load} : [];
+      if (paused && end.sending) return {link, from, kind: "packet"};
+      return load > 0 && end.state === "Run" ? {link, from, kind: load < 0.02 ? "load slight" : "load", load} : [];
     }));
   }
 

@@ -1,7 +1,8 @@
 // showStories lists the violations. The first is open, and the reader's choice of the others stays.
 function showStories(violations, chooseDevice) {
   byId("violations").hidden = violations.length === 0;
-  const keys = violations.map(v => JSON.stringify([v.rule, v.device, v.id, v.flow, v.bound]));
+  const places = violations.map(v => JSON.stringify([v.rule, v.device, v.id, v.flow, v.bound]));
+  const keys = places.map((place, i) => places.indexOf(place) === i ? place : place + i);
   keep(byId("stories"), "details", keys).forEach((details, i) => {
     const v = violations[i];
     if (!details.firstChild) {
