@@ -71,3 +71,10 @@ expect: {traffic: [{max_latency: 500us, max_unsent: 0}]}`, "", "")
 		t.Error(summary)
 	}
 }
+
+func TestATimeoutShorterThanTheTargetsDelayIsNamed(t *testing.T) {
+	o := play(t, twoNodes+"traffic: [{from: a, to: b, rmap: read, size: 4, at: 100us, timeout: 200us}]", "", "rmap: {delay: 300us}")
+	if summary := summaryOf(o); !strings.Contains(summary, "the timeout is 200us, and b takes 300us to answer") {
+		t.Error(summary)
+	}
+}
