@@ -17,7 +17,9 @@ type side func(ctx context.Context) (sample, error)
 
 // comparison makes the sides, and keeps what they have shown.
 type comparison struct {
-	baseline  string // the program
+	// The programs: the SystemC model, and the two spwemu commands of -older.
+	baseline, older, newer string
+
 	rounds    int
 	digests   map[job]string
 	agreement []string
@@ -36,6 +38,10 @@ func (c *comparison) spwemu(j job) side {
 
 func (c *comparison) inline(w bench.Workload, stretch float64) side {
 	return c.spwemu(job{w, stretch, actors.Inline, actors.MaxPace})
+}
+
+func (c *comparison) actors(w bench.Workload, stretch float64) side {
+	return c.spwemu(job{w, stretch, actors.Actors, actors.MaxPace})
 }
 
 func (c *comparison) sameDigest(w bench.Workload, stretch float64, digest string) error {

@@ -13,6 +13,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/exec"
 	"os/signal"
 	"slices"
 	"strings"
@@ -27,7 +28,8 @@ var errMissed = errors.New("a target was missed")
 
 func main() {
 	rounds := flag.Int("rounds", 5, "runs of each side")
-	only := flag.String("only", "", "these `trials` only, with commas between: storm, packets, mission, realtime, actors, scale, length")
+	only := flag.String("only", "", "these `trials` only, with commas between: storm, packets, mission, missions, realtime, actors, scale, length, older")
+	older := flag.String("older", "", "an older spwemu `program`, to hold this tree's speed against")
 	isChild := flag.Bool(childFlag, false, "for this program's own use")
 	flag.Parse()
 
@@ -36,7 +38,7 @@ func main() {
 	if *isChild {
 		err = child(ctx)
 	} else {
-		err = compare(ctx, max(1, *rounds), strings.FieldsFunc(*only, func(r rune) bool { return r == ',' }))
+		err = compare(ctx, max(1, *rounds), *older, strings.FieldsFunc(*only, func(r rune) bool { return r == ',' }))
 	}
 	stop()
 	if err != nil {
@@ -48,8 +50,8 @@ func main() {
 	}
 }
 
-func compare(ctx context.Context, rounds int, only []string) error {
-	c := &comparison{rounds: rounds, digests: map[job]string{}}
+func compare(ctx context.Context, rounds int, older string, only []string) error {
+	c := &comparison{rounds: rounds, older: older, digests: map[job]string{}}
 	trials, err := choose(c.trials(), only)
 	if err != nil {
 		return err
@@ -59,8 +61,7 @@ func compare(ctx context.Context, rounds int, only []string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	fmt.Fprintln(os.Stderr, "building the baseline")
-	if c.baseline, err = buildBaseline(ctx, sources, dir); err != nil {
+	if err := c.build(ctx, dir); err != nil {
 		return err
 	}
 
@@ -87,17 +88,36 @@ func compare(ctx context.Context, rounds int, only []string) error {
 	return missed
 }
 
+// build compiles the programs that the sides run.
+func (c *comparison) build(ctx context.Context, dir string) (err error) {
+	if c.older != "" {
+		if _, err := exec.LookPath(c.older); err != nil {
+			return fmt.Errorf("-older: %w", err)
+		}
+		if c.newer, err = buildCommand(ctx, dir); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintln(os.Stderr, "building the baseline")
+	c.baseline, err = buildBaseline(ctx, sources, dir)
+	return err
+}
+
 func choose(trials []trial, names []string) ([]trial, error) {
 	if len(names) == 0 {
 		return trials, nil
 	}
 	var chosen []trial
 	for _, name := range names {
-		i := slices.IndexFunc(trials, func(t trial) bool { return t.name == name })
-		if i < 0 {
+		named := slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return t.name != name })
+		switch {
+		case len(named) > 0:
+			chosen = append(chosen, named...)
+		case name == "older":
+			return nil, errors.New("the trial older needs a program: add -older FILE")
+		default:
 			return nil, fmt.Errorf("no trial is named %q: see -help", name)
 		}
-		chosen = append(chosen, trials[i])
 	}
 	return chosen, nil
 }

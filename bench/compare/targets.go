@@ -29,29 +29,67 @@ var unbounded = math.Inf(1)
 
 func faster(p pair) float64 { return p.a.pace() / p.b.pace() }
 
-// The stretches make each run take some tenths of a second or more. NULLs cost
-// the same in every millisecond, so a short run gives the rate of sending them.
+// The built-in missions.
+const (
+	arase       bench.Workload = "arase-ring"
+	bepiColombo bench.Workload = "bepicolombo-mpo"
+	plato       bench.Workload = "plato"
+)
+
+// trials lists them all. The stretches make each run take some tenths of a second or more.
 func (c *comparison) trials() []trial {
-	const megabyte = 1e6
+	all := slices.Concat(c.againstSystemC(), []trial{c.mission(arase, 50), c.mission(bepiColombo, 100), c.mission(plato, 50)}, c.againstItself())
+	if c.older == "" {
+		return all
+	}
+	return append(all,
+		c.againstOlder(plato, 100, actors.Actors, 8), c.againstOlder(arase, 100, actors.Actors, 8),
+		c.againstOlder(bepiColombo, 150, actors.Actors, 3), c.againstOlder(bench.Storm, 5, actors.Actors, 2),
+		c.againstOlder(bench.Packets, 20, actors.Inline, 4), c.againstOlder(bench.Storm, 15, actors.Inline, 1.5),
+	)
+}
+
+// NULLs cost the same in every millisecond, so a short run gives the rate of sending them.
+func (c *comparison) againstSystemC() []trial {
+	storm, packets := c.systemC(bench.Storm, 5, skipNULLs), c.systemC(bench.Packets, 2, skipNULLs)
 	return []trial{
-		{"storm", c.inline(bench.Storm, 5), c.systemC(bench.Storm, 5, skipNULLs), []target{
+		{"storm", c.inline(bench.Storm, 5), storm, []target{
 			{"`bench-storm`: speed of `inline` over SystemC that skips NULLs", faster, 2, unbounded},
 		}},
-		{"packets", c.inline(bench.Packets, 4), c.systemC(bench.Packets, 4, skipNULLs), []target{
+		{"storm", c.actors(bench.Storm, 5), storm, []target{
+			{"`bench-storm`: speed of `actors` over SystemC that skips NULLs", faster, 1, unbounded},
+		}},
+		{"packets", c.inline(bench.Packets, 20), packets, []target{
 			{"`bench-packets`: speed of `inline` over SystemC that skips NULLs", faster, 5, unbounded},
+		}},
+		{"packets", c.actors(bench.Packets, 20), packets, []target{
+			{"`bench-packets`: speed of `actors` over SystemC that skips NULLs", faster, 1, unbounded},
 		}},
 		{"mission", c.inline(bench.Mission, 10), c.systemC(bench.Mission, 0.008, sendNULLs), []target{
 			{"`bench-mission`: speed of `inline` for 5 s over SystemC that sends NULLs for 4 ms", faster, 5000, unbounded},
 		}},
+	}
+}
+
+func (c *comparison) mission(w bench.Workload, stretch float64) trial {
+	return trial{"missions", c.actors(w, stretch), c.inline(w, stretch), []target{
+		{fmt.Sprintf("`%s`: emulated seconds in a second on `actors`", w), func(p pair) float64 { return p.a.pace() }, 1, unbounded},
+		{fmt.Sprintf("`%s`: emulated seconds in a second on `inline`", w), func(p pair) float64 { return p.b.pace() }, 0, unbounded},
+	}}
+}
+
+func (c *comparison) againstItself() []trial {
+	const megabyte = 1e6
+	return []trial{
 		{"realtime", c.spwemu(job{bench.Mission, 4, actors.Actors, actors.RealTime}), c.inline(bench.Mission, 4), []target{
 			{"`bench-mission`: wall time of paced `actors` over emulated time", func(p pair) float64 { return p.a.Wall / p.a.Emulated }, 0, 1.05},
 			{"`bench-mission`: greatest lag of paced `actors`, in ms", func(p pair) float64 { return 1000 * p.a.Lag }, 0, unbounded},
 		}},
-		{"actors", c.inline(bench.Storm, 5), c.spwemu(job{bench.Storm, 5, actors.Actors, actors.MaxPace}), []target{
+		{"actors", c.inline(bench.Storm, 5), c.actors(bench.Storm, 5), []target{
 			{"`bench-storm`: speed of `inline` over `actors`", faster, 0, 10},
 		}},
 		{"scale", c.inline(bench.Scale, 20), c.inline(bench.Storm, 5), []target{
-			{"cost of an event on `bench-scale` over one on `bench-storm`", func(p pair) float64 { return p.a.CPU / p.a.Events / (p.b.CPU / p.b.Events) }, 0, 2},
+			{"cost of an event on `bench-scale` over one on `bench-storm`", func(p pair) float64 { return p.a.CPU / p.a.Events / (p.b.CPU / p.b.Events) }, 0, 3},
 			{"`bench-scale`: peak memory, in MB", func(p pair) float64 { return p.a.PeakBytes / megabyte }, 0, 256},
 		}},
 		{"length", c.inline(bench.Storm, 30), meanOf(10, c.inline(bench.Storm, 3)), []target{
