@@ -26,11 +26,12 @@ type Streams struct {
 	start spw.Time  // the first instant of the span
 	floor spw.Time  // no symbol that is not yet timed starts earlier
 	until spw.Time  // the first instant that is left to single steps
+	bit   spw.Time  // the shortest of the wires
 
 	chars      []Char // scratch
 	given      []Char // by the host at the start of a chain of wires
 	firstGiven int    // the number of given[0] on the chain's first wire
-	symbols    int    // sent in the span
+	work       StreamWork
 }
 
 // stream is one wire. Its N-Chars are numbered from the oldest in the receive
@@ -81,7 +82,7 @@ const (
 	longestRun = 1500
 	// A span is so many bits at least, to be worth a plan, and so many at most,
 	// since the events of the rest of the network pile up during it.
-	shortestSpan = 4 * spw.DataBits
+	shortestSpan = 3 * spw.DataBits
 	longestSpan  = 4 * longestRun * spw.DataBits
 )
 
@@ -90,18 +91,19 @@ func (s *Streams) Begin(now spw.Time) {
 	for _, w := range s.all[:s.count] {
 		w.from.stream = nil
 	}
-	s.count, s.start, s.floor, s.until, s.symbols = 0, now+1, now+1, spw.Never, 0
+	s.count, s.start, s.floor, s.until, s.bit = 0, now+1, now+1, spw.Never, spw.Never
 }
 
 // Flow runs the links that were taken in, to before until at the latest, and
 // returns the first instant that it has left alone.
 func (s *Streams) Flow(until spw.Time) spw.Time {
-	if s.until = min(s.until, until); s.count == 0 || s.until-s.start < shortestSpan*s.all[0].bit {
+	if s.until = min(s.until, until); s.count == 0 || s.until-s.start < shortestSpan*s.bit {
 		return s.start
 	}
-	s.until = min(s.until, s.start.Plus(longestSpan*s.all[0].bit))
+	s.until = min(s.until, s.start.Plus(longestSpan*s.bit))
 	s.followWays()
 	wires := s.all[:s.count]
+	s.work.Planned += s.count
 	if s.plan(wires); s.until <= s.start {
 		return s.start
 	}
@@ -109,5 +111,14 @@ func (s *Streams) Flow(until spw.Time) spw.Time {
 	return s.until
 }
 
-// Sent is how many symbols the last span has sent, and how many wires it took in.
-func (s *Streams) Sent() (symbols, wires int) { return s.symbols, s.count }
+// StreamWork is what the spans have cost, and what they have done.
+type StreamWork struct {
+	Joined, Planned int // wires
+	Symbols         int // sent
+	Repeated        int // of those, the data that was timed by periods
+	Routed, Freed   int // headers and end markers that have passed a router
+	Poured          int // bytes that were never characters
+}
+
+// Work is that of all the spans so far.
+func (s *Streams) Work() StreamWork { return s.work }

@@ -22,7 +22,7 @@ func (s *Streams) apply(wires []*stream) {
 		}
 	}
 	for _, w := range wires {
-		w.tellRouters()
+		s.tellRouters(w)
 		p := w.from
 		p.flow.mustBeSound()
 		p.tx.due = p.tx.boundary(max(p.nextReady(), s.until))
@@ -33,20 +33,17 @@ func (s *Streams) apply(wires []*stream) {
 	}
 }
 
-// before counts the ascending times that are earlier than t.
+// before counts the ascending times that are earlier than t, which is mostly near their end.
 func before(times []spw.Time, t spw.Time) int {
-	low, high := 0, len(times)
-	if high == 0 || times[high-1] < t {
-		return high
+	const leap = 8
+	n := len(times)
+	for n >= leap && times[n-leap] >= t {
+		n -= leap
 	}
-	for low < high {
-		if mid := int(uint(low+high) / 2); times[mid] < t {
-			low = mid + 1
-		} else {
-			high = mid
-		}
+	for n > 0 && times[n-1] >= t {
+		n--
 	}
-	return low
+	return n
 }
 
 // startedBy is the number of the first N-Char that starts at or after t.
@@ -104,7 +101,7 @@ func (s *Streams) settle(w *stream) {
 	to.credit += fctChars * before(w.fctTimes, s.until)
 	to.granted -= w.arrived - w.buffered
 	w.from.tx.busy += spw.Time(fcts-w.oldFCTs) * spw.ControlBits * w.bit
-	s.symbols += w.started - w.sent + fcts - w.oldFCTs
+	s.work.Symbols += w.started - w.sent + fcts - w.oldFCTs
 
 	if w.started == w.buffered && w.taken == 0 && w.fed() == w.supplied { // no N-Char has moved
 		s.fillCable(w, 0, fcts)
@@ -180,9 +177,9 @@ func (s *Streams) fillCable(w *stream, first, fcts int) {
 
 // tellRouters tells the router at the wire's far end what it has done with the
 // packet. It goes on to the output, since only then can that be freed.
-func (w *stream) tellRouters() {
+func (s *Streams) tellRouters(w *stream) {
 	if w.upstream == nil {
-		w.tellIfFreed()
+		s.tellIfFreed(w)
 	}
 	out := w.onward
 	if out == nil || w.routed && w.arrived == 0 {
@@ -190,6 +187,7 @@ func (w *stream) tellRouters() {
 	}
 	router := w.toHost.(StreamSwitch)
 	if w.routed {
+		s.work.Routed++
 		router.Routed(w.to, out.from, w.arrivals[0])
 	}
 	var moved spw.Time
@@ -200,11 +198,12 @@ func (w *stream) tellRouters() {
 		moved = max(moved, out.from.flow.moved)
 	}
 	router.Forwarded(w.to, min(w.taken, w.firstMarker)-w.deleted, w.taken > w.firstMarker, moved)
-	out.tellIfFreed()
+	s.tellIfFreed(out)
 }
 
-func (w *stream) tellIfFreed() {
+func (s *Streams) tellIfFreed(w *stream) {
 	if w.started > w.lastMarker {
+		s.work.Freed++
 		w.fromHost.(StreamSwitch).Freed(w.from)
 	}
 }

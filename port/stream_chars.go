@@ -17,6 +17,7 @@ func (s *Streams) deliver(last *stream) {
 		if sink, takes := last.toHost.(StreamEnd); gives && takes {
 			s.hand(last, 0, head.supplied+shift)
 			read, s.firstGiven = last.taken-lookBack, head.supplied+direct
+			s.work.Poured += direct
 			for hops := last.hops(); direct > 0; {
 				data, origin := source.GiveBytes(head.from, direct)
 				sink.TookBytes(last.to, data, origin.OnwardBy(hops))

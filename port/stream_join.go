@@ -18,7 +18,7 @@ func (s *Streams) Join(ends [2]*Port, hosts [2]StreamHost, delay spw.Time) {
 		s.all = append(s.all, new(stream))
 	}
 	pair := s.all[s.count : s.count+2]
-	s.count += 2
+	s.count, s.work.Joined, s.bit = s.count+2, s.work.Joined+2, min(s.bit, a.tx.bit, b.tx.bit)
 	for i, w := range pair {
 		from, to := ends[i], ends[1-i]
 		w.from, w.to, w.fromHost, w.toHost, w.back = from, to, hosts[i], hosts[1-i], pair[1-i]

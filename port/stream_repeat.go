@@ -41,6 +41,7 @@ func (s *Streams) repeat(wires []*stream) {
 	}
 	for _, w := range wires {
 		if w.stride > 0 {
+			s.work.Repeated += times * w.stride
 			w.arrivals = extend(w.arrivals, w.started+times*w.stride, w.stride, period)
 			w.free = max(w.free, w.arrivals[len(w.arrivals)-1]-w.lag(len(w.arrivals)-1)+w.span(len(w.arrivals)-1))
 		}

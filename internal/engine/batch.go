@@ -21,7 +21,7 @@ type Stepper interface {
 func (x *Exact) allowStreams(c Config) {
 	attached := slices.ContainsFunc(c.Scenario.Devices, func(d model.Device) bool { return d.Outside != nil })
 	if (len(c.Scenario.Traffic) > 0 || attached) && (!c.Trace || c.Sparse) && c.Slow == (port.Slow{}) {
-		x.stride = 4 + x.net.Slots()/32
+		x.stride = 2 + x.net.Slots()/64
 	}
 }
 
@@ -34,7 +34,7 @@ func (x *Exact) Batch(until spw.Time, s Stepper) {
 	// So many streamed symbols take about as long as a step.
 	const symbolsPerStep = 16
 	for left := BatchSteps; left > 0; {
-		steps := x.stride << x.misses
+		steps := x.stride + x.misses
 		if !s.Step(until, steps) {
 			return
 		}
@@ -45,25 +45,36 @@ func (x *Exact) Batch(until spw.Time, s Stepper) {
 // stream ends the instant, moves packets in one go if it can, and returns how
 // many symbols that was.
 func (x *Exact) stream(until spw.Time, s Stepper) int {
-	const (
-		mostMisses = 5
-		worthwhile = 3 // symbols for each wire: fewer are cheaper to step
-	)
 	now := x.agenda.now
 	s.Step(now, math.MaxInt)
 	x.stepping = NoSlot
 	if !s.EmptyWires() {
 		return 0
 	}
+	was := x.net.Streamed()
 	last := x.net.Stream(now, until.Plus(1), x.agenda.booked) - 1
-	symbols, wires := x.net.Streamed()
-	if x.misses = min(x.misses+1, mostMisses); symbols > worthwhile*wires {
-		x.misses = 0
-	}
+	work := x.net.Streamed()
+	symbols := work.Symbols - was.Symbols
+	x.weigh(s, work.Joined-was.Joined, work.Planned-was.Planned, symbols)
 	if last > now {
 		x.overtake(last)
 	}
 	return symbols
+}
+
+// weigh sets how many steps go by before the next try: none after one that has
+// paid, and else more and more, so that tries in vain take a small share of the time.
+func (x *Exact) weigh(s Stepper, joined, planned, symbols int) {
+	// Costs are in steps, of which a symbol takes two. The inline engine's are cheaper.
+	cost, most := 2*planned+joined/2+x.stride, 4*planned+2*joined+8*x.stride
+	if _, cheap := s.(*inline); cheap {
+		cost, most = 2*cost, 3*most
+	}
+	if loss := cost - 2*symbols; loss > 0 {
+		x.misses = min(x.misses+loss/2+1, most)
+	} else {
+		x.misses = 0
+	}
 }
 
 // overtake makes the steps that lie inside a streamed span. They send nothing: ports

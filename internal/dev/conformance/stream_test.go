@@ -5,8 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/spwemu/spwemu/actors"
 	"github.com/spwemu/spwemu/internal/config"
 	"github.com/spwemu/spwemu/internal/dev/nettest"
+	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
@@ -56,15 +58,50 @@ func TestStreamedRunsRepeatEveryCharacterAlone(t *testing.T) {
 	}
 }
 
-// A batch is so many steps or one streamed run, so fewer batches mean fewer steps.
-func TestLongPacketsAreStreamed(t *testing.T) {
-	sc := nettest.Load(t, `{network: {generate: {shape: line, size: 3}}, duration: 5ms,
-traffic: [{from: n0, to: n2, size: 16KiB, every: asap}, {from: n2, to: n0, size: 9KiB, every: asap}]}`)
-	batches := func(slow port.Slow) (n int) {
-		playWith(t, sc, run.Options{Slow: slow, Progress: func(spw.Time) { n++ }}).mustPass()
-		return n
+// streamedWork is what streams do in the duration of a run.
+func streamedWork(t *testing.T, sc *model.Scenario, o run.Options) (work port.StreamWork) {
+	t.Helper()
+	o.Pace = actors.MaxPace
+	o.Drive = func(clock *actors.Clock, _ result.Evidence) error {
+		err := clock.RunTo(t.Context(), sc.Duration)
+		work = clock.Engine.Network().Streamed()
+		return err
 	}
-	if streamed, alone := batches(port.Slow{}), batches(port.Slow{EveryChar: true}); 4*streamed > alone {
-		t.Errorf("%d batches streamed, and %d with every character alone", streamed, alone)
+	playWith(t, sc, o).mustPass()
+	return work
+}
+
+func TestPacketsAreStreamedFromHeaderToEndMarker(t *testing.T) {
+	const line = "duration: 5ms\nnetwork: {routers: [a, b, c], nodes: [x, y], links: [%s, a -- b, b -- c, c -- y]}\ntraffic: %s"
+	for _, c := range []struct {
+		name, first, traffic string
+		packets, bytes       int
+		steady               bool
+	}{
+		{"short", "x -- a", "{from: x, to: y, size: 24, start: 100us, every: 100us}", 49, 24, false},
+		{"RMAP", "x -- a", "{from: x, to: y, rmap: write, size: 500, start: 100us, every: 500us}", 10, 500, true},
+		{"slow to fast", "{between: [x, a], rate: 10Mbit/s}", "{from: x, to: y, size: 1000, at: 100us}", 1, 1000, true},
+		{"fast to slow", "{between: [x, a], rate: 10Mbit/s}", "{from: y, to: x, size: 3000, at: 100us}", 1, 3000, true},
+		{"both ways", "x -- a", "[{from: x, to: y, size: 16KiB, at: 100us}, {from: y, to: x, size: 16KiB, at: 100us}]", 2, 16384, true},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			sc := nettest.Load(t, line, c.first, c.traffic)
+			const wires = 4
+			all := c.packets * c.bytes
+			for _, engine := range []actors.Kind{actors.Inline, actors.Actors} {
+				work := streamedWork(t, sc, run.Options{Engine: engine})
+				if 3*work.Symbols < 2*wires*all || c.steady && (2*work.Repeated < wires*all || 2*work.Poured < all) {
+					t.Errorf("of %d bytes, %s has streamed %+v", all, engine, work)
+				}
+				if c.packets > 2 && (work.Routed < c.packets || work.Freed < c.packets) {
+					t.Errorf("of %d packets, %s has streamed %+v", c.packets, engine, work)
+				}
+			}
+			alone := run.Options{Slow: port.Slow{EveryChar: true}}
+			if work := streamedWork(t, sc, alone); work != (port.StreamWork{}) {
+				t.Errorf("the twin has streamed %+v", work)
+			}
+			playWith(t, sc, run.Options{}).mustRepeat("every character alone", alone)
+		})
 	}
 }

@@ -25,8 +25,8 @@ func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
 	return n.streams.Flow(until)
 }
 
-// Streamed is how many symbols the last call of Stream has sent, and on how many wires.
-func (n *Network) Streamed() (symbols, wires int) { return n.streams.Sent() }
+// Streamed is what Stream has done so far.
+func (n *Network) Streamed() port.StreamWork { return n.streams.Work() }
 
 // join offers a port's link to the streams, and reports whether they have it.
 func (n *Network) join(near *Endpoint) bool {
