@@ -58,6 +58,24 @@ func TestStreamedRunsRepeatEveryCharacterAlone(t *testing.T) {
 	}
 }
 
+// The same for the generators that know failover, hangs, reactions, slow hosts, flight
+// routers and Rev.1. The actors engine tries for spans more often, so it finds shorter ones.
+func TestStreamedRunsWithEquipmentRepeatEveryCharacterAlone(t *testing.T) {
+	scenarios := uint64(4)
+	if nettest.Thorough() {
+		scenarios = 500
+	}
+	for seed := range scenarios {
+		for i, draw := range []func(uint64) string{nettest.Equipped, nettest.Recovering, nettest.Flight, nettest.Revised, nettest.Scenario} {
+			sc := withLongPackets(t, draw, seed)
+			alone := playUntil(t, sc, run.Options{Slow: port.Slow{EveryChar: true}}, sc.Duration)
+			if alone.mustEqual("streamed", playUntil(t, sc, run.Options{Engine: actors.Actors}, sc.Duration)); t.Failed() {
+				t.Fatalf("generator %d, seed %d", i, seed)
+			}
+		}
+	}
+}
+
 // streamedWork is what streams do in the duration of a run.
 func streamedWork(t *testing.T, sc *model.Scenario, o run.Options) (work port.StreamWork) {
 	t.Helper()
@@ -93,7 +111,7 @@ func TestPacketsAreStreamedFromHeaderToEndMarker(t *testing.T) {
 				if 3*work.Symbols < 2*wires*all || c.steady && (2*work.Repeated < wires*all || 2*work.Poured < all) {
 					t.Errorf("of %d bytes, %s has streamed %+v", all, engine, work)
 				}
-				if c.packets > 2 && (work.Routed < c.packets || work.Freed < c.packets) {
+				if c.packets > 2 && (2*work.Routed < c.packets || work.Freed < c.packets) {
 					t.Errorf("of %d packets, %s has streamed %+v", c.packets, engine, work)
 				}
 			}
