@@ -131,8 +131,8 @@ func figuresAt(item any, paths string) (figures []float64) {
 }
 
 var (
-	figure = regexp.MustCompile(`(<?)(-?[\d,]*\d)(?:\.([\d\x{202f}]+))?(%| Mbit/s|\x{a0}[nµm]?s)?`)
-	scales = map[string]float64{"": 1, "%": 0.01, " Mbit/s": 1e6, "\u00a0ns": 1, "\u00a0µs": 1e3, "\u00a0ms": 1e6, "\u00a0s": 1e9}
+	figure = regexp.MustCompile(`(<?)(-?[\d,]*\d)(?:\.([\d\x{202f}]+))?(%|\x{a0}(?:Mbit/|[nµm])?s)?`)
+	scales = map[string]float64{"": 1, "%": 0.01, "\u00a0Mbit/s": 1e6, "\u00a0ns": 1, "\u00a0µs": 1e3, "\u00a0ms": 1e6, "\u00a0s": 1e9}
 )
 
 // shows reports whether a text holds just these figures, each right to its last digit.

@@ -3,7 +3,7 @@
 const count = n => n.toLocaleString("en");
 const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
 const percent = share => share > 0 && share < 0.0005 ? "<0.1%" : (100 * share).toFixed(1) + "%";
-const rate = bps => (bps / 1e6).toFixed(2) + " Mbit/s";
+const rate = bps => (bps / 1e6).toFixed(2) + "\u00a0Mbit/s";
 
 // instant is a time of the clock, to the nanosecond or, if it needs them, the picosecond.
 function instant(ns) {
