@@ -2,6 +2,7 @@ package live
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -122,5 +123,41 @@ func TestWhatTheStateCallsBrokenIsBrokenInTheResult(t *testing.T) {
 	}
 	if shown == 0 {
 		t.Error("no state had a violation")
+	}
+}
+
+// A flood crosses each of the six links once, and where its two halves meet, twice.
+// At 100 Mbit/s, a code's 14 bits and the 2 that check it take 160 ns.
+func TestACodeIsSeenOnEachWireForAsLongAsItTakes(t *testing.T) {
+	const step = 20 * spw.Nanosecond
+	for _, kind := range []actors.Kind{actors.Actors, actors.Inline} {
+		s, seen := builtin(t, "redundant-ring", Options{Engine: kind}), map[string]spw.Time{}
+		s.step(200*spw.Microsecond - step/2)
+		for range 100 {
+			for _, l := range s.step(step).Links {
+				for _, end := range l.Ends {
+					if slices.ContainsFunc(end.Codes, func(c CodeState) bool { return c.Kind == "interrupt" && c.Value == 3 }) {
+						seen[end.Wire] += step
+					}
+				}
+			}
+		}
+		if spans := slices.Compact(slices.Collect(maps.Values(seen))); len(seen) != 7 || !slices.Equal(spans, []spw.Time{160 * spw.Nanosecond}) {
+			t.Errorf("%s: %v", kind, seen)
+		}
+	}
+}
+
+func TestThePortsOfACutLinkAreSeenToTryAgain(t *testing.T) {
+	s, seen := builtin(t, "redundant-ring", Options{}), map[string]bool{}
+	s.step(1500 * spw.Microsecond)
+	for range 40 {
+		l := s.step(spw.Microsecond).Links[1]
+		if seen[l.Ends[0].State] = true; l.State != l.Ends[0].State && l.State != l.Ends[1].State {
+			t.Errorf("%+v", l)
+		}
+	}
+	if !seen["ErrorReset"] || !seen["ErrorWait"] || !seen["Started"] {
+		t.Error(seen)
 	}
 }
