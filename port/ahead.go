@@ -9,9 +9,9 @@ import (
 // only for other codes, so its start is known when it is flooded. It is then put
 // on the cable ahead of its time, and its transmitter needs no step.
 //
-// Whatever could change that start first recalls the code to its FIFO: a code of
-// another kind, a FIFO that may fill, a change to the port, or the first N-Char
-// anywhere. Slow.EveryCode is this shortcut's twin.
+// A code of higher priority takes it back, and sends it again. Whatever else could
+// change its start first recalls it to its FIFO: a FIFO that may fill, a change to
+// the port, or the first N-Char anywhere. Slow.EveryCode is this shortcut's twin.
 type CodesOnly struct {
 	// Pending is the first instant whose transmitters have yet to step.
 	Pending func() spw.Time
@@ -27,6 +27,8 @@ type aheadCode struct {
 	lane         spw.CodeKind
 	carry        Bit
 }
+
+func (a *aheadCode) queued() Queued { return Queued{Origin: a.origin, Code: a.code, Lane: a.lane} }
 
 // Join adds a port. It sends ahead only if its peer is a Port whose wire no fault watches.
 func (c *CodesOnly) Join(p *Port, plainPeer bool) {
@@ -56,17 +58,12 @@ func (c *CodesOnly) end() {
 	}
 }
 
-// maySendAhead reports whether a code is sure of its start: the FIFOs are empty, and
-// it would not overtake a code that has yet to start.
-func (p *Port) maySendAhead(now, ready spw.Time, lane spw.CodeKind) bool {
-	tx := &p.tx
-	if !tx.sendsAhead || tx.due != spw.Never || lane != tx.lane && ready <= tx.began {
-		return false
-	}
-	if tx.began < now {
+// maySendAhead reports whether the port's FIFOs are empty, and nothing else is to be sent.
+func (p *Port) maySendAhead(now spw.Time) bool {
+	if p.tx.began < now {
 		p.ahead.Clear()
 	}
-	return true
+	return p.tx.sendsAhead && p.tx.due == spw.Never
 }
 
 // makeRoom reports whether the FIFO would have room for one more.
@@ -80,6 +77,20 @@ func (p *Port) makeRoom(now spw.Time) bool {
 	return p.ahead.Len() < depth
 }
 
+// overtake sends a code before those of lower priority that start once it is ready.
+// These are the last, since all that start from then on are in order of priority.
+func (p *Port) overtake(ready spw.Time, q Queued) {
+	if n := p.ahead.Len(); n > 0 {
+		if last := *p.ahead.At(n - 1); last.start >= ready && p.codes.outranks(q.Lane, last.lane) {
+			p.takeBack()
+			p.overtake(ready, q)
+			ready, q = last.ready, last.queued()
+		}
+	}
+	p.sendAhead(ready, q)
+}
+
+// sendAhead puts a code behind all others. The port must have room for it.
 func (p *Port) sendAhead(ready spw.Time, q Queued) {
 	tx, a := &p.tx, p.ahead.AddWithin()
 	a.origin, a.ready, a.free, a.code, a.lane, a.carry = q.Origin, ready, tx.free, q.Code, q.Lane, tx.carry
@@ -105,19 +116,23 @@ func (p *Port) recall() {
 }
 
 func (p *Port) recallEach() {
-	if p.forgetStarted(p.codesOnly.Pending()); p.ahead.Len() == 0 {
-		return
+	p.forgetStarted(p.codesOnly.Pending())
+	for i := range p.ahead.Len() {
+		p.codes.expect(p.ahead.At(i).ready, p.ahead.At(i).queued())
 	}
-	first, tx := *p.ahead.Front(), &p.tx
 	for p.ahead.Len() > 0 {
-		a := p.ahead.Pop()
-		p.codes.expect(a.ready, Queued{Origin: a.origin, Code: a.code, Lane: a.lane})
-		p.wiring.Out.Carry(recalled(a.start))
-		tx.busy -= p.codeTime()
+		p.takeBack()
 	}
-	// Of the symbol before, began need only give the phase of its bits, and be past.
-	tx.began, tx.free, tx.carry = first.free-p.codeTime(), first.free, first.carry
-	p.offer(first.ready)
+	p.offer(p.codes.firstReady())
+}
+
+// takeBack undoes the last sendAhead.
+func (p *Port) takeBack() {
+	a, tx := p.ahead.At(p.ahead.Len()-1), &p.tx
+	p.wiring.Out.Carry(recalled(a.start))
+	// Of a symbol that has started, began need only give the phase of its bits.
+	tx.began, tx.free, tx.carry, tx.busy = a.free-p.codeTime(), a.free, a.carry, tx.busy-p.codeTime()
+	p.ahead.DropLast()
 }
 
 func (p *Port) codeTime() spw.Time { return spw.Time(spw.Code(0).Symbol().Bits()) * p.tx.bit }

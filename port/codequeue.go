@@ -80,6 +80,14 @@ func (c *CodeQueue) firstReady() spw.Time {
 	return spw.Never - max(c.firstAt[spw.TimeCode], c.firstAt[spw.Ack], c.firstAt[spw.Interrupt])
 }
 
+// outranks reports whether Take prefers one lane to another.
+func (c *CodeQueue) outranks(lane, other spw.CodeKind) bool {
+	if lane == other || other == spw.TimeCode {
+		return false
+	}
+	return lane == spw.TimeCode || (lane == spw.Interrupt) == c.Service.InterruptsFirst
+}
+
 // Take removes the code whose turn it is, if any is ready.
 func (c *CodeQueue) Take(now spw.Time) (q Queued, ok bool) {
 	lane := spw.Interrupt

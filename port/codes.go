@@ -25,10 +25,15 @@ func Flood(now, ready spw.Time, ports []*Port, q Queued) spw.PortSet {
 		if number == q.From {
 			continue
 		}
-		if out.maySendAhead(now, ready, q.Lane) && (int32(out.ahead.Len()) < out.tx.room || out.makeRoom(now)) {
+		switch {
+		case !out.maySendAhead(now) || int32(out.ahead.Len()) >= out.tx.room && !out.makeRoom(now):
+			if !out.queue(now, ready, q) {
+				continue
+			}
+		case ready > out.tx.began || q.Lane == out.tx.lane:
 			out.sendAhead(ready, q)
-		} else if !out.queue(now, ready, q) {
-			continue
+		default:
+			out.overtake(ready, q)
 		}
 		took = took.With(number)
 	}

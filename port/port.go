@@ -79,7 +79,7 @@ type Port struct {
 
 	handshake      handshake
 	rev1           bool
-	options        config.Port
+	options        *config.Port // its own copy
 	queueWhileDown bool
 	powered        bool
 	disableAfter   int
@@ -92,7 +92,7 @@ type Port struct {
 // New makes a port without power.
 func New(w Wiring) *Port {
 	w.Timers = w.Timers.Most()
-	p := &Port{wiring: w, number: w.End.Port, timer: spw.Never}
+	p := &Port{wiring: w, number: w.End.Port, timer: spw.Never, options: new(config.Port)}
 	p.tx = transmitter{due: spw.Never, runBit: w.Rate.BitTime()}
 	p.line = newLine()
 	return p
@@ -123,7 +123,7 @@ func (p *Port) BitTime() spw.Time { return p.tx.runBit }
 func (p *Port) Slow() Slow { return p.wiring.Slow }
 
 // Options is the port's options as they are now.
-func (p *Port) Options() config.Port { return p.options }
+func (p *Port) Options() config.Port { return *p.options }
 
 // Refused counts the codes that the port's masks have kept out.
 func (p *Port) Refused() int { return p.refused }
@@ -139,7 +139,7 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 	p.queueWhileDown = device.Quirks.QueueWhileDown
 	p.codes.Service = device.Service
 	p.chooseFrames(device.Support)
-	p.options = options
+	*p.options = options
 	if powered != p.powered {
 		p.powered = powered
 		p.powerCycle(now)
@@ -150,7 +150,7 @@ func (p *Port) Configure(now spw.Time, device *config.Options, powered bool) {
 // SetOptions replaces the options of this port alone.
 func (p *Port) SetOptions(now spw.Time, options config.Port) {
 	p.endShortcuts(now)
-	p.options, p.masked = options, options != config.Port{Start: options.Start}
+	*p.options, p.masked = options, options != config.Port{Start: options.Start}
 	p.plain = p.frames == nil && !p.masked
 	p.chooseAhead()
 	p.proceed(now)
