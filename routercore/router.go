@@ -31,6 +31,8 @@ type Setup struct {
 	Alarm spw.Alarm
 	// Registers is the map at port 0 of the generic model. If nil, it is registers.Generic.
 	Registers *registers.Map
+	// Over reports whether the run has passed its duration, from when a router raises no interrupt of its own. It may be nil.
+	Over func(now spw.Time) bool
 }
 
 // Router is the machine. It does nothing until it is configured.

@@ -29,7 +29,7 @@ func (c *Checker) explainMisses(r *raise) {
 	c.reach.From(flood.View{
 		Network: &c.net.Network,
 		Options: func(d spw.DeviceID) *config.Options { return c.net.Options[d] },
-		Usable:  func(l model.LinkID) bool { return c.net.SoundSince(l, r.origin.At) },
+		Usable:  func(l model.LinkID) bool { return c.net.SoundSince(l, c.neededFrom(l, r)) },
 	}, spw.InterruptCode(w.ID), r.origin.Source())
 	for i, h := range w.use.Handlers {
 		f := &r.fates[i]
@@ -53,6 +53,16 @@ func (c *Checker) explainMisses(r *raise) {
 			w.lastLoss, w.lastLossStory = r.origin, w.story(r.origin.At, r.spreadBy)
 		}
 	}
+}
+
+// neededFrom is when a link must have been sound to carry a raise. A router floods its
+// own at once, and so races any port of its own that enters Run within a bit time.
+func (c *Checker) neededFrom(id model.LinkID, r *raise) spw.Time {
+	link, source := &c.net.Links[id], r.origin.Source()
+	if c.net.Devices[source].Router && (link.Ends[0].Device == source || link.Ends[1].Device == source) {
+		return r.origin.At - max(link.Rates[0], link.Rates[1]).BitTime() - 1
+	}
+	return r.origin.At
 }
 
 func (w *identifier) count(m miss, n int64) {
