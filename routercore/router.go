@@ -51,6 +51,7 @@ type Router struct {
 	behind bool
 	// swapsAcks says that it reads the sixth bit of a code otherwise than the network does.
 	swapsAcks bool
+	restart   restartState
 	listed    listed
 	fifos     port.CodeQueue
 	isr       isr.Register
@@ -62,8 +63,7 @@ type Router struct {
 	times      *config.TimeTable
 	table      *[256]config.Route
 	given      *config.Options // by the scenario, before any write
-	restart    restartState
-	flight     *flight // nil for the generic model
+	flight     *flight         // nil for the generic model
 }
 
 // New makes a router as it is at power-on.

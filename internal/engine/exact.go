@@ -19,9 +19,8 @@ type Exact struct {
 	again    spw.Time    // what the stepping slot's own alarm has asked for
 	reached  spw.Time    // the last batch left no step that is due by then
 
-	// stride is how many steps without an event suggest that only data flows,
-	// or 0 if it is never streamed. It doubles with each of the last misses,
-	// which are tries at streaming that moved nothing.
+	// stride is the fewest steps between two tries at streaming, or 0 if packets are
+	// never streamed. misses is how many more the last tries have cost: see weigh.
 	stride, misses int
 }
 
