@@ -33,6 +33,9 @@ func (r *Router) raiseOwn(now spw.Time) spw.Time {
 	if !f.Own.Enabled || f.Pending == 0 || f.Own.Edge && !f.own.newEvent || r.support != config.Full || f.own.open || !r.isr.Fits(code) {
 		return spw.Never
 	}
+	if r.setup.Over != nil && r.setup.Over(now) {
+		return spw.Never
+	}
 	if free := max(f.own.gapEnds, r.isr.GuardedUntil(code.ID())); now < free {
 		return free
 	}

@@ -4,7 +4,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spwemu/spwemu/actors"
+	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/model"
+	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
 )
 
@@ -79,6 +82,16 @@ func TestAutoTimesAllowForAFlightRoutersOneTimer(t *testing.T) {
 	}
 }
 
+func TestAnEventThatNobodyClearsRaisesUntilTheDurationAndNoLonger(t *testing.T) {
+	const imask, ipmask, icodegen, accessed, level = 0xA18, 0xA1C, 0xA24, 1 << 4, 1 << 16
+	o := new(driver).writes(icodegen, level|5).writes(ipmask, 1).writes(imask, accessed).reads(imask, accessed).
+		drive(t, flightStar+"interrupts: {id: 5, source: r, handler: a}", "model: gr740").mustPass()
+	raises := o.at("r", spw.InterruptSent)
+	if len(raises) < 100 || raises[len(raises)-1].At >= 2*spw.Millisecond || o.Interrupts[0].Acknowledged != int64(len(raises)) {
+		t.Errorf("%+v", o.Interrupts[0])
+	}
+}
+
 func TestADriverThatLeavesISRTIMEROffIsToldSo(t *testing.T) {
 	const rtrcfg, imask, ipmask, icodegen, accessed, edge = 0xA00, 0xA18, 0xA1C, 0xA24, 1 << 4, 1<<16 | 1<<18
 	o := new(driver).writes(rtrcfg, 0x4100CB03).writes(icodegen, edge|7).writes(ipmask, 1).writes(imask, accessed).reads(imask, accessed).
@@ -86,6 +99,19 @@ func TestADriverThatLeavesISRTIMEROffIsToldSo(t *testing.T) {
 	for _, rule := range []model.Rule{model.StuckISR, model.NoOutcome} {
 		if story := o.storyOf(rule); !strings.Contains(story, "ISRTIMER of r is still 0") || !strings.Contains(story, "send_acks of port 4 switched off") {
 			t.Error(story)
+		}
+	}
+}
+
+// All the links of r0 enter Run at one instant, and the first raises the interrupt.
+func TestARoutersOwnInterruptRacesItsLinksOnTheFreeEngine(t *testing.T) {
+	sc := nettest.Load(t, `
+duration: 40us
+network: {model: gr740, generate: {shape: torus, size: 2x2}}
+interrupts: [{id: 5, source: r0, handler: n3, cause: link_start}]`)
+	for range 5 {
+		if o := playWith(t, sc, run.Options{Engine: actors.Free, Pace: actors.MaxPace}).mustPass(); o.Interrupts[0].Raised == 0 {
+			t.Errorf("%+v", o.Interrupts[0])
 		}
 	}
 }

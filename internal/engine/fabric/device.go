@@ -66,6 +66,7 @@ func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, 
 		d.Router = routercore.New(routercore.Setup{
 			Device: id, Ports: ports, Delay: spec.Delay, IDs: scheme.IDs, NoISR: scheme.Routed,
 			Table: b.Routes.table(id), Log: log, Alarm: alarm,
+			Over: func(now spw.Time) bool { return now >= sc.Duration }, // which a live run may bring forward
 		})
 		d.core = d.Router
 	} else {
