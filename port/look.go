@@ -11,8 +11,17 @@ import (
 // Sending reports whether the port is inside a packet that it sends.
 func (p *Port) Sending() bool { return p.flow.sending }
 
-// CodesWaiting is the number of broadcast codes that the port has yet to send.
-func (p *Port) CodesWaiting() int { return p.codes.Len() }
+// CodesWaiting is the number of broadcast codes that the port has yet to start,
+// with those that it has put on the cable ahead of their time.
+func (p *Port) CodesWaiting(now spw.Time) int {
+	n := p.codes.Len()
+	for i := range p.ahead.Len() {
+		if p.ahead.At(i).start > now {
+			n++
+		}
+	}
+	return n
+}
 
 // CodesArriving yields the codes on the incoming wire, and for each how much is
 // over, from 0 to 1, of the time from its first bit leaving until it is taken in.

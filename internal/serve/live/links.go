@@ -79,7 +79,7 @@ func (s *Session) portState(p *port.Port, at, peer spw.Endpoint) PortState {
 	return PortState{
 		Device: s.sc.Devices[at.Device].Name, Port: at.Port, Wire: s.sc.WireName(peer), State: p.State().String(),
 		Sending: p.Sending(), Blocked: p.Running() && p.Backlog() > 0 && credit == 0,
-		Credit: credit, ToSend: p.Backlog(), ToRead: p.Received(), CodesToSend: p.CodesWaiting(),
+		Credit: credit, ToSend: p.Backlog(), ToRead: p.Received(), CodesToSend: p.CodesWaiting(s.now),
 	}
 }
 

@@ -148,6 +148,17 @@ func TestACodeIsSeenOnEachWireForAsLongAsItTakes(t *testing.T) {
 	}
 }
 
+// The raise at 200 us is in r1 by 240 ns later, and does not leave it before 360 ns.
+func TestACodeThatCrossesARouterWaitsAtItsOutputs(t *testing.T) {
+	s := builtin(t, "redundant-ring", Options{})
+	if out := s.step(200_300 * spw.Nanosecond).Links[1].Ends[0]; out.CodesToSend != 1 || len(out.Codes) != 0 {
+		t.Errorf("while it crosses: %+v", out)
+	}
+	if out := s.step(150 * spw.Nanosecond).Links[1].Ends[0]; out.CodesToSend != 0 || len(out.Codes) != 1 {
+		t.Errorf("once it has left: %+v", out)
+	}
+}
+
 func TestThePortsOfACutLinkAreSeenToTryAgain(t *testing.T) {
 	s, seen := builtin(t, "redundant-ring", Options{}), map[string]bool{}
 	s.step(1500 * spw.Microsecond)
