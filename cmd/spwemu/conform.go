@@ -91,7 +91,7 @@ func (f *conformFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	source := report.Source{Command: repeatCommand(cmd, []string{"sim", "sim-timeout", "echo", "router", "ports", "rate", "interrupt-timeout", "only", "skip"})}
+	source := report.Source{Command: repeatCommand(cmd, []string{"sim-timeout", "echo", "router", "ports", "rate", "interrupt-timeout", "only", "skip"})}
 	err = files.finish("report", func(w io.Writer) error { return r.Report(w, source) })
 	if err = errors.Join(err, files.finish("junit", r.JUnit().Write), show(cmd, f.json, r)); err == nil && r.Verdict != result.Pass {
 		return errNotPassed

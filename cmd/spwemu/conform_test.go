@@ -19,9 +19,9 @@ func runConform(t *testing.T, args ...string) (code int, out, errOut string) {
 	return code, stdout.String(), stderr.String()
 }
 
-func TestConformGivesEachVerdictAsJSONAndJUnit(t *testing.T) {
+func TestConformGivesEachVerdictAsJSONJUnitAndAPage(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "conform.xml")
-	code, out, errOut := runConform(t, "--sim", simtest.Icarus.Example(t, "FAULT=credit_limit", "AUTOSTART=1"), "--json", "--junit", path,
+	code, out, errOut := runConform(t, "--sim", simtest.Icarus.Example(t, "FAULT=credit_limit", "AUTOSTART=1"), "--json", "--junit", path, "--report", path+".html",
 		"--only", "link_start,started_time,early_fct,credit_limit", "--skip", "early_fct")
 	var r struct {
 		Format  int
@@ -41,6 +41,9 @@ func TestConformGivesEachVerdictAsJSONAndJUnit(t *testing.T) {
 	}
 	if xml, err := os.ReadFile(path); err != nil || !strings.Contains(string(xml), `tests="4" failures="1" errors="1"`) {
 		t.Errorf("%v\n%s", err, xml)
+	}
+	if page, err := os.ReadFile(path + ".html"); err != nil || !strings.Contains(string(page), "64 credits") || !strings.Contains(string(page), "spwemu conform --only") {
+		t.Errorf("the page lacks a measurement or the command: %v", err)
 	}
 }
 

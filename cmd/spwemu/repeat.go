@@ -17,10 +17,14 @@ func repeatCommand(cmd *cobra.Command, bearing []string, more ...string) string 
 	words := []string{cmd.CommandPath()}
 	add := func(word string) { words = append(words, text.ShellWord(word)) }
 	for _, arg := range cmd.Flags().Args() {
-		if arg == "-" { // standard input is gone, but a report holds what it said
-			arg = report.ScenarioFile
+		switch {
+		case arg != "-":
+			words = append(words, text.ShellPath(arg))
+		case inputName(cmd) == "scenario": // standard input is gone, but a report holds what it said
+			words = append(words, report.ScenarioFile)
+		default:
+			words = append(words, arg)
 		}
-		words = append(words, text.ShellPath(arg))
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if flag.Name != "set" && flag.Name != "sim" && !slices.Contains(bearing, flag.Name) {

@@ -140,12 +140,12 @@ func steps(low, high float64) (ticks []plot.Tick) {
 }
 
 // decades labels 1, 2 and 5 times each power of ten, or only the powers where
-// those would crowd.
+// those would crowd. Over little more than a decade, 3 and 7 too.
 func decades(low, high float64) (ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
 		for digit := 1; digit < 10; digit++ {
 			t := plot.Tick{Value: float64(digit) * math.Pow10(power)}
-			if digit == 1 || (digit == 2 || digit == 5) && high < 500*low {
+			if digit == 1 || (digit == 2 || digit == 5) && high < 500*low || (digit == 3 || digit == 7) && high < 15*low {
 				t.Label = "major"
 			}
 			if t.Value >= low && t.Value <= high {

@@ -57,8 +57,8 @@ class Geometry {
     const rest = tooMany ? [] : inView.toSorted((a, b) => devices[b].router - devices[a].router);
     for (const i of new Set([...first.slice(0, 100), ...rest])) {
       const d = devices[i];
-      if ([...named].some(k => near(d, devices[k], (d.width + devices[k].width) / 2, 24))) continue;
-      if (first.includes(i) || !inView.some(k => k !== i && near(d, devices[k], d.width / 2 + 3, 15))) named.add(i);
+      if ([...named].some(k => near(d, devices[k], (d.width + devices[k].width) / 2, 18))) continue;
+      if (first.includes(i) || !inView.some(k => k !== i && near(d, devices[k], d.width / 2 + 3, 12))) named.add(i);
     }
     return named;
   }

@@ -145,6 +145,9 @@ class NetworkView {
     for (const i of new Set([...before, ...this.named])) {
       const {label, x, y} = devices[i], group = this.devices[i], named = this.named.has(i);
       group.setAttribute("transform", `translate(${x} ${y}) scale(${named ? enlarged : 1})`);
+      const height = named && enlarged > 1 ? 18 : 24; // a lower box lets more names in
+      group.firstChild.setAttribute("height", height);
+      group.firstChild.setAttribute("y", -height / 2);
       if (!named) group.lastChild.remove();
       else if (!before.has(i)) NetworkView.svg(group, "text", {y: 4}, label);
     }

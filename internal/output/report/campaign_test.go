@@ -60,7 +60,18 @@ func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
 		b.Mentions(t, fmt.Sprintf(".finding:nth-child(%d) h2", i+1), string(f.Rule), fmt.Sprintf("in %d of %d runs", f.Runs, s.Runs))
 	}
 	b.Mentions(t, "#weak table", append([]string{"babble", fmt.Sprint(s.FaultsFired["disconnect"])}, report.AwkwardNames...)...)
-	b.Mentions(t, "#coverage", s.LinkTransitions[0].Name, s.ISRSituations[0].Name, "never")
+	var reached, drawnAndFired []string
+	for _, each := range slices.Concat(s.LinkTransitions, s.ISRSituations) {
+		reached = append(reached, each.Name, map[bool]string{true: fmt.Sprint(each.Runs), false: "never"}[each.Runs > 0])
+	}
+	b.Expect(t, "#coverage td:not(:last-child)", reached...)
+	for _, counts := range []map[string]int64{s.FaultsDrawn, s.FaultsFired} {
+		for _, kind := range s.Kinds {
+			drawnAndFired = append(drawnAndFired, fmt.Sprint(counts[kind]))
+		}
+	}
+	b.Expect(t, "#weak td:not(.name) strong", drawnAndFired...)
+	b.Mentions(t, "header", fmt.Sprintf("Of %d runs, %d passed, %d failed and %d were", s.Runs, s.Passed, s.Failed, s.Inconclusive))
 }
 
 func benchmarked() *bench.Result {

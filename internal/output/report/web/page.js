@@ -13,6 +13,7 @@ async function whenLoaded(show) {
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
   document.body.classList.toggle("large", data.network.devices.length > 40);
+  document.body.classList.toggle("middling", data.network.devices.length > 12);
   show(data);
   document.body.dataset.ready = true;
 }
