@@ -36,6 +36,7 @@ func drawSpreads(title, class string, width vg.Length, rows []Spread) template.H
 	pitch := max(22, min(44, 440/len(rows)))
 	if width < wide {
 		p.HideY()
+		p.Y.Padding = 3 * letter // for the half of a label that may jut out
 		p.Add(spreads{rows, true})
 		return render(p, title, class, width, vg.Length(36+(pitch+int(nameHeight))*len(rows)))
 	}

@@ -26,6 +26,7 @@ func TestEveryKindOfPageCanBeReadAndWorkedAtEachWidth(t *testing.T) {
 	for name, open := range map[string]func(*testing.T){
 		"run-story":  runOf(report.Builtin(t, "hazard-early-ack")),
 		"run-tables": runOf(nettest.Load(t, report.Eventful)),
+		"run-stuck":  runOf(report.Builtin(t, "deadlock-ring")),
 		"run-large":  runOf(plato),
 		"analyze":    pageOf(func(w io.Writer, s report.Source) error { return report.Analysis(w, plato, analysis.Analyze(plato), s) }),
 		"soak":       pageOf(soaked(t).Report),

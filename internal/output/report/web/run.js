@@ -39,7 +39,7 @@ class Player {
       const button = {ArrowLeft: "back", ArrowUp: "back", ArrowRight: "forward", ArrowDown: "forward"}[event.key];
       if (button) { event.preventDefault(); byId(button).click(); }
     };
-    addEventListener("resize", () => this.move(this.position, Math.floor(this.position) - this.sequence.first));
+    addEventListener("resize", () => this.move(this.position, Math.floor(this.position) - this.sequence.wanted));
     for (const story of document.querySelectorAll("[data-violation]")) {
       const rows = this.timeline.stories[story.dataset.violation];
       story.querySelector(".follow").onclick = () => this.follow(rows.at(-1), rows.at(-1));

@@ -22,7 +22,9 @@ class Sequence {
     const beyond = current >= this.first + this.size;
     if (lead !== undefined || beyond || current < this.first) {
       this.filter = filter;
-      this.first = Math.max(0, current - Math.min(lead ?? (beyond ? 3 : Infinity), this.size - 3));
+      lead ??= beyond ? 3 : this.size - 3;
+      this.wanted = current - lead; // a wider window may have room to start there
+      this.first = Math.max(0, current - Math.min(lead, this.size - 3));
       this.draw(filter.rows.slice(this.first, this.first + this.size));
     }
     this.bands.forEach((band, k) => band.classList.toggle("current", this.first + k === current));
