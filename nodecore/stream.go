@@ -39,26 +39,25 @@ func (n *Node) sharesMemory(p *port.Port) bool {
 // Supply is the rest of the packet that a port is sending.
 func (n *Node) Supply(p *port.Port) int { return int(n.terminal(p.Number()).sender.Left()) }
 
-// GiveBytes gives the next bytes of that packet.
-func (n *Node) GiveBytes(p *port.Port, most int) ([]byte, spw.Origin) {
-	return n.terminal(p.Number()).sender.Data(most)
+// GivePiece gives the next bytes of that packet.
+func (n *Node) GivePiece(p *port.Port, most int, into *spw.Piece) {
+	n.terminal(p.Number()).sender.NextPiece(most, into)
 }
 
 // Give appends its next characters.
 func (n *Node) Give(p *port.Port, chars []port.Char, count int) []port.Char {
-	for count > 0 {
-		data, origin := n.GiveBytes(p, count)
-		for _, b := range data {
-			chars = append(chars, port.Char{Origin: origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
+	for piece := (spw.Piece{}); count > 0; count -= len(piece.Data) {
+		n.GivePiece(p, count, &piece)
+		for _, b := range piece.Data {
+			chars = append(chars, port.Char{Origin: piece.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
 		}
-		count -= len(data)
 	}
 	return chars
 }
 
-// TookBytes reads a run of data.
-func (n *Node) TookBytes(p *port.Port, data []byte, origin spw.Origin) {
-	n.terminal(p.Number()).receiver.PutData(data, origin)
+// TookPiece reads some bytes.
+func (n *Node) TookPiece(p *port.Port, piece *spw.Piece) {
+	n.terminal(p.Number()).receiver.PutPiece(piece)
 }
 
 // Took reads a run of data characters.
@@ -69,7 +68,7 @@ func (n *Node) Took(p *port.Port, chars []port.Char, _ spw.Time) {
 		for ; size < min(len(chars), len(piece)) && chars[size].Origin == origin; size++ {
 			piece[size] = chars[size].Symbol.Byte
 		}
-		n.TookBytes(p, piece[:size], origin)
+		n.TookPiece(p, &spw.Piece{Data: piece[:size], Origin: origin})
 		chars = chars[size:]
 	}
 }

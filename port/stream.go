@@ -11,7 +11,7 @@ import (
 // the time of each symbol follows from the rules of flow control alone. For such
 // a span, Streams
 //   - follows each packet from wire to wire, and a header through the routers whose
-//     outputs are free (stream_join.go);
+//     outputs are free (stream_ways.go);
 //   - times the symbols on bare numbers (stream_plan.go), and by whole periods once
 //     they repeat (stream_repeat.go);
 //   - leaves ports and hosts just as single steps would have (stream_apply.go).
@@ -28,9 +28,10 @@ type Streams struct {
 	until spw.Time  // the first instant that is left to single steps
 	bit   spw.Time  // the shortest of the wires
 
-	chars      []Char // scratch
-	given      []Char // by the host at the start of a chain of wires
-	firstGiven int    // the number of given[0] on the chain's first wire
+	chars      []Char    // scratch
+	piece      spw.Piece // likewise
+	given      []Char    // by the host at the start of a chain of wires
+	firstGiven int       // the number of given[0] on the chain's first wire
 	work       StreamWork
 }
 

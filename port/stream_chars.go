@@ -19,9 +19,10 @@ func (s *Streams) deliver(last *stream) {
 			read, s.firstGiven = last.taken-lookBack, head.supplied+direct
 			s.work.Poured += direct
 			for hops := last.hops(); direct > 0; {
-				data, origin := source.GiveBytes(head.from, direct)
-				sink.TookBytes(last.to, data, origin.OnwardBy(hops))
-				direct -= len(data)
+				source.GivePiece(head.from, direct, &s.piece)
+				s.piece.Origin = s.piece.Origin.OnwardBy(hops)
+				sink.TookPiece(last.to, &s.piece)
+				direct -= len(s.piece.Data)
 			}
 		}
 	}

@@ -19,10 +19,10 @@ type StreamHost interface {
 // StreamEnd is a host at which packets start and end. Bytes that go from one to
 // another within a span are never made into characters.
 type StreamEnd interface {
-	// GiveBytes is Give for one to most bytes, which are good until the next call.
-	GiveBytes(p *Port, most int) ([]byte, spw.Origin)
-	// TookBytes is Took for such bytes.
-	TookBytes(p *Port, data []byte, origin spw.Origin)
+	// GivePiece is Give for one to most bytes, which are good until the next call.
+	GivePiece(p *Port, most int, into *spw.Piece)
+	// TookPiece is Took for such bytes.
+	TookPiece(p *Port, piece *spw.Piece)
 }
 
 // StreamSwitch is a host that forwards packets.

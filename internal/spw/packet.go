@@ -51,25 +51,41 @@ type Tally struct {
 
 // Add takes an N-Char. The first that is not forged names the packet.
 func (t *Tally) Add(s Symbol, origin Origin) {
-	if !t.named {
-		t.origin, t.named = origin.Packet(), origin.Cause() != Forged
-	}
+	t.name(origin)
 	if s.Kind == Data && origin.word&addressPart == 0 {
 		t.bytes, t.sum = t.bytes+1, fold(t.sum, s.Byte)
 	}
 }
 
-// AddData is Add for one or more data characters of one origin.
-func (t *Tally) AddData(data []byte, origin Origin) {
-	t.Add(Symbol{Kind: Data, Byte: data[0]}, origin)
-	if origin.word&addressPart != 0 {
+// Piece is one or more data characters of one origin. It remembers what it did to
+// the last tally's sum, which spares the work for a second that has the same.
+type Piece struct {
+	Data   []byte
+	Origin Origin
+
+	summed        bool
+	before, after uint32
+}
+
+// AddPiece is Add for each of a piece's characters.
+func (t *Tally) AddPiece(p *Piece) {
+	if t.name(p.Origin); p.Origin.word&addressPart != 0 {
 		return
 	}
-	sum := t.sum
-	for _, b := range data[1:] {
-		sum = fold(sum, b)
+	if !p.summed || p.before != t.sum {
+		sum := t.sum
+		for _, b := range p.Data {
+			sum = fold(sum, b)
+		}
+		p.summed, p.before, p.after = true, t.sum, sum
 	}
-	t.bytes, t.sum = t.bytes+uint32(len(data)-1), sum
+	t.bytes, t.sum = t.bytes+uint32(len(p.Data)), p.after
+}
+
+func (t *Tally) name(origin Origin) {
+	if !t.named {
+		t.origin, t.named = origin.Packet(), origin.Cause() != Forged
+	}
 }
 
 // fold is one-to-one in both its arguments, so one wrong byte always shows.

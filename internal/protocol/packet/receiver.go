@@ -38,10 +38,10 @@ func (r *Receiver) MayWrite() bool { return r.target.MayWrite() }
 // Between reports whether no packet is under way.
 func (r *Receiver) Between() bool { return r.tally == spw.Tally{} }
 
-// PutData is Put for one or more data characters of one origin.
-func (r *Receiver) PutData(data []byte, origin spw.Origin) {
-	r.tally.AddData(data, origin)
-	r.target.PutAll(data)
+// PutPiece is Put for each character of a piece.
+func (r *Receiver) PutPiece(p *spw.Piece) {
+	r.tally.AddPiece(p)
+	r.target.PutAll(p.Data)
 }
 
 // Put takes the next N-Char.

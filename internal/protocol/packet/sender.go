@@ -93,9 +93,9 @@ func (s *Sender) Next(now spw.Time) port.Char {
 	return c
 }
 
-// Data is Next for one to most of the data characters that are Left, as far as they
-// share an origin. They are good until the next call.
-func (s *Sender) Data(most int) ([]byte, spw.Origin) {
+// NextPiece is Next for one to most of the data characters that are Left. It is good
+// until the next call.
+func (s *Sender) NextPiece(most int, into *spw.Piece) {
 	if len(s.piece) == 0 {
 		s.piece = s.packet.Bytes.Next()
 	}
@@ -104,10 +104,9 @@ func (s *Sender) Data(most int) ([]byte, spw.Origin) {
 		n, origin = min(n, s.packet.Address), origin.OfAddress()
 		s.packet.Address -= n
 	}
-	data := s.piece[:n]
+	*into = spw.Piece{Data: s.piece[:n], Origin: origin}
 	s.piece, s.left = s.piece[n:], s.left-spw.Size(n)
-	s.tally.AddData(data, origin)
-	return data, origin
+	s.tally.AddPiece(into)
 }
 
 // End closes the packet where it stands, and gives its end marker.
