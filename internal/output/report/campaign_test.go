@@ -17,19 +17,25 @@ import (
 	"github.com/spwemu/spwemu/internal/output/report"
 	"github.com/spwemu/spwemu/internal/run"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/scenarios"
 )
 
 func soaked(t *testing.T) *soak.Summary {
 	t.Helper()
 	text := bytes.Replace([]byte(report.FourDevices), []byte("%s"), []byte("5us"), 1)
-	runner, err := campaign.Kinds{soak.Kind}.Open(campaign.Spec{Scenario: string(text) + "soak: {faults: [babble, disconnect]}\n", Engine: "inline", Shard: campaign.Whole})
+	return soakOf(t, string(text)+"soak: {faults: [babble, disconnect]}\n", 30)
+}
+
+func soakOf(t *testing.T, scenario string, runs int64) *soak.Summary {
+	t.Helper()
+	runner, err := campaign.Kinds{soak.Kind}.Open(campaign.Spec{Scenario: scenario, Engine: "inline", Shard: campaign.Whole})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if err := runner.Prepare(t.Context(), nil); err != nil {
 		t.Fatal(err)
 	}
-	part, err := runner.RunBatch(t.Context(), campaign.Batch{Cases: 30})
+	part, err := runner.RunBatch(t.Context(), campaign.Batch{Cases: runs})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,6 +78,18 @@ func TestACampaignShowsFindingsAndCoverage(t *testing.T) {
 	}
 	b.Expect(t, "#weak td:not(.name) strong", drawnAndFired...)
 	b.Mentions(t, "header", fmt.Sprintf("Of %d runs, %d passed, %d failed and %d were", s.Runs, s.Passed, s.Failed, s.Inconclusive))
+}
+
+// Here the runs break duplicate_forward at r1 and r2 first, and the shrunk one at r4.
+func TestTheDeviceOfAShrunkStoryIsMarked(t *testing.T) {
+	ring, err := scenarios.Builtin("redundant-ring")
+	if err != nil {
+		t.Fatal(err)
+	}
+	b, s := report.TheTab(t), soakOf(t, string(ring)+"soak: {faults: [babble]}\n", 50)
+	b.OpenPage(t, func(w io.Writer) error { return s.Report(w, report.Source{}) })
+	b.Mentions(t, ".finding h2", "router r4 flooded")
+	b.Mentions(t, ".device.error", "r4")
 }
 
 func benchmarked() *bench.Result {
