@@ -80,12 +80,17 @@ func (p *Port) makeRoom(now spw.Time) bool {
 // overtake sends a code before those of lower priority that start once it is ready.
 // These are the last, since all that start from then on are in order of priority.
 func (p *Port) overtake(ready spw.Time, q Queued) {
-	if n := p.ahead.Len(); n > 0 {
-		if last := *p.ahead.At(n - 1); last.start >= ready && p.codes.outranks(q.Lane, last.lane) {
-			p.takeBack()
-			p.overtake(ready, q)
-			ready, q = last.ready, last.queued()
-		}
+	sent := p.ahead.Len()
+	place := sent
+	for place > 0 && p.ahead.At(place-1).start >= ready && p.codes.outranks(q.Lane, p.ahead.At(place-1).lane) {
+		place--
+	}
+	p.takeBack(place)
+	for ; place < sent; place++ {
+		moved := p.ahead.At(place) // it lies there until sendAhead writes over it
+		nextReady, next := moved.ready, moved.queued()
+		p.sendAhead(ready, q)
+		ready, q = nextReady, next
 	}
 	p.sendAhead(ready, q)
 }
@@ -120,19 +125,22 @@ func (p *Port) recallEach() {
 	for i := range p.ahead.Len() {
 		p.codes.expect(p.ahead.At(i).ready, p.ahead.At(i).queued())
 	}
-	for p.ahead.Len() > 0 {
-		p.takeBack()
-	}
+	p.takeBack(0)
 	p.offer(p.codes.firstReady())
 }
 
-// takeBack undoes the last sendAhead.
-func (p *Port) takeBack() {
-	a, tx := p.ahead.At(p.ahead.Len()-1), &p.tx
-	p.wiring.Out.Carry(recalled(a.start))
+// takeBack undoes the sending of all but the first so many codes.
+func (p *Port) takeBack(kept int) {
+	count := p.ahead.Len() - kept
+	if count == 0 {
+		return
+	}
+	first, tx := p.ahead.At(kept), &p.tx
+	p.wiring.Out.Carry(recalled(first.start, count))
 	// Of a symbol that has started, began need only give the phase of its bits.
-	tx.began, tx.free, tx.carry, tx.busy = a.free-p.codeTime(), a.free, a.carry, tx.busy-p.codeTime()
-	p.ahead.DropLast()
+	tx.began, tx.free, tx.carry = first.free-p.codeTime(), first.free, first.carry
+	tx.busy -= spw.Time(count) * p.codeTime()
+	p.ahead.DropLast(count)
 }
 
 func (p *Port) codeTime() spw.Time { return spw.Time(spw.Code(0).Symbol().Bits()) * p.tx.bit }

@@ -39,7 +39,7 @@ func (p *Port) Arrive(s Signal) {
 	case Notice:
 		return
 	case recall:
-		l.queue.DropLast()
+		l.queue.DropLast(s.Topic())
 		return
 	case Steady:
 	case Fresh, Silence:

@@ -15,7 +15,7 @@ const (
 	Silence
 	// Notice is no bits at all, but word from the Damage of the opposite wire.
 	Notice
-	// recall takes back the last signal, which has not begun.
+	// recall takes back the last signals, which have not begun. Its Topic is how many.
 	recall
 )
 
@@ -52,8 +52,8 @@ func silence(at, bit spw.Time) Signal {
 	return Signal{At: at, form: uint64(bit) | uint64(Silence)<<kindShift}
 }
 
-func recalled(at spw.Time) Signal {
-	return Signal{At: at, form: uint64(recall) << kindShift}.withoutWake()
+func recalled(at spw.Time, count int) Signal {
+	return Signal{At: at, form: uint64(uint32(count)) | uint64(recall)<<kindShift}.withoutWake()
 }
 
 // withoutWake is a signal that is not Steady, marked as needing no step of its receiver.

@@ -66,8 +66,8 @@ func (q *Queue[T]) Renew() *T {
 	return &q.items[(q.head+q.count-1)&mask]
 }
 
-// DropLast removes the newest item.
-func (q *Queue[T]) DropLast() { q.count-- }
+// DropLast removes the n newest items. At shows each until another takes its place.
+func (q *Queue[T]) DropLast(n int) { q.count -= uint32(n) }
 
 // Promote makes the i-th oldest item the oldest, and keeps the order of the rest.
 func (q *Queue[T]) Promote(i int) {
