@@ -158,16 +158,6 @@ func (p *Port) gotChar(now spw.Time, c Char) {
 	p.host.CharArrived(now, p)
 }
 
-// dataAhead counts the characters before the first end marker.
-func dataAhead(q *ring.Queue[Char]) int {
-	for i := range q.Len() {
-		if q.At(i).Symbol.Kind != spw.Data {
-			return i
-		}
-	}
-	return q.Len()
-}
-
 // breakPackets deals with the packets that a link was inside when it left Run:
 // the one coming in ends with EEP, and the rest of the one going out is dropped.
 func (p *Port) breakPackets(now spw.Time) {

@@ -42,7 +42,8 @@ func (e *inline) Advance(until spw.Time) (next spw.Time, err error) {
 }
 
 func (e *inline) Step(until spw.Time, steps int) bool {
-	for ok := true; steps > 0; {
+	var ok bool
+	for steps > 0 {
 		if e.Begin() {
 			e.End(e.net.Step(e.stepping, e.agenda.now))
 			steps--

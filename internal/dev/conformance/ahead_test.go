@@ -33,20 +33,30 @@ func TestCodesNeedNoStepsOfTransmittersAndCopiesNoneOfRouters(t *testing.T) {
 	}
 }
 
+// The packet's FCTs and characters compete with codes that still cross the router.
 func TestTheFirstPacketEndsTheSendingAhead(t *testing.T) {
-	for _, at := range []string{"101us", "101070ns", "101300ns", "101555ns"} {
+	for _, at := range []string{"100500ns", "101us", "101070ns", "101300ns", "101555ns"} {
 		mustRepeatEveryWay(t, nettest.Load(t, `
-duration: 110us
+duration: 130us
 network: {rate: 100Mbit/s, routers: [r], nodes: [a, b, c], links: [a -- r, b -- r, c -- r]}
-interrupts: [{id: 0-7, source: a, handler: b, at: 101us}]
-traffic: [{from: c, to: b, size: 4, at: %s}]`, at))
+interrupts:
+  - {id: 0-3, source: a, handler: b, at: 101us}
+  - {id: 4-7, source: a, handler: b, start: 102us, every: asap}
+traffic: [{from: c, to: b, size: 200, at: %s}]`, at))
 	}
 }
 
 // A run that stops while codes cross a router has not yet spent the wires on them.
 func TestACodeSentAheadLoadsItsWireOnlyOnceItHasStarted(t *testing.T) {
-	sc := nettest.Load(t, "%s", twoWaves)
-	for end := 20 * spw.Microsecond; end < 23*spw.Microsecond; end += 130 * spw.Nanosecond {
-		playUntil(t, sc, run.Options{Slow: port.Slow{EveryCode: true}}, end).mustEqual(end.String(), playUntil(t, sc, run.Options{}, end))
+	sc := nettest.Load(t, `
+network: {rate: 100Mbit/s, router_delay: 1us, routers: [r], nodes: [a, b], links: [a -- r, b -- r]}
+interrupts: [{id: 1, source: a, handler: b, at: 50us}]`)
+	// The code is at r within 240 ns, and leaves it a microsecond later.
+	busyBy := func(end spw.Time) spw.Time {
+		return playUntil(t, sc, run.Options{}, end).at("r", spw.WireBusy)[1].Span()
+	}
+	idle := busyBy(49 * spw.Microsecond)
+	if crossing, sent := busyBy(51*spw.Microsecond)-idle, busyBy(51400*spw.Nanosecond)-idle; crossing != 0 || sent != 140*spw.Nanosecond {
+		t.Errorf("the wire to b is busy for %s while the code crosses r, and for %s after", crossing, sent)
 	}
 }
