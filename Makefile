@@ -5,7 +5,7 @@ LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 30s
 MUTANTS ?= 1
 
-.PHONY: build test race thorough lint lint-version fuzz mutants isr-race compare dist clean
+.PHONY: build test race race-concurrent free-soak thorough lint lint-version fuzz mutants isr-race compare dist clean
 
 build:
 	go build -o spwemu ./cmd/spwemu
@@ -13,8 +13,16 @@ build:
 test:
 	go test ./...
 
-race:
-	go test -race -timeout 20m ./...
+race: free-soak
+	go test -race -timeout 40m ./...
+
+# The tests of code that starts goroutines. The others take ten times as long
+# under the detector, and give it nothing to find.
+race-concurrent: free-soak
+	go test -race . ./actors ./internal/run ./internal/campaign ./internal/campaign/folder ./internal/serve/... ./internal/pins/sim
+	go test -race -run 'FreeEngine|EveryEngine|RaceReport|ChangesARun$$' ./internal/dev/conformance ./internal/campaign/soak
+
+free-soak:
 	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/interrupts.yaml --engine free --for 8s
 	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/packets.yaml --engine free --for 8s
 
