@@ -100,7 +100,8 @@ func (w *stream) sendFrom(at, stop spw.Time) {
 		w.arrivals, w.free = append(w.arrivals, at+w.fctLag), at+spw.ControlBits*w.bit
 		return
 	}
-	arrivals, free, lag := append(w.arrivals, at+w.charLag), at+span, w.charLag
+	arrivals, free, lag := w.arrivals, at+span, w.charLag
+	arrivals = append(arrivals, at+lag)
 	for fcts := w.back.fctTimes; w.heard < len(fcts) && fcts[w.heard] <= free; {
 		w.heard++
 	}

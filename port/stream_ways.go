@@ -8,7 +8,7 @@ func (s *Streams) followWays() {
 	for _, w := range s.all[:s.count] {
 		w.read()
 	}
-	for i := 0; i < s.count; i++ {
+	for i := 0; i < s.count; i++ { //nolint:intrange // the count grows as links are reached
 		w := s.all[i]
 		if router, ok := w.fromHost.(StreamSwitch); ok && w.supplied > w.sent {
 			s.reach(router.Feeder(w.from))
