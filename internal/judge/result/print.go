@@ -36,11 +36,11 @@ func (r *Result) Print(w io.Writer) {
 		fmt.Fprintln(w, "warning:", text.Plain(warning))
 	}
 	r.printViolations(w)
-	fmt.Fprintf(w, "\n%s  %s, digest %s\n", strings.ToUpper(string(r.Verdict)), r.gist(), r.Digest)
+	fmt.Fprintf(w, "\n%s  %s, digest %s\n", strings.ToUpper(string(r.Verdict)), r.Gist(), r.Digest)
 }
 
-// gist is the reason for the verdict.
-func (r *Result) gist() string {
+// Gist is the reason for the verdict.
+func (r *Result) Gist() string {
 	var broken []string
 	unexpected := r.Unexpected()
 	for _, v := range unexpected {

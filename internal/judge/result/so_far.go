@@ -45,6 +45,3 @@ func (q *Requirement) missSoFar(times int64, now spw.Time, reports []spw.Event) 
 		q.Verdict, q.Measured, q.Margin = Fail, &measured, new(q.Limit-measured)
 	}
 }
-
-// Gist is the reason for the verdict.
-func (r *Result) Gist() string { return r.gist() }
