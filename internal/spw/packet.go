@@ -155,7 +155,7 @@ func (e *Event) Adaptive() bool { return e.Detail != 0 }
 func (e *Event) Replies() bool { return e.Code != 0 }
 
 // Status is the RMAP status of a command served or of a reply.
-func (e *Event) Status() RMAPStatus { return RMAPStatus(e.Detail) }
+func (e *Event) Status() RMAPStatus { return e.Detail }
 
 // RMAPStatus is the status byte of an RMAP reply.
 type RMAPStatus = uint8
