@@ -108,6 +108,7 @@ func TestTheSecondChannelHasItsOwnCredit(t *testing.T) {
 				held++
 			case Overdrawn:
 				t.Fatal("a credit error")
+			case Ordinary, Part, Whole:
 			}
 		}
 		return held
