@@ -21,15 +21,19 @@ type turns struct {
 	coroutines []*coroutine // by slot; a port's two slots share one
 	cables     []channelCable
 
-	clock sitter   // the goroutine that has called Step
+	clock sitter   // the goroutine that has called Advance
 	until spw.Time // what it has asked for
 	steps int      // and how many are left
 
 	crashed, closing bool
 }
 
-// wireDepth is how many signals a wire's channel holds.
-const wireDepth = 16
+const (
+	// wireDepth is how many signals a wire's channel holds.
+	wireDepth = 16
+	// stepCost is about what a step costs, in steps of the inline engine.
+	stepCost = 2
+)
 
 // coroutine is the goroutine of one actor.
 type coroutine struct {
@@ -122,10 +126,13 @@ func (c *channelCable) Carry(s port.Signal) {
 	c.exact.WakeBy(c.Receiver, s.Due(c.Watched))
 }
 
+// Deliver makes it a fabric.HoldingCable.
+func (c *channelCable) Deliver() { c.peer.readWire() }
+
 func newTurns(c engine.Config) *turns {
 	layout := fabric.NewLayout(c.Scenario)
 	e := &turns{cables: make([]channelCable, layout.PortCount()), coroutines: make([]*coroutine, layout.Slots())}
-	e.Build(c, e)
+	e.Build(c, e, stepCost)
 	net := e.Network()
 	for id := range net.Devices {
 		e.coroutines[layout.Core(spw.DeviceID(id))] = &coroutine{turns: e}
@@ -150,32 +157,15 @@ func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 			err = engine.NewCrash("the actors engine", reason)
 		}
 	}()
-	e.Batch(until, e)
+	e.Network().StreamUntil(until)
+	e.until, e.steps = until, engine.BatchSteps
+	if next := e.whoIsNext(); next != &e.clock {
+		e.clock.passTo(next)
+	}
 	if e.crashed {
 		return e.Current().At, <-e.supervisor.crashes
 	}
 	return e.Flush(until)
-}
-
-func (e *turns) Step(until spw.Time, steps int) bool {
-	if e.crashed {
-		return false
-	}
-	e.until, e.steps = until, steps
-	if next := e.whoIsNext(); next != &e.clock {
-		e.clock.passTo(next)
-	}
-	return e.steps == 0 && !e.crashed
-}
-
-func (e *turns) EmptyWires() bool {
-	if e.crashed {
-		return false
-	}
-	for i := range e.cables {
-		e.cables[i].peer.readWire()
-	}
-	return true
 }
 
 // Close ends each goroutine. One that ends wakes whoever has its first seat,

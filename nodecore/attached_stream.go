@@ -8,10 +8,12 @@ import (
 // Intake is what read would do with data that reaches a port now.
 func (a *Attached) Intake(p *port.Port) port.Intake {
 	switch from := a.in.port; {
-	case !a.reading() || from != nil && from != p:
+	case !a.reading():
 		return port.Intake{Kind: port.Holds}
 	case a.node.drain.byteTime > 0:
-		return a.node.drain.intake(p)
+		return port.Intake{Kind: port.NeedsStep}
+	case from != nil && from != p:
+		return port.Intake{Kind: port.Holds}
 	case from == nil || p.Received() > 0:
 		return port.Intake{Kind: port.NeedsStep}
 	default:
@@ -22,9 +24,9 @@ func (a *Attached) Intake(p *port.Port) port.Intake {
 // Supply is the rest of the piece, or of the node's own packet, that a port is sending.
 func (a *Attached) Supply(p *port.Port) int {
 	switch o := &a.out; {
-	case o.port != p:
+	case o.port == nil && !o.flowsNext: // else CharsLeft has the software to think of too
 		return a.node.Supply(p)
-	case o.pieces.Len() == 0:
+	case o.port != p, o.pieces.Len() == 0:
 		return 0
 	default:
 		return len(o.pieces.Front().Data)

@@ -29,15 +29,6 @@ func (d *drain) take(now spw.Time, p *port.Port) port.Char {
 	return c
 }
 
-// intake lets data pile up behind what waits already: the host's next read is
-// a step of the node, and no stream runs past one.
-func (*drain) intake(p *port.Port) port.Intake {
-	if p.Received() > 0 {
-		return port.Intake{Kind: port.Holds}
-	}
-	return port.Intake{Kind: port.NeedsStep}
-}
-
 // readSlowly takes N-Chars from the ports in turn, and returns when it can go on.
 func (n *Node) readSlowly(now spw.Time) spw.Time {
 	d := &n.drain

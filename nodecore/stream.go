@@ -10,9 +10,7 @@ func (n *Node) Intake(p *port.Port) port.Intake {
 	switch {
 	case !n.reading():
 		return port.Intake{Kind: port.Holds}
-	case n.drain.byteTime > 0:
-		return n.drain.intake(p)
-	case p.Received() > 0 || n.sharesMemory(p):
+	case n.drain.byteTime > 0 || p.Received() > 0 || n.sharesMemory(p):
 		return port.Intake{Kind: port.NeedsStep}
 	default:
 		return port.Intake{Kind: port.Reads}

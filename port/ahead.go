@@ -113,8 +113,9 @@ func (p *Port) forgetStarted(now spw.Time) {
 	}
 }
 
-// recall leaves the port as it would be without the shortcut.
+// recall leaves the port as it would be without this shortcut, and without streams.
 func (p *Port) recall() {
+	p.leaveStream()
 	if p.ahead.Len() > 0 { // mostly there is none, so the rest is kept out of line
 		p.recallEach()
 	}

@@ -138,6 +138,7 @@ func (p *Port) Stall(now spw.Time, stalled bool) {
 	if stalled {
 		p.stalls++
 	} else if p.stalls--; p.frames != nil {
+		p.leaveStream()
 		p.release(now)
 	}
 }

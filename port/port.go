@@ -87,6 +87,7 @@ type Port struct {
 	switchedOff    bool
 	failing        spw.LinkError // while the host hears that an error has ended Run
 	stalls         int           // of its host
+	ownStream      *stream       // its memory is kept
 }
 
 // New makes a port without power.

@@ -1,125 +1,147 @@
 package port
 
-import (
-	"github.com/spwemu/spwemu/internal/spw"
-)
+import "github.com/spwemu/spwemu/internal/spw"
 
 // Streams moves packets along their ways without a step for each character.
 //
 // Between the moments at which a host has something to decide or to record, ports
-// trade only N-Chars and FCTs. So up to the next step that could do anything else,
-// the time of each symbol follows from the rules of flow control alone. For such
-// a span, Streams
-//   - follows each packet from wire to wire, and a header through the routers whose
-//     outputs are free (stream_ways.go);
-//   - times the symbols on bare numbers (stream_plan.go), and by whole periods once
-//     they repeat (stream_repeat.go);
-//   - leaves ports and hosts just as single steps would have (stream_apply.go).
+// trade only N-Chars and FCTs, whose times follow from the rules of flow control
+// alone. So a link that has joined (stream_join.go) is stepped only at such moments.
+//   - Its symbols are timed ahead on bare numbers (stream_plan.go), and by whole
+//     periods once they repeat (stream_repeat.go).
+//   - Before any step of a device, its buffers and backlogs catch up with those times
+//     (stream_catch_up.go). The host then does as it always does (stream_step.go).
+//   - After the step, the wires take up what it has changed (stream_ways.go), and what
+//     lies ahead is timed again.
+//   - A code, a fault or a change puts the symbols back on the cables (stream_end.go).
 //
 // Slow.EveryChar is its twin.
 type Streams struct {
-	// Reach offers Join the link of a port that a packet's way has led to.
-	Reach func(spw.Endpoint)
+	// Until is the last instant that may be timed.
+	Until spw.Time
+	// StepCost is what a step costs the engine, where one of the inline engine costs 1.
+	StepCost int
 
-	all   []*stream // reused
-	count int       // of those, in use
-	start spw.Time  // the first instant of the span
-	floor spw.Time  // no symbol that is not yet timed starts earlier
-	until spw.Time  // the first instant that is left to single steps
-	bit   spw.Time  // the shortest of the wires
+	now       spw.Time
+	arrivedBy spw.Time // what is checked before this has arrived
+	receiver  *Port    // whose step it is, or nil
 
-	chars      []Char    // scratch
-	piece      spw.Piece // likewise
-	given      []Char    // by the host at the start of a chain of wires
-	firstGiven int       // the number of given[0] on the chain's first wire
-	work       StreamWork
+	devices [][]*stream // the wires that leave each, by DeviceID
+	// The wires whose sending or receiving ends have caught up, and may be changed by their hosts.
+	senders, receivers []*stream
+	groups             []*group
+	spare              []*group
+	stale              []*group // to be timed again
+	worth              worth
+	work               StreamWork
+
+	chars []Char    // scratch
+	piece spw.Piece // likewise
 }
 
-// stream is one wire. Its N-Chars are numbered from the oldest in the receive
-// buffer, through those on the cable and in the backlog, to those yet to come:
-//
-//	0        buffered      sent       supplied          limit      end
-//	| buffer |    cable    | backlog  |  upstream, or the host  ...  |
-//
-// Only the last of those that it has still to send can be an end marker.
-type stream struct {
-	from, to         *Port
-	fromHost, toHost StreamHost
-	back             *stream // the opposite wire
-	upstream, onward *stream // through the routers at its ends
+// group is links whose times depend on each other, since packets have joined them.
+type group struct {
+	streams *Streams
+	wires   []*stream
 
-	intake  Intake
-	routed  bool // its first character is a header, which opens the way onward
-	deleted int  // 1 if that header goes no further
-	// plain says that neither a trace nor a framer has to see headers and end markers.
-	plain bool
+	last  spw.Time // every symbol that starts by then is timed
+	round int
+
+	stale bool
+	early bool // last is no step of its own, but one of a core
+}
+
+// stream is one wire. Its N-Chars are numbered from the oldest that it held as it joined:
+//
+//	taken     arrived     started    supplied                      end
+//	  | buffer |   cable    | backlog  |  upstream, or the host ...  |
+//
+// Each end's numbers are those of its last catching up, and its port's queue agrees
+// with them. Only the last of those that it has still to send can be an end marker.
+type stream struct {
+	// Each round of a plan reads these of every wire.
+	due   spw.Time // it starts no symbol earlier, unless another wire does first
+	free  spw.Time // the end of the last symbol that is timed
+	step  spw.Time // the first that either of its ports needs, as far as it is timed
+	round int
+
+	sendTerms
+	receiveTerms
+	arrivals, fctTimes []spw.Time // when each is checked
 
 	bit, delay      spw.Time
 	charLag, fctLag spw.Time // from a symbol's start until it is checked
+	back            *stream  // the opposite wire
+	group           *group
 
-	buffered, sent, supplied int
-	limit                    int // the first that is not sent in the span
-	end                      int // past the last that it will be given; if above limit, sending needs a step
-	firstMarker              int // the first end marker for its receiver, or none
-	lastMarker               int // the one that its transmitter has still to send, or none
-	offset                   int // a character from upstream has its number there, plus this
+	started, arrived    int
+	fctsSent, fctsHeard int
+	// The first N-Char that needs one of back's FCTs, and the first of back's that
+	// one of this wire's lets go.
+	unpaid, ungranted int
 
-	credit, granted int    // of from, at the start
-	oldFCTs         int    // on the cable at the start
-	onCable         []Char // likewise
+	from, to         *Port
+	fromHost, toHost StreamHost
+	router           StreamSwitch // fromHost, if it is one
+	// plain says that neither a trace nor a framer has to see headers and end markers.
+	plain bool
 
-	arrivals, fctTimes []spw.Time // when each is checked
-	free               spw.Time   // the end of the last of them
-	heard              int        // how many of back's FCTs are known to be checked by then
-	nextChar, nextFCT  spw.Time   // the next of each starts no earlier
+	senderOpen, receiverOpen bool
 
-	started, arrived, taken int // N-Chars, by the end of the span
-	stride                  int // N-Chars in a period
+	chars   charLog // those that have started, as far as they have been asked for
+	markers []int   // the end markers among those that have started and are not taken
+
+	joined struct{ arrived, started, fctsSent int } // the counts as it joined
+
+	sentBefore     sendTerms // scratch of takeUp
+	receivedBefore receiveTerms
+
+	reached, stride int // scratch of repeat
+}
+
+// sendTerms is what the host at a wire's start has left it to do.
+type sendTerms struct {
+	upstream   *stream // through the router
+	offset     int     // a character from upstream has its number there, plus this
+	supplied   int
+	end        int // past the last that it will be given, or none
+	lastMarker int // the one that it has still to send, or none
+	sendStep   int // the first whose start needs a step, or none
+	awaited    bool
+}
+
+// receiveTerms is the same of the host at its end.
+type receiveTerms struct {
+	intake      Intake
+	onward      *stream // through the router
+	taken       int
+	firstMarker int      // from taken on, or none
+	arrivalStep int      // the first whose arrival needs a step, or none
+	roomAt      spw.Time // of its port
 }
 
 const (
 	none = 1 << 30
-	// longestRun bounds the characters that a host gives in one span.
-	longestRun = 1500
-	// A span is so many bits at least, to be worth a plan, and so many at most,
-	// since the events of the rest of the network pile up during it.
-	shortestSpan = 3 * spw.DataBits
-	longestSpan  = 4 * longestRun * spw.DataBits
+	// mostChars is the N-Chars after which a wire joins afresh, which bounds its memory.
+	mostChars = 2048
 )
 
-// Begin starts a span just after now. Every step up to now must be done.
-func (s *Streams) Begin(now spw.Time) {
-	for _, w := range s.all[:s.count] {
-		w.from.stream = nil
-	}
-	s.count, s.start, s.floor, s.until, s.bit = 0, now+1, now+1, spw.Never, spw.Never
-}
-
-// Flow runs the links that were taken in, to before until at the latest, and
-// returns the first instant that it has left alone.
-func (s *Streams) Flow(until spw.Time) spw.Time {
-	if s.until = min(s.until, until); s.count == 0 || s.until-s.start < shortestSpan*s.bit {
-		return s.start
-	}
-	s.until = min(s.until, s.start.Plus(longestSpan*s.bit))
-	s.followWays()
-	wires := s.all[:s.count]
-	s.work.Planned += s.count
-	if s.plan(wires); s.until <= s.start {
-		return s.start
-	}
-	s.apply(wires)
-	return s.until
-}
-
-// StreamWork is what the spans have cost, and what they have done.
+// StreamWork is what the streams have done.
 type StreamWork struct {
-	Joined, Planned int // wires
-	Symbols         int // sent
-	Repeated        int // of those, the data that was timed by periods
-	Routed, Freed   int // headers and end markers that have passed a router
-	Poured          int // bytes that were never characters
+	Joined   int // wires
+	Steps    int // of their ports
+	Symbols  int // sent without one
+	Repeated int // data that was timed by periods
+	Freed    int // end markers that have left a router without a step
 }
 
-// Work is that of all the spans so far.
+// Work is that of all the streams so far.
 func (s *Streams) Work() StreamWork { return s.work }
+
+// Has reports whether some link of a device has joined.
+func (s *Streams) Has(d spw.DeviceID) bool {
+	return int(d) < len(s.devices) && len(s.devices[d]) > 0
+}
+
+// Streaming reports whether the port's link has joined.
+func (p *Port) Streaming() bool { return p.stream != nil }

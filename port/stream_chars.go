@@ -1,88 +1,146 @@
 package port
 
-import "github.com/spwemu/spwemu/internal/ring"
+import (
+	"github.com/spwemu/spwemu/internal/ring"
+	"github.com/spwemu/spwemu/internal/spw"
+)
 
-// deliver hands the host at the end of a chain of wires what it has read, and has the
-// host at its start give what it has sent. Of that, s.given gets what some queue is
-// left holding.
-func (s *Streams) deliver(last *stream) {
-	head, shift := last, 0 // the last wire's number for a character, less the head's
-	for head.upstream != nil {
-		head, shift = head.upstream, shift+head.offset
-	}
-	s.given, s.firstGiven = s.given[:0], head.supplied
-	read := 0
-	if direct := last.taken - lookBack - shift - head.supplied; direct > 0 && head.end > head.supplied {
-		source, gives := head.fromHost.(StreamEnd)
-		if sink, takes := last.toHost.(StreamEnd); gives && takes {
-			s.hand(last, 0, head.supplied+shift)
-			read, s.firstGiven = last.taken-lookBack, head.supplied+direct
-			s.work.Poured += direct
-			for hops := last.hops(); direct > 0; {
-				source.GivePiece(head.from, direct, &s.piece)
-				s.piece.Origin = s.piece.Origin.OnwardBy(hops)
-				sink.TookPiece(last.to, &s.piece)
-				direct -= len(s.piece.Data)
-			}
-		}
-	}
-	if n := head.fed() - s.firstGiven; n > 0 {
-		s.given = head.fromHost.Give(head.from, s.given, n)
-	}
-	s.hand(last, read, last.taken)
+// charLog is a wire's N-Chars by number, without their times.
+type charLog struct {
+	bytes []byte
+	runs  []charRun
 }
 
-// hand has a wire's host read the characters from first to before end.
+// charRun is data of one origin, or one end marker.
+type charRun struct {
+	first, end int
+	kind       spw.SymbolKind
+	piece      spw.Piece // its Data is the log's bytes
+}
+
+// shortRun is the length below which runs are merged, though a piece forgets its sum by that.
+const shortRun = 32
+
+func (l *charLog) emptied() charLog { return charLog{l.bytes[:0], l.runs[:0]} }
+
+func (l *charLog) len() int { return len(l.bytes) }
+
+// extends reports whether so many characters of an origin go into the last run.
+func (l *charLog) extends(kind spw.SymbolKind, origin spw.Origin, n int) bool {
+	if len(l.runs) == 0 || kind != spw.Data || n >= shortRun {
+		return false
+	}
+	last := &l.runs[len(l.runs)-1]
+	if last.kind != spw.Data || last.end-last.first >= shortRun || last.piece.Origin != origin {
+		return false
+	}
+	last.end += n
+	return true
+}
+
+func (l *charLog) addChar(c *Char) {
+	if !l.extends(c.Symbol.Kind, c.Origin, 1) {
+		l.runs = append(l.runs, charRun{l.len(), l.len() + 1, c.Symbol.Kind, spw.Piece{Origin: c.Origin}})
+	}
+	l.bytes = append(l.bytes, c.Symbol.Byte)
+}
+
+func (l *charLog) add(kind spw.SymbolKind, piece *spw.Piece) {
+	if !l.extends(kind, piece.Origin, len(piece.Data)) {
+		l.runs = append(l.runs, charRun{l.len(), l.len() + len(piece.Data), kind, *piece})
+	}
+	l.bytes = append(l.bytes, piece.Data...)
+}
+
+// find is the place of the run that holds a character, which is mostly near the end.
+func (l *charLog) find(i int) int {
+	place := len(l.runs) - 1
+	for l.runs[place].first > i {
+		place--
+	}
+	return place
+}
+
+// cut is the part of a run that lies from first to before end.
+func (l *charLog) cut(r *charRun, first, end int, into *spw.Piece) {
+	if first <= r.first && r.end <= end && r.end-r.first >= 2*shortRun { // so it was never merged
+		*into = r.piece
+	} else {
+		*into = spw.Piece{Origin: r.piece.Origin}
+	}
+	into.Data = l.bytes[max(first, r.first):min(end, r.end)]
+}
+
+func (l *charLog) char(i int) Char {
+	r := &l.runs[l.find(i)]
+	return Char{Origin: r.piece.Origin, Symbol: spw.Symbol{Kind: r.kind, Byte: l.bytes[i]}}
+}
+
+// queue adds a wire's characters from first to before end to a queue, as they are
+// so many routers and so much time after their arrival.
+func (w *stream) queue(q *ring.Queue[Char], first, end, routers int, delay spw.Time) {
+	if first >= end {
+		return
+	}
+	for place := w.chars.find(first); first < end; place++ {
+		r := &w.chars.runs[place]
+		origin := r.piece.Origin.OnwardBy(routers)
+		for last := min(end, r.end); first < last; first++ {
+			if q.Full() {
+				q.Grow()
+			}
+			c := q.AddWithin()
+			c.At, c.Origin, c.Symbol = w.arrivals[first]+delay, origin, spw.Symbol{Kind: r.kind, Byte: w.chars.bytes[first]}
+		}
+	}
+}
+
+// fetch has the wire's log hold its first so many characters, which must have started.
+// They come from its backlog, and then from upstream or from its host.
+func (s *Streams) fetch(w *stream, end int) {
+	log := &w.chars
+	for i := log.len(); i < min(end, w.supplied); i++ {
+		log.addChar(w.from.flow.backlog.At(i - w.started))
+	}
+	if log.len() >= end {
+		return
+	}
+	if up := w.upstream; up != nil {
+		first, end := log.len()-w.offset, end-w.offset
+		s.fetch(up, end)
+		for place := up.chars.find(first); first < end; place++ {
+			r := &up.chars.runs[place]
+			up.chars.cut(r, first, end, &s.piece)
+			s.piece.Origin, first = s.piece.Origin.Onward(), r.end
+			log.add(r.kind, &s.piece)
+		}
+	} else if source, ok := w.fromHost.(StreamEnd); ok {
+		for log.len() < end {
+			source.GivePiece(w.from, end-log.len(), &s.piece)
+			log.add(spw.Data, &s.piece)
+		}
+	} else {
+		s.chars = w.fromHost.Give(w.from, s.chars[:0], end-log.len())
+		for i := range s.chars {
+			log.addChar(&s.chars[i])
+		}
+	}
+}
+
+// hand has the host at a wire's end read its data from first to before end.
 func (s *Streams) hand(w *stream, first, end int) {
-	if first < end {
-		s.chars = s.appendChars(s.chars[:0], w, first, end)
+	sink, takesPieces := w.toHost.(StreamEnd)
+	for place := w.chars.find(first); first < end; place++ {
+		r := &w.chars.runs[place]
+		w.chars.cut(r, first, end, &s.piece)
+		if first = r.end; takesPieces {
+			sink.TookPiece(w.to, &s.piece)
+			continue
+		}
+		s.chars = s.chars[:0]
+		for _, b := range s.piece.Data {
+			s.chars = append(s.chars, Char{Origin: s.piece.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
+		}
 		w.toHost.Took(w.to, s.chars, w.arrivals[end-1])
 	}
-}
-
-// hops counts the routers that a chain passes up to this wire.
-func (w *stream) hops() (n int) {
-	for ; w.upstream != nil; w = w.upstream {
-		n++
-	}
-	return n
-}
-
-// appendChars appends a wire's N-Chars from first to before end, wherever they
-// were as the span began. Their times mean nothing.
-func (s *Streams) appendChars(chars []Char, w *stream, first, end int) []Char {
-	for hops := 0; first < end; hops++ {
-		from := len(chars)
-		if first < w.supplied {
-			chars = appendPart(chars, &w.to.flow.received, first, end)
-			chars = append(chars, part(w.onCable, first-w.buffered, end-w.buffered)...)
-			chars, first = appendPart(chars, &w.from.flow.backlog, first-w.sent, end-w.sent), w.supplied
-		}
-		if first < end && w.upstream == nil {
-			chars, first = append(chars, s.given[first-s.firstGiven:end-s.firstGiven]...), end
-		}
-		if fresh := chars[from:]; hops > 0 {
-			for i := range fresh {
-				fresh[i].Origin = fresh[i].Origin.OnwardBy(hops)
-			}
-		}
-		first, end, w = first-w.offset, end-w.offset, w.upstream
-	}
-	return chars
-}
-
-// appendPart appends those of a queue's characters that lie from first to before end.
-func appendPart(chars []Char, q *ring.Queue[Char], first, end int) []Char {
-	if first >= q.Len() || end <= 0 {
-		return chars
-	}
-	halves := q.Halves()
-	chars = append(chars, part(halves[0], first, end)...)
-	return append(chars, part(halves[1], first-len(halves[0]), end-len(halves[0]))...)
-}
-
-// part is chars[first:end], as far as there are such.
-func part(chars []Char, first, end int) []Char {
-	end = max(0, min(end, len(chars)))
-	return chars[max(0, min(first, end)):end]
 }

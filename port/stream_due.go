@@ -2,7 +2,7 @@ package port
 
 import "github.com/spwemu/spwemu/internal/spw"
 
-// moment is a time, or only a lower bound on one that is not yet known.
+// moment is a time, or only the soonest that one which is not yet known looks like being.
 type moment struct {
 	at    spw.Time
 	known bool
@@ -16,77 +16,69 @@ var (
 func later(a, b moment) moment { return moment{max(a.at, b.at), a.known && b.known} }
 
 // charDue is when the wire's next N-Char is ready and has credit.
-func (s *Streams) charDue(w *stream) moment {
+func (w *stream) charDue(now spw.Time) moment {
 	i := len(w.arrivals)
 	if i >= w.end {
 		return never
 	}
-	ready := s.ready(w, i)
-	beyond := i - w.sent - w.credit
+	ready := w.ready(i)
+	ready.at = max(ready.at, now)
+	beyond := i - w.unpaid
 	if beyond < 0 {
 		return ready
 	}
 	if back, j := w.back, beyond/fctChars; j < len(back.fctTimes) {
 		return later(ready, moment{back.fctTimes[j], true})
 	}
-	return later(ready, moment{max(w.back.nextFCT, s.floor).Plus(w.back.fctLag), false})
+	return later(ready, moment{max(w.back.free, w.back.due, now).Plus(w.back.fctLag), false})
 }
 
 // ready is when one of the N-Chars that the wire is given may leave.
-func (s *Streams) ready(w *stream, i int) moment {
+func (w *stream) ready(i int) moment {
 	switch {
 	case i < w.supplied:
-		return moment{w.from.flow.backlog.At(i - w.sent).At, true}
+		return moment{w.from.flow.backlog.At(i - w.started).At, true}
 	case w.upstream == nil:
 		return anyTime // its host puts one in as the last leaves
 	default:
-		m := s.arrival(w.upstream, i-w.offset)
+		m := w.upstream.arrival(i - w.offset)
 		return moment{m.at.Plus(w.upstream.intake.Delay), m.known}
 	}
 }
 
 // fctDue is when mayGrant lets the wire's next FCT go.
-func (s *Streams) fctDue(w *stream) moment {
+func (w *stream) fctDue(now spw.Time) moment {
 	in := w.back
-	owed := in.buffered + w.granted + fctChars*(len(w.fctTimes)-w.oldFCTs+1) // characters allowed for, with this FCT
-	due := anyTime
-	if last := owed - maxCredit - 1; last >= in.buffered {
-		due = s.arrival(in, last)
+	owed := w.ungranted + fctChars*(len(w.fctTimes)+1) // characters allowed for, with this FCT
+	due := moment{max(now, in.roomAt), true}
+	if last := owed - maxCredit - 1; last >= in.arrived {
+		due = later(due, in.arrival(last))
 	}
 	// The character that must have left the buffer is an earlier one, so it has arrived by then.
 	switch last := owed - BufferChars - 1; {
-	case last < 0, in.intake.Kind == Reads:
+	case last < in.taken, in.intake.Kind == Reads:
 		return due
 	case in.intake.Kind == Forwards && last <= in.firstMarker:
-		return later(due, s.room(in, last))
+		return later(due, in.room(last))
 	default:
 		return never
 	}
 }
 
 // arrival is when an N-Char is checked.
-func (s *Streams) arrival(w *stream, i int) moment {
-	switch {
-	case i < len(w.arrivals):
+func (w *stream) arrival(i int) moment {
+	if i < len(w.arrivals) {
 		return moment{w.arrivals[i], true}
-	case i >= w.limit:
-		return never // not before s.until
-	default:
-		return moment{s.soonest(w, i).Plus(w.lag(i)), false}
 	}
+	return moment{w.soonest(i).Plus(w.lag(i)), false}
 }
 
-// soonest bounds the start of an N-Char that is not yet timed.
-func (s *Streams) soonest(w *stream, i int) spw.Time {
-	return max(w.free, w.nextChar, s.floor).Plus(spw.Time(i-len(w.arrivals)) * spw.DataBits * w.bit)
-}
-
-// lag is the time from the start of an N-Char that is sent in the span until it is checked.
-func (w *stream) lag(i int) spw.Time {
-	if i == w.lastMarker {
-		return w.fctLag
+// soonest bounds the start of an N-Char that is not yet timed, if the wire is about to time it.
+func (w *stream) soonest(i int) spw.Time {
+	if i >= w.end {
+		return spw.Never
 	}
-	return w.charLag
+	return max(w.free, w.due).Plus(spw.Time(i-len(w.arrivals)) * spw.DataBits * w.bit)
 }
 
 // room is when the output's backlog has room for an N-Char that a router forwards.
@@ -99,16 +91,60 @@ func (w *stream) lag(i int) spw.Time {
 //	   the room counts from a picosecond later (see Router.CharsLeft)
 //
 // Only the time on the right is kept, so the other is worked back from it.
-func (s *Streams) room(w *stream, i int) moment {
+func (w *stream) room(i int) moment {
 	out := w.onward
 	switch ahead := i + out.offset - w.intake.Room; {
-	case ahead < out.sent:
+	case ahead < out.started:
 		return anyTime
 	case ahead < len(out.arrivals):
 		return moment{out.arrivals[ahead] - out.charLag + 1, true}
-	case ahead >= out.limit:
-		return never
 	default:
-		return moment{s.soonest(out, ahead).Plus(1), false}
+		return moment{out.soonest(ahead).Plus(1), false}
 	}
+}
+
+// lag, startOf and endOf are for an N-Char from started on. lag is the time from its
+// start until it is checked.
+func (w *stream) lag(i int) spw.Time {
+	if i == w.lastMarker {
+		return w.fctLag
+	}
+	return w.charLag
+}
+
+func (w *stream) startOf(i int) spw.Time { return w.arrivals[i] - w.lag(i) }
+
+func (w *stream) endOf(i int) spw.Time { return w.arrivals[i] - w.delay - spw.CheckBits*w.bit }
+
+func (w *stream) endOfFCT(i int) spw.Time { return w.fctTimes[i] - w.delay - spw.CheckBits*w.bit }
+
+// startedBy is the number of the first N-Char, from started on, that starts at or after t.
+func (w *stream) startedBy(t spw.Time) int {
+	n := w.started + before(w.arrivals[w.started:], t+w.charLag)
+	if n > w.lastMarker && w.lastMarker >= w.started && w.startOf(w.lastMarker) >= t {
+		return w.lastMarker
+	}
+	return n
+}
+
+// before counts the ascending times that are earlier than t, which is mostly near their end.
+func before(times []spw.Time, t spw.Time) int {
+	n := len(times)
+	if n == 0 || times[n-1] < t {
+		return n
+	}
+	return searchBack(times, t)
+}
+
+func searchBack(times []spw.Time, t spw.Time) int {
+	n, leap := len(times), 1
+	for ; n >= leap && times[n-leap] >= t; leap *= 2 {
+		n -= leap
+	}
+	for ; leap > 0; leap /= 2 {
+		if n >= leap && times[n-leap] >= t {
+			n -= leap
+		}
+	}
+	return n
 }

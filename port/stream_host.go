@@ -17,7 +17,7 @@ type StreamHost interface {
 }
 
 // StreamEnd is a host at which packets start and end. Bytes that go from one to
-// another within a span are never made into characters.
+// another between two steps are never made into characters.
 type StreamEnd interface {
 	// GivePiece is Give for one to most bytes, which are good until the next call.
 	GivePiece(p *Port, most int, into *spw.Piece)
@@ -27,20 +27,12 @@ type StreamEnd interface {
 
 // StreamSwitch is a host that forwards packets.
 type StreamSwitch interface {
-	// Route is the intake of an input that awaits a header, if this one comes. It
-	// Forwards only if nothing that the host now knows of could change the way.
-	Route(p *Port, header Char) Intake
-	// Feeder is the input that still has characters to bring to an output, or nil.
-	Feeder(out *Port) *Port
 	// Awaited reports whether some header waits for an output.
 	Awaited(out *Port) bool
-
-	// Routed says that the header came at a time, and went the way that Route gave.
-	Routed(p, out *Port, at spw.Time)
 	// Forwarded says that so many data characters have been passed on from an
 	// input, whether the end marker has too, and when the packet last moved.
 	Forwarded(p *Port, data int, ended bool, moved spw.Time)
-	// Freed says that the end marker has left an output.
+	// Freed says that the end marker has left an output that is not Awaited.
 	Freed(out *Port)
 }
 
@@ -52,9 +44,6 @@ type Intake struct {
 	Output *Port
 	Delay  spw.Time
 	Room   int
-	// Of a Route: whether the header is deleted, and the watchdog that it starts, or 0.
-	Deletes  bool
-	Watchdog spw.Time
 }
 
 // IntakeKind tells intakes apart.
@@ -66,5 +55,8 @@ const (
 	Holds                       // leaves it in the buffer
 	Reads                       // at once
 	Forwards                    // to one output
-	Routes                      // takes it for a header: see StreamSwitch.Route
+	Routes                      // needs a step for a header, which touches no other port
 )
+
+// takes reports whether characters leave the buffer without a step.
+func (i *Intake) takes() bool { return i.Kind == Reads || i.Kind == Forwards }

@@ -1,63 +1,75 @@
 package port
 
-import (
-	"slices"
+import "github.com/spwemu/spwemu/internal/spw"
 
-	"github.com/spwemu/spwemu/internal/spw"
-)
+// shortestSpan is how many bits must lie before Until, for a link to be worth taking in.
+const shortestSpan = 3 * spw.DataBits
 
-// Join takes a link in if it carries only N-Chars and FCTs. Its ports' own steps
-// then set no limit.
+// Wants reports whether a port that is about to step should offer its link to Join.
+func (s *Streams) Wants(p *Port, now spw.Time) bool {
+	if !p.Running() || !s.Has(p.wiring.End.Device) && (p.charReady() > now || !s.worth.allows()) {
+		return false
+	}
+	return s.Until-now >= shortestSpan*p.tx.bit
+}
+
+// Join takes a link in if it carries only N-Chars and FCTs. That opens both hosts.
 func (s *Streams) Join(ends [2]*Port, hosts [2]StreamHost, delay spw.Time) {
 	a, b := ends[0], ends[1]
 	plain := !a.wiring.Log.Trace && a.frames == nil && b.frames == nil
-	if !onlyCharsAndFCTs(a, b, plain) || !onlyCharsAndFCTs(b, a, plain) {
+	if !plain && !a.flow.sending && !b.flow.sending || !s.onlyCharsAndFCTs(a, b, plain) || !s.onlyCharsAndFCTs(b, a, plain) {
+		s.worth.spend(1)
 		return
 	}
-	for len(s.all) < s.count+2 {
-		s.all = append(s.all, new(stream))
+	for _, p := range ends {
+		for int(p.wiring.End.Device) >= len(s.devices) {
+			s.devices = append(s.devices, nil)
+		}
+		if p.ownStream == nil {
+			p.ownStream = new(stream)
+		}
+		s.Open(p.wiring.End.Device)
 	}
-	pair := s.all[s.count : s.count+2]
-	s.count, s.work.Joined, s.bit = s.count+2, s.work.Joined+2, min(s.bit, a.tx.bit, b.tx.bit)
-	for i, w := range pair {
-		from, to := ends[i], ends[1-i]
-		w.from, w.to, w.fromHost, w.toHost, w.back = from, to, hosts[i], hosts[1-i], pair[1-i]
-		w.plain, w.bit, w.delay, w.upstream, w.onward, w.intake = plain, from.tx.bit, delay, nil, nil, Intake{}
-		w.end = -1
-		from.stream = w
-		s.until = min(s.until, from.codes.firstReady(), to.line.quietUntil(), w.packetEndsBy())
+	g := s.newGroup()
+	for i, from := range ends {
+		w, to := from.ownStream, ends[1-i]
+		*w = stream{
+			from: from, to: to, fromHost: hosts[i], toHost: hosts[1-i], back: to.ownStream, group: g, plain: plain, delay: delay,
+			arrivals: w.arrivals[:0], fctTimes: w.fctTimes[:0], markers: w.markers[:0], chars: w.chars.emptied(),
+		}
+		w.router, _ = hosts[i].(StreamSwitch)
+		w.read()
+		w.senderOpen, w.receiverOpen = true, true
+		s.senders, s.receivers, g.wires = append(s.senders, w), append(s.receivers, w), append(g.wires, w)
+		d := &s.devices[from.wiring.End.Device]
+		*d = append(*d, w)
+		from.stream, from.tx.due = w, 0 // so that offer does nothing
 	}
+	for _, w := range g.wires {
+		w.unpaid, w.ungranted = w.started+w.from.flow.credit, w.back.arrived+w.from.flow.granted-fctChars*w.fctsSent
+	}
+	s.work.Joined, s.worth.wires = s.work.Joined+2, s.worth.wires+2
+	s.spoil(g)
 }
 
-// packetEndsBy is when a node will need a step for the end of a packet, if a glance
-// shows that to be soon. It spares the plan of a span that is too short; and since a
-// span may end at any time, it need not be right.
-func (w *stream) packetEndsBy() spw.Time {
-	const soon = 3 // characters
-	at := spw.Never
-	if _, node := w.fromHost.(StreamEnd); node && w.from.Backlog() > 0 {
-		if left := w.fromHost.Supply(w.from); left < min(soon, w.from.flow.credit) {
-			at = w.from.tx.due.Plus(spw.Time(left) * spw.DataBits * w.bit)
-		}
+func (s *Streams) newGroup() *group {
+	if len(s.spare) == 0 {
+		s.spare = append(s.spare, new(group))
 	}
-	if _, node := w.toHost.(StreamEnd); node {
-		for cable, i := &w.to.line.queue, 0; i < cable.Len(); i++ {
-			if signal := cable.At(i); signal.Symbol().EndsPacket() {
-				return min(at, signal.checked())
-			}
-		}
-	}
-	return at
+	g := s.spare[len(s.spare)-1]
+	*g = group{streams: s, wires: g.wires[:0]}
+	s.spare, s.groups = s.spare[:len(s.spare)-1], append(s.groups, g)
+	return g
 }
 
-// Streaming reports whether the port's link has been taken in.
-func (p *Port) Streaming() bool { return p.stream != nil }
-
-// onlyCharsAndFCTs reports whether a wire is in Run with nothing else on it, and its
-// two ends agree on the credit.
-func onlyCharsAndFCTs(from, to *Port, markers bool) bool {
+// onlyCharsAndFCTs reports whether a wire is in Run with nothing else on it or waiting
+// for it, and its two ends agree on the credit.
+func (s *Streams) onlyCharsAndFCTs(from, to *Port, markers bool) bool {
 	l := &to.line
-	if !from.Running() || from.owesNULL() || l.bitwise || l.owed || l.unsteadyAt != spw.Never || from.frames != nil && !from.frames.AtRest() {
+	switch {
+	case !from.Running(), from.owesNULL(), from.codes.Len() > 0, from.codesOnly != nil, from.frames != nil && !from.frames.AtRest():
+		return false
+	case l.bitwise, l.owed, l.unsteadyAt != spw.Never, l.quietUntil()-s.now < shortestSpan*from.tx.bit:
 		return false
 	}
 	chars := 0
@@ -72,51 +84,32 @@ func onlyCharsAndFCTs(from, to *Port, markers bool) bool {
 	return from.flow.credit+chars+fctChars*from.line.count(spw.FCT) == to.flow.granted
 }
 
-// read notes what is on the wire and at its ends.
+// read notes what is in the wire's buffer and on its cable.
 func (w *stream) read() {
+	w.bit, w.free, w.step = w.from.tx.bit, w.from.tx.free, spw.Never
 	w.charLag, w.fctLag = w.delay+(spw.DataBits+spw.CheckBits)*w.bit, w.delay+(spw.ControlBits+spw.CheckBits)*w.bit
-	w.credit, w.granted, w.free = w.from.flow.credit, w.from.flow.granted, w.from.tx.free
-	w.routed, w.deleted, w.heard, w.nextChar, w.nextFCT = false, 0, 0, 0, 0
-	buffer, cable, backlog := &w.to.flow.received, &w.to.line.queue, &w.from.flow.backlog
-	w.readBuffer()
-	arrivals, fctTimes, onCable := w.arrivals, w.fctTimes[:0], w.onCable[:0]
-	for i := range cable.Len() {
-		signal := cable.At(i)
-		symbol := signal.Symbol()
-		if symbol.Kind == spw.FCT {
-			fctTimes = append(fctTimes, signal.checked())
-			continue
+	for _, half := range w.to.flow.received.Halves() {
+		for i := range half {
+			w.readChar(&half[i])
 		}
-		if symbol.Kind != spw.Data {
-			w.firstMarker = min(w.firstMarker, len(arrivals))
+	}
+	w.arrived = len(w.arrivals)
+	for cable, i := &w.to.line.queue, 0; i < cable.Len(); i++ {
+		if signal := cable.At(i); signal.Symbol().Kind == spw.FCT {
+			w.fctTimes = append(w.fctTimes, signal.checked())
+		} else {
+			w.readChar(&Char{At: signal.checked(), Origin: signal.Origin, Symbol: signal.Symbol()})
 		}
-		arrivals, onCable = append(arrivals, signal.checked()), append(onCable, Char{Origin: signal.Origin, Symbol: symbol})
 	}
-	w.arrivals, w.fctTimes, w.onCable = arrivals, fctTimes, onCable
-	w.buffered, w.sent, w.oldFCTs = buffer.Len(), len(arrivals), len(fctTimes)
-	w.supplied, w.lastMarker = w.sent+backlog.Len(), none
-	if n := backlog.Len(); n > 0 && backlog.At(n-1).Symbol.Kind != spw.Data { // hosts put nothing behind a marker
-		w.lastMarker = w.supplied - 1
-	}
-	if w.plain || w.to.flow.receiving {
-		w.intake = w.toHost.Intake(w.to)
-	}
+	w.started, w.fctsSent = len(w.arrivals), len(w.fctTimes)
+	w.sendTerms = sendTerms{supplied: w.started, end: w.started, lastMarker: none, sendStep: none}
+	w.joined.arrived, w.joined.started, w.joined.fctsSent = w.arrived, w.started, w.fctsSent
 }
 
-func (w *stream) readBuffer() {
-	buffer := &w.to.flow.received
-	w.arrivals, w.firstMarker = slices.Grow(w.arrivals[:0], buffer.Len())[:buffer.Len()], none
-	if buffer.Len() == 0 {
-		return
+func (w *stream) readChar(c *Char) {
+	if c.Symbol.Kind != spw.Data {
+		w.markers = append(w.markers, len(w.arrivals))
 	}
-	done := 0
-	for _, half := range buffer.Halves() {
-		arrivals := w.arrivals[done:][:len(half)]
-		for i := range half {
-			if arrivals[i] = half[i].At; half[i].Symbol.Kind != spw.Data && w.firstMarker == none {
-				w.firstMarker = done + i
-			}
-		}
-		done += len(half)
-	}
+	w.arrivals = append(w.arrivals, c.At)
+	w.chars.addChar(c)
 }

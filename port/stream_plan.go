@@ -2,126 +2,193 @@ package port
 
 import "github.com/spwemu/spwemu/internal/spw"
 
-// plan times the symbols of every wire that start before s.until, which it
-// brings forward to the first moment that needs a step. In each round each
-// wire goes as far as what is known of the others makes certain.
-func (s *Streams) plan(wires []*stream) {
-	for _, w := range wires {
-		w.free = boundary(w.free, w.bit, s.start)
-		s.heedReceiver(w)
-	}
-	for s.floor < s.until {
-		first, next := spw.Never, spw.Never
-		for _, head := range wires {
-			if head.upstream != nil {
-				continue
-			}
-			for w := head; w != nil; w = w.onward {
-				first = min(first, s.advance(w))
-				next = min(next, w.nextChar, w.nextFCT)
+// shortRounds is how many rounds of a plan mostly reach the next step. More are made
+// only for a long stretch.
+const shortRounds = 3
+
+// plan times the symbols that start by the group's next step, or by a limit.
+//
+// A wire goes as far as it can on what the others have timed, which is mostly further
+// than that. It waits for a symbol that another wire is about to time, and otherwise
+// supposes that none comes. If one does after all, it times its own again. The wire
+// that is due first can never be wrong, so each round makes headway.
+func (g *group) plan(limit spw.Time) {
+	s := g.streams
+	for round := 0; ; round++ {
+		floor, last := spw.Never, limit
+		for _, w := range g.wires {
+			floor, last = min(floor, w.due), min(last, w.step)
+		}
+		if g.last = last; floor > last {
+			return
+		}
+		if round >= shortRounds {
+			g.repeat(floor)
+		}
+		g.round++
+		advanced := 0
+		for _, w := range g.wires {
+			if w.due <= last {
+				advanced += g.visit(w)
 			}
 		}
-		for _, w := range wires {
-			s.heedReceiver(w)
+		if round < shortRounds {
+			s.worth.spend(len(g.wires)/16 + advanced/2)
 		}
-		s.floor = max(s.floor, first, next)
-		s.repeat(wires)
-	}
-	for _, w := range wires {
-		s.heedReceiver(w)
 	}
 }
 
-// heedReceiver ends the span where the wire's receiver needs a step: for an end
-// marker that a node reads, and for a header that no Route has seen.
-func (s *Streams) heedReceiver(w *stream) {
-	step := never
-	switch w.intake.Kind {
-	case Holds:
-	case Reads:
-		step = s.arrival(w, w.firstMarker)
-	case Forwards:
-		if w.firstMarker+1 >= len(w.arrivals) {
-			break
-		}
-		if room := s.room(w, w.firstMarker); room.at != spw.Never {
-			room.at-- // the step is that of the character which makes the room
-			step = later(s.arrival(w, w.firstMarker+1), room)
-		}
-	default:
-		step = s.arrival(w, w.buffered)
+// visit advances a wire, once in a round, and after those upstream that are due.
+func (g *group) visit(w *stream) (advanced int) {
+	if w.round == g.round {
+		return 0
 	}
-	if step.known {
-		s.until = min(s.until, step.at)
+	w.round = g.round
+	if up := w.upstream; up != nil && up.due <= g.last {
+		advanced = g.visit(up)
 	}
+	w.advance(g.streams.now, g.streams.Until)
+	return advanced + 1
 }
 
-// advance times a wire's next symbols by the rules of StepTransmitter. It returns the
-// start of the first, or else of the first that it would send if no other came.
-func (s *Streams) advance(w *stream) (first spw.Time) {
-	first = spw.Never
-	for fct := s.fctDue(w); ; {
-		char := s.charDue(w)
+// advance times a wire's next symbols by the rules of StepTransmitter.
+func (w *stream) advance(now, until spw.Time) {
+	fct, char := w.fctDue(now), w.charDue(now)
+	for w.free > min(fct.at, char.at) && w.makeWay(fct, char) {
+		fct, char = w.fctDue(now), w.charDue(now)
+	}
+	for {
 		charAt := boundary(w.free, w.bit, char.at)
 		switch {
 		case fct.at <= charAt:
-			if fct.known {
-				at := boundary(w.free, w.bit, fct.at)
-				if first = min(first, at); at < s.until {
-					w.fctTimes, w.free = append(w.fctTimes, at+w.fctLag), at+spw.ControlBits*w.bit
-					fct = s.fctDue(w)
-					continue
-				}
+			if !fct.known {
+				break
 			}
-		case !char.known || charAt >= s.until:
-		case len(w.arrivals) >= w.limit:
-			s.until = charAt
-		default:
-			first = min(first, charAt)
-			w.sendFrom(charAt, min(fct.at, s.until))
+			if at := boundary(w.free, w.bit, fct.at); at <= until {
+				w.fctTimes, w.free = append(w.fctTimes, at+w.fctLag), at+spw.ControlBits*w.bit
+				w.back.due = min(w.back.due, at+w.fctLag)
+				fct = w.fctDue(now)
+				continue
+			}
+		case char.known && charAt <= until:
+			w.sendFrom(charAt, min(fct.at, until+1))
+			if char = w.charDue(now); w.upstream == w.back { // the packet turns back, and makes its own room
+				fct = w.fctDue(now)
+			}
 			continue
 		}
+		w.due = spw.Never
 		if fct.known {
-			first = min(first, boundary(w.free, w.bit, fct.at))
+			w.due = boundary(w.free, w.bit, fct.at)
 		}
 		if char.known {
-			first = min(first, charAt)
+			w.due = min(w.due, charAt)
 		}
-		w.nextChar, w.nextFCT = max(w.free, char.at), max(w.free, fct.at)
-		return first
+		return
 	}
 }
 
-// sendFrom times the next N-Char, and the data after it that has credit in hand,
-// is known to be ready and starts before stop.
+// makeWay forgets the symbols that were timed in ignorance of the wire's next FCT or
+// N-Char, and reports whether there were any.
+func (w *stream) makeWay(fct, char moment) bool {
+	if fct.known && fct.at < w.free {
+		if n := w.startedBy(fct.at); n < len(w.arrivals) {
+			w.dropChars(n)
+			return true
+		}
+	}
+	if !char.known || char.at >= w.free || len(w.fctTimes) == w.fctsSent {
+		return false
+	}
+	chars, from := len(w.arrivals), char.at+w.fctLag
+	if chars > 0 {
+		from = max(from, w.arrivals[chars-1])
+	}
+	for n := max(w.fctsSent, before(w.fctTimes, from)); n < len(w.fctTimes); n++ {
+		if boundary(w.freeAfter(chars, n), w.bit, char.at) < w.fctTimes[n]-w.fctLag {
+			w.dropFCTs(n)
+			return true
+		}
+	}
+	return false
+}
+
+// sendFrom times the next N-Char, and the data after it that has credit in hand, is
+// known to be ready and starts before stop. It tells the wires that wait for them.
 func (w *stream) sendFrom(at, stop spw.Time) {
-	i, span := len(w.arrivals), spw.DataBits*w.bit
+	i := len(w.arrivals)
 	if i == w.lastMarker {
 		w.arrivals, w.free = append(w.arrivals, at+w.fctLag), at+spw.ControlBits*w.bit
-		return
+	} else {
+		w.sendData(at, stop)
 	}
-	arrivals, free, lag := w.arrivals, at+span, w.charLag
-	arrivals = append(arrivals, at+lag)
-	for fcts := w.back.fctTimes; w.heard < len(fcts) && fcts[w.heard] <= free; {
-		w.heard++
+	arrives := w.arrivals[i]
+	w.back.due = min(w.back.due, arrives)
+	if out := w.onward; out != nil {
+		out.due = min(out.due, arrives)
 	}
-	last := min(w.limit, w.lastMarker, w.sent+w.credit+fctChars*w.heard)
-	switch i, up := i+1, w.upstream; {
-	case i < w.supplied:
-	case up == nil:
-		for ; i < last && free < stop; i++ {
-			arrivals, free = append(arrivals, free+lag), free+span
+	if up := w.upstream; up != nil {
+		up.back.due = min(up.back.due, at+1)
+	}
+	if min(w.arrivalStep, w.sendStep) < len(w.arrivals) {
+		w.findStep()
+	}
+}
+
+func (w *stream) sendData(at, stop spw.Time) {
+	i, span, lag := len(w.arrivals), spw.DataBits*w.bit, w.charLag
+	fcts, up := w.back.fctTimes, w.upstream
+	end := min(w.end, w.lastMarker, w.unpaid+fctChars*len(fcts))
+	if up != nil {
+		end = min(end, len(up.arrivals)+w.offset)
+	}
+	if i+1 < w.supplied {
+		end = i + 1
+	}
+	arrivals := lengthen(w.arrivals, max(end, i+1))
+	free := at + span
+	arrivals[i] = at + lag
+timing:
+	for i++; i < end; {
+		// The characters of one FCT, or those that need none.
+		last := min(end, w.unpaid)
+		if i >= w.unpaid {
+			fct := (i - w.unpaid) / fctChars
+			if last = min(end, w.unpaid+fctChars*(fct+1)); fcts[fct] > free {
+				break
+			}
 		}
-	case i < last && i-w.offset < len(up.arrivals):
-		for _, ready := range up.arrivals[i-w.offset : min(last-w.offset, len(up.arrivals))] {
+		if up == nil {
+			for ; i < last; i++ {
+				if free >= stop {
+					break timing
+				}
+				arrivals[i], free = free+lag, free+span
+			}
+			continue
+		}
+		for _, ready := range up.arrivals[i-w.offset : last-w.offset] {
 			if at, ready = free, ready+up.intake.Delay; ready > at {
 				at = boundary(free, w.bit, ready)
 			}
 			if at >= stop {
-				break
+				break timing
 			}
-			arrivals, free = append(arrivals, at+lag), at+span
+			arrivals[i], free = at+lag, at+span
+			i++
 		}
 	}
-	w.arrivals, w.free = arrivals, free
+	w.arrivals, w.free = arrivals[:i], free
+}
+
+// lengthen makes the times n. They grow in few steps, which leaves little garbage.
+func lengthen(times []spw.Time, n int) []spw.Time {
+	if n <= cap(times) {
+		return times[:n]
+	}
+	size := mostChars / 8
+	if n > size {
+		size = mostChars
+	}
+	return append(make([]spw.Time, 0, max(n+n/4, size+2*BufferChars)), times...)[:n]
 }

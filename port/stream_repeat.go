@@ -14,56 +14,53 @@ const periodChars = 2 * fctChars
 //
 // The rules do not change with time. So if every wire is now as it was a period
 // ago, that period comes again and again, until some wire runs out of data.
-func (s *Streams) repeat(wires []*stream) {
-	now := s.floor
-	if now >= s.until {
-		return
-	}
+func (g *group) repeat(now spw.Time) {
 	var period spw.Time
-	for _, w := range wires {
-		if w.started = w.startedBy(now); w.started-w.sent > periodChars {
-			if last := w.arrivals[w.started-1]; 2*last-w.arrivals[w.started-1-periodChars] >= now {
-				period = max(period, last-w.arrivals[w.started-1-periodChars])
+	for _, w := range g.wires {
+		if w.reached = w.startedBy(now); w.reached-w.started > periodChars {
+			if last := w.arrivals[w.reached-1]; 2*last-w.arrivals[w.reached-1-periodChars] >= now {
+				period = max(period, last-w.arrivals[w.reached-1-periodChars])
 			}
 		}
 	}
 	if period == 0 {
 		return
 	}
-	times := int(min((s.until-now)/period, longestRun))
-	for _, w := range wires {
-		if w.stride = w.started - w.startedBy(now-period); w.stride > 0 {
-			times = min(times, (min(w.limit, w.lastMarker)-w.started)/w.stride)
+	times := int(min((g.last-now)/period, mostChars))
+	for _, w := range g.wires {
+		if w.stride = w.reached - w.startedBy(now-period); w.stride > 0 {
+			times = min(times, (min(w.sendStep, w.end, w.lastMarker, w.firstMarker)-w.reached)/w.stride)
 		}
 	}
-	if times < 2 || slices.ContainsFunc(wires, func(w *stream) bool { return !s.repeats(w, period) }) {
+	if times < 2 || slices.ContainsFunc(g.wires, func(w *stream) bool { return !w.repeats(now, period) }) {
 		return
 	}
-	for _, w := range wires {
+	for _, w := range g.wires {
+		w.keep(w.reached, max(w.fctsSent, before(w.fctTimes, now+w.fctLag)))
 		if w.stride > 0 {
-			s.work.Repeated += times * w.stride
-			w.arrivals = extend(w.arrivals, w.started+times*w.stride, w.stride, period)
-			w.free = max(w.free, w.arrivals[len(w.arrivals)-1]-w.lag(len(w.arrivals)-1)+w.span(len(w.arrivals)-1))
+			g.streams.work.Repeated += times * w.stride
+			w.arrivals = extend(w.arrivals, w.reached+times*w.stride, w.stride, period)
+			w.free = max(w.free, w.endOf(len(w.arrivals)-1))
 		}
 		if fcts := w.back.stride / fctChars; fcts > 0 {
-			w.fctTimes = extend(w.fctTimes, before(w.fctTimes, now+w.fctLag)+times*fcts, fcts, period)
-			w.free = max(w.free, w.fctTimes[len(w.fctTimes)-1]-w.fctLag+spw.ControlBits*w.bit)
+			w.fctTimes = extend(w.fctTimes, len(w.fctTimes)+times*fcts, fcts, period)
+			w.free = max(w.free, w.endOfFCT(len(w.fctTimes)-1))
 		}
+		w.due = now + spw.Time(times)*period
 	}
-	s.floor += spw.Time(times) * period
 }
 
-// repeats reports whether a wire is at the floor as it was a period earlier: as full,
+// repeats reports whether a wire is now as it was a period earlier: as full,
 // with the same symbols under way, and with its NULLs in the same phase.
-func (s *Streams) repeats(w *stream, period spw.Time) bool {
-	then, fcts := s.floor-period, w.back.stride/fctChars
+func (w *stream) repeats(now, period spw.Time) bool {
+	then, fcts := now-period, w.back.stride/fctChars
 	busy := spw.Time(spw.DataBits*w.stride+spw.ControlBits*fcts) * w.bit
 	switch {
 	case w.stride%fctChars != 0, busy > 0 && (period-busy)%(spw.NULLBits*w.bit) != 0:
 		return false
-	case then-w.intake.Delay-w.charLag <= s.start, w.supplied > w.sent && s.ready(w, w.supplied-1).at > then:
-		return false // what the span began with is not over
-	case w.stride > 0 && w.started-w.stride < w.supplied:
+	case then-w.intake.Delay-w.charLag <= w.group.streams.now+1, w.supplied > w.started && w.ready(w.supplied-1).at > then:
+		return false // what a host has changed is not over
+	case w.stride > 0 && w.reached-w.stride < w.supplied:
 		return false
 	case w.onward != nil && w.onward.stride != w.stride, w.onward == nil && w.stride > 0 && w.intake.Kind != Reads:
 		return false
@@ -87,13 +84,10 @@ func recur(times []spw.Time, first, last spw.Time, stride int, period spw.Time) 
 	return true
 }
 
-// extend makes the times at least n, each new one a period after that stride places back.
+// extend makes the times n, each new one a period after that stride places back.
 func extend(times []spw.Time, n, stride int, period spw.Time) []spw.Time {
 	old := len(times)
-	if n <= old {
-		return times
-	}
-	times = slices.Grow(times, n-old)[:n]
+	times = lengthen(times, n)
 	fresh := times[old:]
 	earlier := times[old-stride:][:len(fresh)]
 	for i := range fresh {

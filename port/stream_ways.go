@@ -1,133 +1,167 @@
 package port
 
-import "github.com/spwemu/spwemu/internal/spw"
+import (
+	"slices"
 
-// followWays reads each wire and links it to the next of its packet's way. That
-// takes in the links which are at rest, but would not stay so.
-func (s *Streams) followWays() {
-	for _, w := range s.all[:s.count] {
-		w.read()
+	"github.com/spwemu/spwemu/internal/spw"
+)
+
+// takeUp reads the terms of the open ends from their ports and hosts, and closes them.
+func (s *Streams) takeUp() {
+	for _, w := range s.senders {
+		w.sentBefore = w.sendTerms
+		w.readBacklog()
 	}
-	for i := 0; i < s.count; i++ { //nolint:intrange // the count grows as links are reached
-		w := s.all[i]
-		if router, ok := w.fromHost.(StreamSwitch); ok && w.supplied > w.sent {
-			s.reach(router.Feeder(w.from))
+	for _, w := range s.receivers {
+		w.receivedBefore = w.receiveTerms
+		if w.readIntake(); w.intake.Kind == Forwards {
+			s.connect(w)
 		}
-		s.connect(w)
+		w.findArrivalStep()
 	}
-	for _, w := range s.all[:s.count] {
-		w.bound()
+	for _, w := range s.senders {
+		w.findSendStep()
+	}
+	for _, w := range s.receivers {
+		if w.receiverOpen = false; w.receiveTerms != w.receivedBefore || w.group.early {
+			w.dropOutdatedFCTs()
+			w.findStep()
+			s.spoil(w.group)
+		}
+	}
+	for _, w := range s.senders {
+		if w.senderOpen = false; w.sendTerms != w.sentBefore {
+			w.dropOutdatedChars()
+			w.findStep()
+			s.spoil(w.group)
+		}
+	}
+	for _, w := range s.senders {
+		w.passMarkerOn()
 	}
 }
 
-// reach is the outgoing wire of a port, or nil if there is none that can be streamed.
-func (s *Streams) reach(p *Port) *stream {
-	if p == nil {
-		return nil
+func (w *stream) readBacklog() {
+	f := &w.from.flow
+	n := f.backlog.Len()
+	w.sendTerms = sendTerms{supplied: w.started + n, lastMarker: none}
+	if n > 0 && f.backlog.At(n-1).Symbol.Kind != spw.Data { // hosts put nothing behind a marker
+		w.lastMarker = w.supplied - 1
 	}
-	if p.stream == nil && s.Reach != nil {
-		if s.Reach(p.wiring.End); p.stream != nil {
-			p.stream.read()
-			p.stream.back.read()
-		}
-	}
-	return p.stream
 }
 
-// connect finds out where a wire's data goes.
+func (w *stream) readIntake() {
+	w.receiveTerms = receiveTerms{taken: w.arrived - w.to.Received(), roomAt: w.to.flow.roomAt}
+	if w.plain || w.to.flow.receiving {
+		w.intake = w.toHost.Intake(w.to)
+	}
+}
+
+// connect links a wire to the output that its data goes to, if that has joined.
 func (s *Streams) connect(w *stream) {
-	if w.intake.Kind == Routes {
-		s.route(w)
-	}
-	if w.intake.Kind != Forwards || w.onward != nil {
-		return
-	}
-	switch port, out := w.intake.Output, s.reach(w.intake.Output); {
-	case out != nil && out.upstream == nil && !port.Spilling() && !out.feeds(w):
-		w.onward, out.upstream, out.offset = out, w, out.supplied-w.deleted
-		if out.intake.Kind == Routes {
-			s.connect(out) // its header may be known now
-		}
-	case port.Backlog() >= w.intake.Room:
+	switch p := w.intake.Output; {
+	case p.stream != nil && !p.Spilling():
+		out := p.stream
+		w.onward, out.upstream, out.offset = out, w, out.supplied-w.taken
+		s.merge(w.group, out.group)
+	case p.Backlog() >= w.intake.Room:
 		w.intake.Kind = Holds
 	default:
 		w.intake.Kind = NeedsStep
 	}
 }
 
-// route asks a router what it will do with the wire's first character, if some
-// queue holds that already.
-func (s *Streams) route(w *stream) {
-	holder, i, hops := w, 0, 0
-	for i >= holder.supplied {
-		if i, holder, hops = i-holder.offset, holder.upstream, hops+1; holder == nil || i > min(holder.firstMarker, holder.lastMarker) {
-			return
-		}
-	}
-	header := holder.held(i)
-	if header.Origin = header.Origin.OnwardBy(hops); header.Symbol.Kind != spw.Data {
+func (s *Streams) merge(g, other *group) {
+	if g == other {
 		return
 	}
-	w.intake = w.toHost.(StreamSwitch).Route(w.to, header)
-	if w.routed = w.intake.Kind == Forwards; w.intake.Deletes {
-		w.deleted = 1
+	if len(g.wires) < len(other.wires) {
+		g, other = other, g
 	}
-	if w.intake.Watchdog > 0 {
-		s.until = min(s.until, s.start.Plus(w.intake.Watchdog))
+	for _, w := range other.wires {
+		w.group = g
 	}
+	g.wires = append(g.wires, other.wires...)
+	s.forget(other)
+	s.spoil(g)
 }
 
-// held is a character that was in one of the wire's queues at the start.
-func (w *stream) held(i int) Char {
+// findArrivalStep finds the first N-Char that the wire's host must see arrive: an end
+// marker that it reads, or the header behind one that it forwards.
+func (w *stream) findArrivalStep() {
+	for len(w.markers) > 0 && w.markers[0] < w.taken {
+		w.markers = slices.Delete(w.markers, 0, 1)
+	}
 	switch {
-	case i < w.buffered:
-		return *w.to.flow.received.At(i)
-	case i < w.sent:
-		return w.onCable[i-w.buffered]
+	case len(w.markers) > 0:
+		w.firstMarker = w.markers[0]
+	case w.lastMarker >= w.taken: // the other end may not have caught up
+		w.firstMarker = w.lastMarker
 	default:
-		return *w.from.flow.backlog.At(i - w.sent)
+		w.firstMarker = none
+	}
+	switch w.arrivalStep = none; w.intake.Kind {
+	case NeedsStep, Routes:
+		w.arrivalStep = w.arrived
+	case Reads:
+		w.arrivalStep = w.firstMarker
+	case Forwards:
+		if w.firstMarker != none && w.firstMarker+1 >= w.arrived {
+			w.arrivalStep = w.firstMarker + 1
+		}
+	case Holds:
 	}
 }
 
-// feeds reports whether a wire's data goes on to another. Ways may form a ring,
-// but each chain of wires needs a first one, so connect leaves the ring open.
-func (w *stream) feeds(other *stream) bool {
-	for w != nil && w != other {
-		w = w.onward
-	}
-	return w != nil
-}
-
-// bound finds what the wire will be given, and how much of that it can send. A
-// step is needed to send a character if the host then fetches one that no stream
-// brings, or has more to do than to free an output.
-func (w *stream) bound() {
-	if w.end >= 0 {
+// findSendStep finds what the wire will be given, and the first N-Char at whose start
+// its host has more to do than to give the next or to free the output.
+func (w *stream) findSendStep() {
+	w.awaited = w.router != nil && (w.upstream != nil || w.lastMarker != none) && w.router.Awaited(w.from)
+	switch {
+	case w.upstream != nil:
+		w.followUpstream()
 		return
-	}
-	switch up := w.upstream; {
-	case up != nil:
-		up.bound()
-		if w.end = max(w.supplied, up.limit+w.offset); up.firstMarker < up.limit {
-			w.lastMarker = up.firstMarker + w.offset
-			w.end = w.lastMarker + 1
-		}
-		w.limit = w.end
-	case w.lastMarker != none:
-		w.end, w.limit = w.supplied, w.lastMarker+1
-	case w.supplied > w.sent && w.from.flow.sending:
-		supply := min(w.fromHost.Supply(w.from), longestRun)
-		w.end, w.limit = w.supplied+supply, w.sent+supply
+	case w.lastMarker != none && w.router != nil:
+		w.end, w.sendStep = w.supplied, none
+	case w.lastMarker == none && w.supplied > w.started && w.from.flow.sending:
+		supply := min(w.fromHost.Supply(w.from), max(0, mostChars-w.started))
+		w.end, w.sendStep = w.supplied+supply, w.started+supply
 	default:
-		w.end, w.limit = w.supplied, w.sent
+		w.end, w.sendStep = w.supplied, w.started
 	}
-	if w.lastMarker != none {
-		if router, ok := w.fromHost.(StreamSwitch); !ok || !w.plain || router.Awaited(w.from) {
-			w.limit = w.lastMarker
+	w.heedMarkers()
+}
+
+// followUpstream is findSendStep for a wire that a router feeds from another.
+func (w *stream) followUpstream() {
+	w.lastMarker, w.end, w.sendStep = none, none, none
+	if up := w.upstream; up.firstMarker != none {
+		w.lastMarker = up.firstMarker + w.offset
+		if w.end = w.lastMarker + 1; up.arrived > up.firstMarker+1 {
+			w.sendStep = w.lastMarker - up.intake.Room // it makes room for the marker, and so bares a header
 		}
+	}
+	w.heedMarkers()
+}
+
+func (w *stream) heedMarkers() {
+	if w.awaited || !w.plain {
+		w.sendStep = min(w.sendStep, w.lastMarker)
 	}
 	if !w.plain && !w.from.flow.sending {
-		w.limit = w.sent
+		w.sendStep = w.started
 	}
-	w.firstMarker = min(w.firstMarker, w.lastMarker)
+}
+
+// passMarkerOn tells the rest of a packet's way where its end marker is, if that has changed.
+func (w *stream) passMarkerOn() {
+	for {
+		was := w.firstMarker
+		w.findArrivalStep()
+		if w.findStep(); w.firstMarker == was || w.onward == nil {
+			return
+		}
+		w = w.onward
+		w.followUpstream()
+	}
 }

@@ -86,7 +86,6 @@ type wormhole struct {
 	outputs  []output
 	present  spw.PortSet
 	waiters  []*input // in the order in which they are served
-	routed   []routed
 	grants   uint64
 	discards [spw.PortClosed + 1]uint32
 }

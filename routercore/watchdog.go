@@ -20,12 +20,11 @@ func (r *Router) stepSwitch(now spw.Time) spw.Time {
 	if r.rerouted {
 		r.reroute(now)
 	}
-	wake := r.announceRouted(now)
 	r.switchPackets(now)
 	if r.options.Watchdog == 0 && r.flight == nil {
-		return wake
+		return spw.Never
 	}
-	return min(wake, r.watch(now))
+	return r.watch(now)
 }
 
 // watchdogOf is an input's watchdog, or 0 if nothing times its packet. A flight

@@ -1,12 +1,16 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/spwemu/spwemu/internal/engine/fabric"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/spw"
+	"github.com/spwemu/spwemu/port"
 )
 
 // Exact is the virtual time that the actors and inline engines share: one order
-// of steps, and one log. An engine embeds it, and adds cables and a Stepper.
+// of steps, and one log. An engine embeds it, and adds cables and a way to make the steps.
 type Exact struct {
 	net      *fabric.Network
 	agenda   agenda
@@ -18,10 +22,6 @@ type Exact struct {
 	stepping fabric.Slot // or NoSlot
 	again    spw.Time    // what the stepping slot's own alarm has asked for
 	reached  spw.Time    // the last batch left no step that is due by then
-
-	// stride is the fewest steps between two tries at streaming, or 0 if packets are
-	// never streamed. misses is how many more the last tries have cost: see weigh.
-	stride, misses int
 }
 
 // NoSlot stands where no slot is meant.
@@ -40,8 +40,9 @@ func (a *alarm) WakeBy(t spw.Time) {
 	}
 }
 
-// Build makes the network. The harness is the engine that embeds x.
-func (x *Exact) Build(c Config, h fabric.Harness) {
+// Build makes the network. The harness is the engine that embeds x, whose step costs
+// so many of the inline engine's.
+func (x *Exact) Build(c Config, h fabric.Harness, stepCost int) {
 	slots := fabric.NewLayout(c.Scenario).Slots()
 	*x = Exact{
 		alarms: make([]alarm, slots), observer: c.Observer, stepping: NoSlot,
@@ -50,7 +51,10 @@ func (x *Exact) Build(c Config, h fabric.Harness) {
 	x.agenda.init(slots, c.Scenario.RaceWindow())
 	x.net = fabric.Build(c.Blueprint, h)
 	x.net.AllowShortcuts(x)
-	x.allowStreams(c)
+	attached := slices.ContainsFunc(c.Scenario.Devices, func(d model.Device) bool { return d.Outside != nil })
+	if (len(c.Scenario.Traffic) > 0 || attached) && (!c.Trace || c.Sparse) && c.Slow == (port.Slow{}) {
+		x.net.AllowStreams(stepCost)
+	}
 }
 
 // Alarm is part of a fabric.Harness.
@@ -87,22 +91,16 @@ func (x *Exact) MoveOnWithin(until spw.Time, steps int) (left int, ok bool) {
 	return steps, x.agenda.moveOn(until)
 }
 
-// MoveOn is MoveOnWithin for a span that must be finished. It shows the events of
-// retries as they mount up.
-func (x *Exact) MoveOn(until spw.Time) bool {
-	for {
-		left, ok := x.MoveOnWithin(until, BatchSteps)
-		if len(x.log.Events) > BatchSteps {
-			x.showEvents()
-		}
-		if left > 0 {
-			return ok
-		}
-	}
-}
-
 // Retries is part of a fabric.ExactTime.
 func (x *Exact) Retries(receiver fabric.Slot) spw.Alarm { return retryAlarm{&x.retries, receiver} }
+
+// Booked is part of a fabric.ExactTime.
+func (x *Exact) Booked(s fabric.Slot) spw.Time {
+	if x.agenda.due.has(s) {
+		return x.agenda.now
+	}
+	return x.agenda.booked[s]
+}
 
 // Pending is part of a fabric.ExactTime.
 func (x *Exact) Pending() spw.Time {
@@ -117,14 +115,17 @@ func (x *Exact) WakeBy(s fabric.Slot, t spw.Time) { x.agenda.advance(s, t) }
 
 // Flush closes a batch, and returns what Advance does.
 func (x *Exact) Flush(until spw.Time) (next spw.Time, err error) {
-	next = min(x.agenda.next(), x.retries.first())
+	x.stepping = NoSlot
+	x.net.EndStreams(x.next())
+	next = x.next()
 	x.reached = max(x.reached, min(until, next-1))
 	x.showEvents()
 	return next, x.net.Err()
 }
 
+func (x *Exact) next() spw.Time { return min(x.agenda.next(), x.retries.first()) }
+
 func (x *Exact) showEvents() {
-	x.stepping = NoSlot
 	x.observer.Observe(x.log.Events)
 	x.log.Events = x.log.Events[:0]
 }

@@ -17,7 +17,7 @@ func (inlineKind) DefaultPace() Pace { return MaxPace }
 
 func (inlineKind) New(c Config) Engine {
 	e := &inline{cables: make([]directCable, fabric.NewLayout(c.Scenario).PortCount())}
-	e.Build(c, e)
+	e.Build(c, e, 1)
 	for i := range e.cables {
 		e.cables[i] = directCable{&e.Exact, FarEndOf(e.net, fabric.PortIndex(i))}
 	}
@@ -37,23 +37,16 @@ func (e *inline) Advance(until spw.Time) (next spw.Time, err error) {
 			err = NewCrash("the inline engine", reason)
 		}
 	}()
-	e.Batch(until, e)
-	return e.Flush(until)
-}
-
-func (e *inline) Step(until spw.Time, steps int) bool {
-	var ok bool
-	for steps > 0 {
+	e.net.StreamUntil(until)
+	for steps, ok := BatchSteps, true; ok && steps > 0; {
 		if e.Begin() {
 			e.End(e.net.Step(e.stepping, e.agenda.now))
 			steps--
-		} else if steps, ok = e.MoveOnWithin(until, steps); !ok {
-			return false
+		} else {
+			steps, ok = e.MoveOnWithin(until, steps)
 		}
 	}
-	return true
+	return e.Flush(until)
 }
-
-func (e *inline) EmptyWires() bool { return true }
 
 func (e *inline) Close() {}

@@ -32,6 +32,10 @@ func (s *slotSet) add(slot fabric.Slot) {
 	s.groups |= 1 << (w >> (s.shift % 32) % 64)
 }
 
+func (s *slotSet) has(slot fabric.Slot) bool {
+	return s.words[uint32(slot)/64]&(1<<(uint32(slot)%64)) != 0
+}
+
 // insert is add for a set that is being taken from.
 func (s *slotSet) insert(slot fabric.Slot) {
 	s.add(slot)

@@ -59,7 +59,7 @@ func TestStreamedRunsRepeatEveryCharacterAlone(t *testing.T) {
 }
 
 // The same for the generators that know failover, hangs, reactions, slow hosts, flight
-// routers and Rev.1. The actors engine tries for spans more often, so it finds shorter ones.
+// routers and Rev.1. The actors engine gives streams up less readily.
 func TestStreamedRunsWithEquipmentRepeatEveryCharacterAlone(t *testing.T) {
 	scenarios := uint64(4)
 	if nettest.Thorough() {
@@ -108,10 +108,10 @@ func TestPacketsAreStreamedFromHeaderToEndMarker(t *testing.T) {
 			all := c.packets * c.bytes
 			for _, engine := range []actors.Kind{actors.Inline, actors.Actors} {
 				work := streamedWork(t, sc, run.Options{Engine: engine})
-				if 3*work.Symbols < 2*wires*all || c.steady && (2*work.Repeated < wires*all || 2*work.Poured < all) {
+				if 3*work.Symbols < 2*wires*all || c.steady && 2*work.Repeated < wires*all {
 					t.Errorf("of %d bytes, %s has streamed %+v", all, engine, work)
 				}
-				if c.packets > 2 && (2*work.Routed < c.packets || work.Freed < c.packets) {
+				if work.Steps > (3*wires+c.bytes/100)*2*c.packets {
 					t.Errorf("of %d packets, %s has streamed %+v", c.packets, engine, work)
 				}
 			}

@@ -32,3 +32,22 @@ func (n *Network) Report(now spw.Time) (reports []spw.Event) {
 func (n *Network) Ends(link model.LinkID) [2]*Endpoint {
 	return [2]*Endpoint{&n.Ports[n.ends[link][0]], &n.Ports[n.ends[link][1]]}
 }
+
+// HoldingCable is a cable that may hold signals until the far port's next step.
+type HoldingCable interface {
+	// Deliver hands them over now.
+	Deliver()
+}
+
+// DeliverSignals gives each port the signals that are on their way to it.
+func (n *Network) DeliverSignals() {
+	for i := range PortIndex(len(n.Ports)) {
+		n.deliver(i)
+	}
+}
+
+func (n *Network) deliver(from PortIndex) {
+	if cable, ok := n.harness.Cable(from).(HoldingCable); ok {
+		cable.Deliver()
+	}
+}

@@ -44,8 +44,9 @@ type Network struct {
 
 	// stepped repeats Ports[i].Port, so that a large network's steps read less memory.
 	stepped []*port.Port
-	streams port.Streams
-	foreign []Foreign // in the order of their devices
+	streams *port.Streams // nil unless they are allowed
+	time    ExactTime     // nil unless shortcuts are
+	foreign []Foreign     // in the order of their devices
 
 	scenario    *model.Scenario
 	harness     Harness
@@ -132,6 +133,13 @@ func (n *Network) addDevice(b *Blueprint, id spw.DeviceID) {
 
 // Step runs one slot's machine, and returns when it is next needed.
 func (n *Network) Step(s Slot, now spw.Time) spw.Time {
+	if n.streams != nil {
+		return n.stepAmongStreams(s, now)
+	}
+	return n.stepMachine(s, now)
+}
+
+func (n *Network) stepMachine(s Slot, now spw.Time) spw.Time {
 	switch {
 	case s < n.ports:
 		if p := n.stepped[s]; p != nil {

@@ -9,12 +9,15 @@ import (
 type ExactTime interface {
 	// Pending is the first instant whose transmitters have yet to step.
 	Pending() spw.Time
+	// Booked is the next step of a slot that is not stepping.
+	Booked(s Slot) spw.Time
 	// Retries is the alarm for the calls of Retry that a receiver's port asks for.
 	Retries(receiver Slot) spw.Alarm
 }
 
 // AllowShortcuts lets ports send codes ahead, and compute a dead link's retries.
 func (n *Network) AllowShortcuts(t ExactTime) {
+	n.time = t
 	codesOnly := &port.CodesOnly{Pending: t.Pending}
 	for i := range n.Ports {
 		near, index := &n.Ports[i], PortIndex(i)

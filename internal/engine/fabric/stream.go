@@ -5,52 +5,103 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// Stream moves packets from just after now, when every step is done, to before
-// until or the first step that has more to do. It takes the time of each slot's
-// next step, and returns the first instant that it has left alone.
-func (n *Network) Stream(now, until spw.Time, booked []spw.Time) spw.Time {
-	if n.streams.Reach == nil {
-		n.streams.Reach = n.reach
+// AllowStreams lets packets move without a step for each character, on an engine
+// whose step costs so many of the inline engine's. It must have allowed shortcuts.
+func (n *Network) AllowStreams(stepCost int) { n.streams = &port.Streams{StepCost: stepCost} }
+
+// StreamUntil says how far the coming steps go.
+func (n *Network) StreamUntil(until spw.Time) {
+	if n.streams != nil {
+		n.streams.Until = min(until, spw.Never/2) // so that no sum of times overflows
+	}
+}
+
+// EndStreams leaves the machines as they are just before a time, by which no step is due.
+func (n *Network) EndStreams(before spw.Time) {
+	if n.streams != nil {
+		n.streams.Flow(min(before, n.streams.Until+1))
+	}
+}
+
+// Streamed is what the streams have done so far.
+func (n *Network) Streamed() port.StreamWork {
+	if n.streams == nil {
+		return port.StreamWork{}
+	}
+	return n.streams.Work()
+}
+
+// stepAmongStreams is Step where packets may be streamed.
+func (n *Network) stepAmongStreams(s Slot, now spw.Time) spw.Time {
+	switch {
+	case s < n.ports:
+		return n.stepPort(s, PortIndex(s), now)
+	case s >= n.ports+n.devices:
+		return n.stepPort(s, PortIndex(s-n.ports-n.devices), now)
+	}
+	d := n.Devices[s-n.ports]
+	if !n.streams.Has(d.id) {
+		return d.Step(now)
 	}
 	n.streams.Begin(now)
-	for _, at := range booked[n.Core(0):n.Transmitter(0)] {
-		until = min(until, at)
-	}
-	receivers, transmitters := booked[:n.ports], booked[n.Transmitter(0):]
-	for i, at := range receivers {
-		if at = min(at, transmitters[i]); at < until && !n.join(&n.Ports[i]) {
-			until = at
-		}
-	}
-	return n.streams.Flow(until)
+	n.streams.Open(d.id)
+	wake := d.Step(now)
+	n.closeStreams(d, spw.Never)
+	return wake
 }
 
-// Streamed is what Stream has done so far.
-func (n *Network) Streamed() port.StreamWork { return n.streams.Work() }
-
-// join offers a port's link to the streams, and reports whether they have it.
-func (n *Network) join(near *Endpoint) bool {
-	if near.Port == nil || !near.Port.Running() {
-		return false
+func (n *Network) stepPort(s Slot, i PortIndex, now spw.Time) (wake spw.Time) {
+	p, id, receives := n.stepped[i], n.Ports[i].End.Device, s < n.ports
+	joins := p != nil && !p.Streaming() && n.streams.Wants(p, now)
+	if !joins && !n.streams.Has(id) {
+		return n.stepMachine(s, now)
 	}
-	if far := &n.Ports[near.Peer]; !near.Port.Streaming() {
-		hosts := [2]port.StreamHost{n.Devices[near.End.Device].streamHost(), n.Devices[far.End.Device].streamHost()}
-		if hosts[0] != nil && hosts[1] != nil {
-			n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
-		}
+	if receives {
+		n.streams.BeginReceiver(now, p)
+	} else {
+		n.streams.Begin(now)
 	}
-	return near.Port.Streaming()
+	if joins {
+		n.join(i)
+	}
+	switch {
+	case !n.streams.Has(id):
+		return n.stepMachine(s, now)
+	case receives:
+		wake = n.streams.StepReceiver(p)
+	default:
+		wake = n.streams.StepTransmitter(p)
+	}
+	if n.streams.IsOpen() {
+		n.closeStreams(n.Devices[id], n.time.Booked(n.Core(id)))
+	}
+	return wake
 }
 
-func (n *Network) reach(end spw.Endpoint) {
-	a, _ := n.scenario.Attachment(end)
-	n.join(&n.Ports[n.ends[a.Link][a.Side]])
+func (n *Network) closeStreams(d *Device, coreDue spw.Time) {
+	if d.streamHost() == nil {
+		n.streams.Leave(d.id)
+	}
+	n.streams.Close(coreDue)
+}
+
+// join offers the link of the port whose step it is to the streams.
+func (n *Network) join(i PortIndex) {
+	near := &n.Ports[i]
+	far := &n.Ports[near.Peer]
+	hosts := [2]port.StreamHost{n.Devices[near.End.Device].streamHost(), n.Devices[far.End.Device].streamHost()}
+	if hosts[0] == nil || hosts[1] == nil {
+		return
+	}
+	n.deliver(i)
+	n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
+	n.streams.Close(spw.Never)
 }
 
 // streamHost is the device's core, unless it hangs or something must see each character.
 func (d *Device) streamHost() port.StreamHost {
 	switch {
-	case d.core == nil, d.hangs > 0, d.faults != nil && d.faults.CountsData():
+	case d.core == nil, d.hangs > 0, d.faults != nil && d.faults.CountsData(), d.Router != nil && d.Router.Accessed():
 		return nil
 	case d.Attached != nil:
 		return d.Attached

@@ -1,7 +1,6 @@
 package live
 
 import (
-	"github.com/spwemu/spwemu/internal/engine"
 	"github.com/spwemu/spwemu/internal/judge/result"
 	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/output/netview"
@@ -86,10 +85,7 @@ func (s *Session) portState(p *port.Port, at, peer spw.Endpoint) PortState {
 var codeKinds = map[spw.CodeKind]string{spw.TimeCode: "time_code", spw.Ack: "ack", spw.Interrupt: "interrupt", spw.Reserved: "reserved"}
 
 func (s *Session) addCodes(links []LinkState) {
-	// Under the actors engine, a signal waits in a channel until its receiver's turn.
-	if stepper, ok := s.engine.(engine.Stepper); !ok || !stepper.EmptyWires() {
-		return // the next batch reports the crash
-	}
+	s.network.DeliverSignals()
 	for id := range links {
 		for side, receiver := range s.network.Ends(model.LinkID(id)) {
 			sender := &links[id].Ends[1-side]
