@@ -7,9 +7,10 @@ import (
 	"github.com/spwemu/spwemu/port"
 )
 
-// turns is the actors engine. Each port and device steps on its own goroutine,
-// and ports trade symbols over channels. The goroutines take turns in the exact
-// order of virtual time: each looks up who is next, and passes the turn on.
+// turns is the actors engine. Each port steps on its own goroutine, and ports
+// trade symbols over channels. The goroutines take turns in the exact order of
+// virtual time: each looks up who is next, and passes the turn on. A router or a
+// node has no channel to read, so whoever has the turn steps it on the way.
 //
 // They hand over by a direct goroutine switch, which BenchmarkHandOver shows to
 // be several times cheaper than a wake through the scheduler. Letting turns
@@ -18,7 +19,8 @@ import (
 type turns struct {
 	engine.Exact
 	supervisor *supervisor
-	coroutines []*coroutine // by slot; a port's two slots share one
+	coroutines []*coroutine // by slot: a port's two slots share one, and a device's has none
+	blame      []func(any)  // by slot, what tells its actor of a panic
 	cables     []channelCable
 
 	clock sitter   // the goroutine that has called Advance
@@ -38,18 +40,30 @@ const (
 // coroutine is the goroutine of one actor.
 type coroutine struct {
 	sitter
-	port   *port.Port // nil for a device, and for a foreign end
+	port   *port.Port // nil for a foreign end
 	wire   chan port.Signal
 	unread int // signals in the wire; asking the channel costs a cache line
 	ended  bool
 	turns  *turns
 	first  seat
+	slots  [2]fabric.Slot
 }
 
+// device is the worker of a router or a node.
+type device struct {
+	turns *turns
+	slot  fabric.Slot
+}
+
+func (d device) start(crashed func(any)) { d.turns.blame[d.slot] = crashed }
+
+func (device) stop() {}
+
 func (p *coroutine) start(crashed func(any)) {
+	p.turns.blame[p.slots[0]], p.turns.blame[p.slots[1]] = crashed, crashed
 	p.seat = &p.first
 	p.first.init(func() {
-		if p.takeTurns(crashed); !p.turns.closing {
+		if p.takeTurns(); !p.turns.closing {
 			p.passTo(&p.turns.clock)
 		}
 		p.ended = true
@@ -60,12 +74,11 @@ func (p *coroutine) start(crashed func(any)) {
 func (p *coroutine) stop() {}
 
 // takeTurns returns when the engine closes, or a machine panics.
-func (p *coroutine) takeTurns(crashed func(any)) {
+func (p *coroutine) takeTurns() {
 	e, net := p.turns, p.turns.Network()
 	defer func() {
 		if reason := recover(); reason != nil {
-			e.crashed = true
-			crashed(reason)
+			e.crash(reason)
 		}
 	}()
 	for !e.closing {
@@ -95,15 +108,31 @@ func (p *coroutine) readWire() {
 	}
 }
 
-// whoIsNext begins a step, or else gives the clock.
+// whoIsNext makes the devices' steps until it can begin a port's, or else gives the clock.
 func (e *turns) whoIsNext() *sitter {
-	for ok := true; ok && e.steps > 0; e.steps, ok = e.MoveOnWithin(e.until, e.steps) {
-		if e.Begin() {
-			e.steps--
-			return &e.coroutines[e.Current().Slot].sitter
+	for ok := true; ok && e.steps > 0; {
+		if !e.Begin() {
+			e.steps, ok = e.MoveOnWithin(e.until, e.steps)
+			continue
 		}
+		e.steps--
+		step := e.Current()
+		if p := e.coroutines[step.Slot]; p != nil {
+			return &p.sitter
+		}
+		e.End(e.Network().Step(step.Slot, step.At))
 	}
 	return &e.clock
+}
+
+// crash tells the actor whose step has panicked. Between steps, none is to blame.
+func (e *turns) crash(reason any) {
+	e.crashed = true
+	if slot := e.Current().Slot; slot >= 0 && int(slot) < len(e.blame) {
+		e.blame[slot](reason)
+	} else {
+		e.supervisor.crashes <- engine.NewCrash("the actors engine", reason)
+	}
 }
 
 type channelCable struct {
@@ -134,18 +163,22 @@ func newTurns(c engine.Config) *turns {
 	e := &turns{cables: make([]channelCable, layout.PortCount()), coroutines: make([]*coroutine, layout.Slots())}
 	e.Build(c, e, stepCost)
 	net := e.Network()
-	for id := range net.Devices {
-		e.coroutines[layout.Core(spw.DeviceID(id))] = &coroutine{turns: e}
-	}
+	e.blame = make([]func(any), layout.Slots())
 	for i, end := range net.Ports {
-		p := &coroutine{turns: e, port: end.Port, wire: make(chan port.Signal, wireDepth)}
-		e.coroutines[layout.Receiver(fabric.PortIndex(i))], e.coroutines[layout.Transmitter(fabric.PortIndex(i))] = p, p
+		slots := [2]fabric.Slot{layout.Receiver(fabric.PortIndex(i)), layout.Transmitter(fabric.PortIndex(i))}
+		p := &coroutine{turns: e, port: end.Port, wire: make(chan port.Signal, wireDepth), slots: slots}
+		e.coroutines[slots[0]], e.coroutines[slots[1]] = p, p
 	}
 	for i := range e.cables {
 		far := engine.FarEndOf(net, fabric.PortIndex(i))
 		e.cables[i] = channelCable{far, &e.Exact, e.coroutines[far.Receiver]}
 	}
-	e.supervisor = startActors(c, net, func(s fabric.Slot) worker { return e.coroutines[s] })
+	e.supervisor = startActors(c, net, func(s fabric.Slot) worker {
+		if p := e.coroutines[s]; p != nil {
+			return p
+		}
+		return device{e, s}
+	})
 	return e
 }
 
@@ -153,8 +186,11 @@ func (e *turns) Cable(from fabric.PortIndex) port.Cable { return &e.cables[from]
 
 func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 	defer func() {
-		if reason := recover(); reason != nil { // between turns, where no actor is to blame
-			err = engine.NewCrash("the actors engine", reason)
+		if reason := recover(); reason != nil {
+			e.crash(reason)
+		}
+		if e.crashed {
+			next, err = e.Current().At, <-e.supervisor.crashes
 		}
 	}()
 	e.Network().StreamUntil(until)
@@ -163,7 +199,7 @@ func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 		e.clock.passTo(next)
 	}
 	if e.crashed {
-		return e.Current().At, <-e.supervisor.crashes
+		return 0, nil
 	}
 	return e.Flush(until)
 }
@@ -173,7 +209,7 @@ func (e *turns) Advance(until spw.Time) (next spw.Time, err error) {
 func (e *turns) Close() {
 	e.closing = true
 	for _, p := range e.coroutines {
-		if !p.ended {
+		if p != nil && !p.ended {
 			e.clock.passTo(&p.sitter)
 		}
 	}

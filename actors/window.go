@@ -55,7 +55,7 @@ func (t *window) wakeBy(s fabric.Slot, at spw.Time) {
 // run lets a batch of steps go, and returns when none is running.
 func (t *window) run(until spw.Time) (next spw.Time, crashed bool) {
 	t.mu.Lock()
-	t.until, t.budget = until, 4*engine.BatchSteps // each pause waits for every goroutine
+	t.until, t.budget = until, engine.BatchSteps
 	t.release()
 	t.mu.Unlock()
 	<-t.idle

@@ -9,14 +9,17 @@ import (
 // only for other codes, so its start is known when it is flooded. It is then put
 // on the cable ahead of its time, and its transmitter needs no step.
 //
-// A code of higher priority takes it back, and sends it again. Whatever else could
-// change its start first recalls it to its FIFO: a FIFO that may fill, a change to
+// A code of higher priority goes in before it, at both ends of the cable. Whatever else
+// could change its start first recalls it to its FIFO: a FIFO that may fill, a change to
 // the port, or the first N-Char anywhere. Slow.EveryCode is this shortcut's twin.
 type CodesOnly struct {
 	// Pending is the first instant whose transmitters have yet to step.
 	Pending func() spw.Time
 	ports   []*Port
 }
+
+// mostAhead is the most codes that a label can count.
+const mostAhead = 1<<spw.LabelBits - 1
 
 // aheadCode is a code that was sent ahead, and all that is needed to take it back.
 type aheadCode struct {
@@ -69,7 +72,7 @@ func (p *Port) maySendAhead(now spw.Time) bool {
 // makeRoom reports whether the FIFO would have room for one more.
 func (p *Port) makeRoom(now spw.Time) bool {
 	p.forgetStarted(now)
-	depth := p.codes.Service.Depth
+	depth := min(p.codes.Service.Depth, mostAhead)
 	if p.ahead.Full() && p.ahead.Len() < depth {
 		p.ahead.Grow()
 	}
@@ -78,21 +81,31 @@ func (p *Port) makeRoom(now spw.Time) bool {
 }
 
 // overtake sends a code before those of lower priority that start once it is ready.
-// These are the last, since all that start from then on are in order of priority.
+// These are the last, since all that start from then on are in order of priority. They
+// follow each other without a gap, so each takes the start of the next.
 func (p *Port) overtake(ready spw.Time, q Queued) {
-	sent := p.ahead.Len()
-	place := sent
-	for place > 0 && p.ahead.At(place-1).start >= ready && p.codes.outranks(q.Lane, p.ahead.At(place-1).lane) {
-		place--
+	passed := 0
+	for i := p.ahead.Len() - 1; i >= 0 && p.ahead.At(i).start >= ready && p.codes.outranks(q.Lane, p.ahead.At(i).lane); i-- {
+		passed++
 	}
-	p.takeBack(place)
-	for ; place < sent; place++ {
-		moved := p.ahead.At(place) // it lies there until sendAhead writes over it
-		nextReady, next := moved.ready, moved.queued()
+	if passed == 0 {
 		p.sendAhead(ready, q)
-		ready, q = nextReady, next
+		return
 	}
-	p.sendAhead(ready, q)
+	tx, place := &p.tx, p.ahead.AddWithin()
+	s := tx.signal(tx.free, q.Code.Symbol(), q.Origin)
+	place.start, place.free = s.At, s.At
+	tx.began, tx.free, tx.busy = s.At, s.end(), tx.busy+s.end()-s.At
+	for i := range passed {
+		moved, before := p.ahead.At(p.ahead.Len()-2-i), q.Code
+		if i+1 < passed {
+			before = p.ahead.At(p.ahead.Len() - 3 - i).code
+		}
+		place.origin, place.ready, place.code, place.lane, place.carry = moved.origin, moved.ready, moved.code, moved.lane, carryOf(before.Symbol())
+		place = moved
+	}
+	place.origin, place.ready, place.code, place.lane = q.Origin, ready, q.Code, q.Lane
+	p.wiring.Out.Carry(s.overtaking(passed))
 }
 
 // sendAhead puts a code behind all others. The port must have room for it.
@@ -126,22 +139,22 @@ func (p *Port) recallEach() {
 	for i := range p.ahead.Len() {
 		p.codes.expect(p.ahead.At(i).ready, p.ahead.At(i).queued())
 	}
-	p.takeBack(0)
+	p.takeBack()
 	p.offer(p.codes.firstReady())
 }
 
-// takeBack undoes the sending of all but the first so many codes.
-func (p *Port) takeBack(kept int) {
-	count := p.ahead.Len() - kept
+// takeBack undoes the sending of the codes.
+func (p *Port) takeBack() {
+	count := p.ahead.Len()
 	if count == 0 {
 		return
 	}
-	first, tx := p.ahead.At(kept), &p.tx
+	first, tx := p.ahead.Front(), &p.tx
 	p.wiring.Out.Carry(recalled(first.start, count))
 	// Of a symbol that has started, began need only give the phase of its bits.
 	tx.began, tx.free, tx.carry = first.free-p.codeTime(), first.free, first.carry
 	tx.busy -= spw.Time(count) * p.codeTime()
-	p.ahead.DropLast(count)
+	p.ahead.Clear()
 }
 
 func (p *Port) codeTime() spw.Time { return spw.Time(spw.Code(0).Symbol().Bits()) * p.tx.bit }

@@ -40,8 +40,8 @@ func Pair(ends [2]LinkEnd, delay spw.Time) {
 	a.link, b.link, b.side = l, l, 1
 }
 
-// dead reports whether the port's retries are being computed.
-func (p *Port) dead() bool { return p.link != nil && p.link.dead }
+// Dead reports whether the port's retries are being computed.
+func (p *Port) Dead() bool { return p.link != nil && p.link.dead }
 
 // mayDie is asked after a try has failed, and reports whether the link is dead.
 func (l *link) mayDie(now spw.Time) bool {
@@ -119,7 +119,7 @@ func (p *Port) recordState(now spw.Time, state spw.LinkState) {
 
 // revive has both ends of a dead link stepped again.
 func (p *Port) revive(now spw.Time) {
-	if !p.dead() {
+	if !p.Dead() {
 		return
 	}
 	p.link.dead = false

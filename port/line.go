@@ -41,11 +41,30 @@ func (p *Port) Arrive(s Signal) {
 	case recall:
 		l.queue.DropLast(s.Topic())
 		return
+	case overtake:
+		l.insert(s)
+		return
 	case Steady:
 	case Fresh, Silence:
 		l.unsteadyAt = min(l.unsteadyAt, s.At)
 	}
 	*l.queue.Add() = s
+}
+
+// insert moves the last codes a place back for one that overtakes them.
+func (l *line) insert(s Signal) {
+	const content = 0xff << byteShift
+	place, form := l.queue.Add(), uint64(s.Bit())|symbolForm(s.Symbol())
+	place.At = s.At
+	for i, first := l.queue.Len()-2, l.queue.Len()-1-int(s.label()); i >= first; i-- {
+		moved, before := l.queue.At(i), s
+		if i > first {
+			before = *l.queue.At(i - 1)
+		}
+		place.Origin, place.form = moved.Origin, form&^content|moved.form&content|uint64(carryOf(before.Symbol()))<<carryShift
+		place = moved
+	}
+	place.Origin, place.form = s.Origin, place.form&^content|s.form&content
 }
 
 // ArriveAtOnce is Arrive for the usual signal, a symbol on a wire that has no

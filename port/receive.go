@@ -37,7 +37,7 @@ func (p *Port) StepReceiver(now spw.Time) spw.Time {
 
 // stepLink is StepReceiver where more than whole symbols in Run may be due.
 func (p *Port) stepLink(now spw.Time) spw.Time {
-	if p.dead() {
+	if p.Dead() {
 		return p.stepDead(now)
 	}
 	p.listen(now)

@@ -17,6 +17,9 @@ const (
 	Notice
 	// recall takes back the last signals, which have not begun. Its Topic is how many.
 	recall
+	// overtake is a code that goes before the last codes, which have not begun. Its label
+	// is how many, and its time the new start of the last.
+	overtake
 )
 
 // Signal is what ports trade: a symbol that starts at a time. NULLs follow it
@@ -54,6 +57,11 @@ func silence(at, bit spw.Time) Signal {
 
 func recalled(at spw.Time, count int) Signal {
 	return Signal{At: at, form: uint64(uint32(count)) | uint64(recall)<<kindShift}.withoutWake()
+}
+
+func (s Signal) overtaking(count int) Signal {
+	s.form |= uint64(count)<<labelShift | uint64(overtake)<<kindShift
+	return s.withoutWake()
 }
 
 // withoutWake is a signal that is not Steady, marked as needing no step of its receiver.

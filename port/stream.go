@@ -60,10 +60,11 @@ type group struct {
 // with them. Only the last of those that it has still to send can be an end marker.
 type stream struct {
 	// Each round of a plan reads these of every wire.
-	due   spw.Time // it starts no symbol earlier, unless another wire does first
-	free  spw.Time // the end of the last symbol that is timed
-	step  spw.Time // the first that either of its ports needs, as far as it is timed
-	round int
+	due    spw.Time // it starts no symbol earlier, unless another wire does first
+	free   spw.Time // the end of the last symbol that is timed
+	step   spw.Time // the first that either of its ports needs, as far as it is timed
+	booked bool     // that step
+	round  int
 
 	sendTerms
 	receiveTerms
@@ -122,9 +123,23 @@ type receiveTerms struct {
 
 const (
 	none = 1 << 30
-	// mostChars is the N-Chars after which a wire joins afresh, which bounds its memory.
+	// After so many N-Chars, or runs of them, a wire joins afresh. That bounds its memory.
 	mostChars = 2048
+	mostRuns  = 96
 )
+
+// lengthen makes a slice n long. It grows in two steps to about the most that it will
+// hold, so that a long run takes no more memory than a short one.
+func lengthen[T any](items []T, n, most int) []T {
+	if n <= cap(items) {
+		return items[:n]
+	}
+	size := most / 8
+	if n > size {
+		size = max(most, n)
+	}
+	return append(make([]T, 0, size+size/4), items...)[:n]
+}
 
 // StreamWork is what the streams have done.
 type StreamWork struct {

@@ -38,16 +38,21 @@ func (l *charLog) extends(kind spw.SymbolKind, origin spw.Origin, n int) bool {
 	return true
 }
 
+func (l *charLog) addRun() *charRun {
+	l.runs = lengthen(l.runs, len(l.runs)+1, mostRuns)
+	return &l.runs[len(l.runs)-1]
+}
+
 func (l *charLog) addChar(c *Char) {
 	if !l.extends(c.Symbol.Kind, c.Origin, 1) {
-		l.runs = append(l.runs, charRun{l.len(), l.len() + 1, c.Symbol.Kind, spw.Piece{Origin: c.Origin}})
+		*l.addRun() = charRun{l.len(), l.len() + 1, c.Symbol.Kind, spw.Piece{Origin: c.Origin}}
 	}
 	l.bytes = append(l.bytes, c.Symbol.Byte)
 }
 
 func (l *charLog) add(kind spw.SymbolKind, piece *spw.Piece) {
 	if !l.extends(kind, piece.Origin, len(piece.Data)) {
-		l.runs = append(l.runs, charRun{l.len(), l.len() + len(piece.Data), kind, *piece})
+		*l.addRun() = charRun{l.len(), l.len() + len(piece.Data), kind, *piece}
 	}
 	l.bytes = append(l.bytes, piece.Data...)
 }

@@ -145,7 +145,7 @@ func (w *stream) sendData(at, stop spw.Time) {
 	if i+1 < w.supplied {
 		end = i + 1
 	}
-	arrivals := lengthen(w.arrivals, max(end, i+1))
+	arrivals := lengthen(w.arrivals, max(end, i+1), mostChars)
 	free := at + span
 	arrivals[i] = at + lag
 timing:
@@ -179,16 +179,4 @@ timing:
 		}
 	}
 	w.arrivals, w.free = arrivals[:i], free
-}
-
-// lengthen makes the times n. They grow in few steps, which leaves little garbage.
-func lengthen(times []spw.Time, n int) []spw.Time {
-	if n <= cap(times) {
-		return times[:n]
-	}
-	size := mostChars / 8
-	if n > size {
-		size = mostChars
-	}
-	return append(make([]spw.Time, 0, max(n+n/4, size+2*BufferChars)), times...)[:n]
 }

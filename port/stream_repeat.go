@@ -39,11 +39,11 @@ func (g *group) repeat(now spw.Time) {
 		w.keep(w.reached, max(w.fctsSent, before(w.fctTimes, now+w.fctLag)))
 		if w.stride > 0 {
 			g.streams.work.Repeated += times * w.stride
-			w.arrivals = extend(w.arrivals, w.reached+times*w.stride, w.stride, period)
+			w.arrivals = extend(w.arrivals, w.reached+times*w.stride, w.stride, mostChars, period)
 			w.free = max(w.free, w.endOf(len(w.arrivals)-1))
 		}
 		if fcts := w.back.stride / fctChars; fcts > 0 {
-			w.fctTimes = extend(w.fctTimes, len(w.fctTimes)+times*fcts, fcts, period)
+			w.fctTimes = extend(w.fctTimes, len(w.fctTimes)+times*fcts, fcts, mostChars/fctChars, period)
 			w.free = max(w.free, w.endOfFCT(len(w.fctTimes)-1))
 		}
 		w.due = now + spw.Time(times)*period
@@ -85,9 +85,9 @@ func recur(times []spw.Time, first, last spw.Time, stride int, period spw.Time) 
 }
 
 // extend makes the times n, each new one a period after that stride places back.
-func extend(times []spw.Time, n, stride int, period spw.Time) []spw.Time {
+func extend(times []spw.Time, n, stride, most int, period spw.Time) []spw.Time {
 	old := len(times)
-	times = lengthen(times, n)
+	times = lengthen(times, n, most)
 	fresh := times[old:]
 	earlier := times[old-stride:][:len(fresh)]
 	for i := range fresh {

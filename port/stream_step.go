@@ -16,7 +16,7 @@ func (s *Streams) StepReceiver(p *Port) spw.Time {
 		switch due := min(w.arrivalDue(), quiet); {
 		case due > s.now:
 			return due
-		case quiet > s.now && w.arrived < mostChars && (w.plain || p.flow.receiving):
+		case quiet > s.now && w.hasRoom(w.arrived) && (w.plain || p.flow.receiving):
 			s.openForStep(w.group, p, w.onward != nil || w.intake.Kind == Routes, w, w.onward)
 			w.arrived++
 			s.fetch(w, w.arrived)
@@ -37,7 +37,7 @@ func (s *Streams) StepTransmitter(p *Port) spw.Time {
 		switch due := w.sendDue(); {
 		case due > s.now:
 			return due
-		case w.sendStep < mostChars-1 && (w.plain || p.flow.sending && w.sendStep != w.lastMarker):
+		case w.hasRoom(w.sendStep+1) && (w.plain || p.flow.sending && w.sendStep != w.lastMarker):
 			s.openForStep(w.group, p, w.upstream != nil || w.router != nil && w.lastMarker != none, w.upstream, w)
 			s.start(w, w.started+1)
 			p.host.CharsLeft(s.now, p)
@@ -48,6 +48,8 @@ func (s *Streams) StepTransmitter(p *Port) spw.Time {
 	s.Open(p.wiring.End.Device)
 	return p.StepTransmitter(s.now)
 }
+
+func (w *stream) hasRoom(chars int) bool { return chars < mostChars && len(w.chars.runs) < mostRuns }
 
 // openForStep opens what the host may touch in a step that the plan has asked for: all
 // its ports, or in a router only one packet's input and output, either of which may be nil.
@@ -71,7 +73,7 @@ func (s *Streams) openAndEnd(p *Port) {
 	p.leaveStream()
 }
 
-func (w *stream) findStep() { w.step = min(w.arrivalDue(), w.sendDue()) }
+func (w *stream) findStep() { w.step, w.booked = min(w.arrivalDue(), w.sendDue()), false }
 
 // arrivalDue and sendDue are the next steps of a wire's two ports, as far as it is timed.
 func (w *stream) arrivalDue() spw.Time {
@@ -118,9 +120,10 @@ func (s *Streams) spoil(g *group) {
 // book asks for the steps of the last instant that is timed.
 func (g *group) book() {
 	for _, w := range g.wires {
-		if w.step > g.last {
+		if w.step > g.last || w.booked {
 			continue
 		}
+		w.booked = true
 		if w.arrivalDue() == w.step {
 			w.to.wiring.Receiver.WakeBy(w.step)
 		}

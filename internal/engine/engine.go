@@ -54,7 +54,7 @@ type Engine interface {
 
 // BatchSteps is the most steps in one Advance: enough to make its overhead vanish,
 // and few enough for their events to stay in the cache.
-const BatchSteps = 256
+const BatchSteps = 1024
 
 // Crash is a panic in a machine: a fault in the emulator, not in the network.
 type Crash struct {

@@ -56,6 +56,8 @@ type Device struct {
 	hangs    int         // that are not over
 	unfilled spw.PortSet // whose backlogs have shrunk during a hang
 	powered  bool
+
+	facesForeign bool
 }
 
 func newDevice(b *Blueprint, id spw.DeviceID, ports []*port.Port, log *spw.Log, alarm spw.Alarm) *Device {

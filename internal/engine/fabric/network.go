@@ -82,7 +82,11 @@ func Build(b Blueprint, h Harness) *Network {
 		n.addDevice(&b, spw.DeviceID(id))
 	}
 	for _, e := range n.ends {
-		n.Ports[e[0]].Peer, n.Ports[e[1]].Peer = e[1], e[0]
+		a, b := &n.Ports[e[0]], &n.Ports[e[1]]
+		a.Peer, b.Peer = e[1], e[0]
+		if a.Port == nil || b.Port == nil {
+			n.Devices[a.End.Device].facesForeign, n.Devices[b.End.Device].facesForeign = true, true
+		}
 	}
 	for i := range spw.ChangeIndex(len(sc.Changes)) {
 		if d := n.Devices[sc.Changes[i].Device]; sc.Changes[i].When == nil {
@@ -133,14 +137,9 @@ func (n *Network) addDevice(b *Blueprint, id spw.DeviceID) {
 
 // Step runs one slot's machine, and returns when it is next needed.
 func (n *Network) Step(s Slot, now spw.Time) spw.Time {
-	if n.streams != nil {
-		return n.stepAmongStreams(s, now)
-	}
-	return n.stepMachine(s, now)
-}
-
-func (n *Network) stepMachine(s Slot, now spw.Time) spw.Time {
 	switch {
+	case n.streams != nil:
+		return n.stepAmongStreams(s, now)
 	case s < n.ports:
 		if p := n.stepped[s]; p != nil {
 			return p.StepReceiver(now)

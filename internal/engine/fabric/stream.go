@@ -35,9 +35,9 @@ func (n *Network) Streamed() port.StreamWork {
 func (n *Network) stepAmongStreams(s Slot, now spw.Time) spw.Time {
 	switch {
 	case s < n.ports:
-		return n.stepPort(s, PortIndex(s), now)
+		return n.stepPort(PortIndex(s), true, now)
 	case s >= n.ports+n.devices:
-		return n.stepPort(s, PortIndex(s-n.ports-n.devices), now)
+		return n.stepPort(PortIndex(s-n.ports-n.devices), false, now)
 	}
 	d := n.Devices[s-n.ports]
 	if !n.streams.Has(d.id) {
@@ -50,11 +50,14 @@ func (n *Network) stepAmongStreams(s Slot, now spw.Time) spw.Time {
 	return wake
 }
 
-func (n *Network) stepPort(s Slot, i PortIndex, now spw.Time) (wake spw.Time) {
-	p, id, receives := n.stepped[i], n.Ports[i].End.Device, s < n.ports
-	joins := p != nil && !p.Streaming() && n.streams.Wants(p, now)
+func (n *Network) stepPort(i PortIndex, receives bool, now spw.Time) (wake spw.Time) {
+	p, id := n.stepped[i], n.Ports[i].End.Device
+	if p == nil || p.Dead() { // neither touches a host that streams
+		return n.Ports[i].step(receives, now)
+	}
+	joins := !p.Streaming() && n.streams.Wants(p, now)
 	if !joins && !n.streams.Has(id) {
-		return n.stepMachine(s, now)
+		return n.Ports[i].step(receives, now)
 	}
 	if receives {
 		n.streams.BeginReceiver(now, p)
@@ -66,7 +69,7 @@ func (n *Network) stepPort(s Slot, i PortIndex, now spw.Time) (wake spw.Time) {
 	}
 	switch {
 	case !n.streams.Has(id):
-		return n.stepMachine(s, now)
+		return n.Ports[i].step(receives, now)
 	case receives:
 		wake = n.streams.StepReceiver(p)
 	default:
@@ -76,6 +79,13 @@ func (n *Network) stepPort(s Slot, i PortIndex, now spw.Time) (wake spw.Time) {
 		n.closeStreams(n.Devices[id], n.time.Booked(n.Core(id)))
 	}
 	return wake
+}
+
+func (e *Endpoint) step(receiver bool, now spw.Time) spw.Time {
+	if receiver {
+		return e.Machine.StepReceiver(now)
+	}
+	return e.Machine.StepTransmitter(now)
 }
 
 func (n *Network) closeStreams(d *Device, coreDue spw.Time) {
@@ -94,14 +104,16 @@ func (n *Network) join(i PortIndex) {
 		return
 	}
 	n.deliver(i)
-	n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay)
-	n.streams.Close(spw.Never)
+	if n.streams.Join([2]*port.Port{near.Port, far.Port}, hosts, near.Delay); near.Port.Streaming() {
+		n.streams.Close(spw.Never)
+	}
 }
 
 // streamHost is the device's core, unless it hangs or something must see each character.
+// A foreign end gives its neighbour bits in its own steps, where that cannot catch up.
 func (d *Device) streamHost() port.StreamHost {
 	switch {
-	case d.core == nil, d.hangs > 0, d.faults != nil && d.faults.CountsData(), d.Router != nil && d.Router.Accessed():
+	case d.core == nil, d.facesForeign, d.hangs > 0, d.faults != nil && d.faults.CountsData(), d.Router != nil && d.Router.Accessed():
 		return nil
 	case d.Attached != nil:
 		return d.Attached
