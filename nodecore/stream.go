@@ -34,8 +34,13 @@ func (n *Node) sharesMemory(p *port.Port) bool {
 	return writers > 0 && writers+readers > 1
 }
 
-// Supply is the rest of the packet that a port is sending.
-func (n *Node) Supply(p *port.Port) int { return int(n.terminal(p.Number()).sender.Left()) }
+// Supply is the rest of the packet that a port is sending, once that cannot be withdrawn.
+func (n *Node) Supply(p *port.Port) int {
+	if t := n.terminal(p.Number()); t.tentative == nil {
+		return int(t.sender.Left())
+	}
+	return 0
+}
 
 // GivePiece gives the next bytes of that packet.
 func (n *Node) GivePiece(p *port.Port, most int, into *spw.Piece) {

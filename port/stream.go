@@ -126,6 +126,7 @@ const (
 	// After so many N-Chars, or runs of them, a wire joins afresh. That bounds its memory.
 	mostChars = 2048
 	mostRuns  = 96
+	mostFCTs  = mostChars / fctChars
 )
 
 // lengthen makes a slice n long. It grows in two steps to about the most that it will

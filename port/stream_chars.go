@@ -47,14 +47,17 @@ func (l *charLog) addChar(c *Char) {
 	if !l.extends(c.Symbol.Kind, c.Origin, 1) {
 		*l.addRun() = charRun{l.len(), l.len() + 1, c.Symbol.Kind, spw.Piece{Origin: c.Origin}}
 	}
-	l.bytes = append(l.bytes, c.Symbol.Byte)
+	l.bytes = lengthen(l.bytes, l.len()+1, mostChars)
+	l.bytes[l.len()-1] = c.Symbol.Byte
 }
 
 func (l *charLog) add(kind spw.SymbolKind, piece *spw.Piece) {
 	if !l.extends(kind, piece.Origin, len(piece.Data)) {
 		*l.addRun() = charRun{l.len(), l.len() + len(piece.Data), kind, *piece}
 	}
-	l.bytes = append(l.bytes, piece.Data...)
+	end := l.len()
+	l.bytes = lengthen(l.bytes, end+len(piece.Data), mostChars)
+	copy(l.bytes[end:], piece.Data)
 }
 
 // find is the place of the run that holds a character, which is mostly near the end.

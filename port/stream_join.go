@@ -1,13 +1,24 @@
 package port
 
-import "github.com/spwemu/spwemu/internal/spw"
+import (
+	"slices"
+
+	"github.com/spwemu/spwemu/internal/spw"
+)
 
 // shortestSpan is how many bits must lie before Until, for a link to be worth taking in.
 const shortestSpan = 3 * spw.DataBits
 
 // Wants reports whether a port that is about to step should offer its link to Join.
 func (s *Streams) Wants(p *Port, now spw.Time) bool {
-	if !p.Running() || !s.Has(p.wiring.End.Device) && (p.charReady() > now || !s.worth.allows()) {
+	switch {
+	case !p.Running(), p.codes.Len() > 0:
+		return false
+	case s.Has(p.wiring.End.Device):
+		if p.Backlog() == 0 && p.Received() == 0 && !p.flow.sending && !p.flow.receiving {
+			return false
+		}
+	case p.charReady() > now || !s.worth.allows():
 		return false
 	}
 	return s.Until-now >= shortestSpan*p.tx.bit
@@ -59,6 +70,7 @@ func (s *Streams) newGroup() *group {
 	g := s.spare[len(s.spare)-1]
 	*g = group{streams: s, wires: g.wires[:0]}
 	s.spare, s.groups = s.spare[:len(s.spare)-1], append(s.groups, g)
+	s.stale = slices.Grow(s.stale, len(s.groups))
 	return g
 }
 

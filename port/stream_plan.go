@@ -65,7 +65,9 @@ func (w *stream) advance(now, until spw.Time) {
 				break
 			}
 			if at := boundary(w.free, w.bit, fct.at); at <= until {
-				w.fctTimes, w.free = append(w.fctTimes, at+w.fctLag), at+spw.ControlBits*w.bit
+				n := len(w.fctTimes)
+				w.fctTimes = lengthen(w.fctTimes, n+1, mostFCTs)
+				w.fctTimes[n], w.free = at+w.fctLag, at+spw.ControlBits*w.bit
 				w.back.due = min(w.back.due, at+w.fctLag)
 				fct = w.fctDue(now)
 				continue
@@ -118,7 +120,8 @@ func (w *stream) makeWay(fct, char moment) bool {
 func (w *stream) sendFrom(at, stop spw.Time) {
 	i := len(w.arrivals)
 	if i == w.lastMarker {
-		w.arrivals, w.free = append(w.arrivals, at+w.fctLag), at+spw.ControlBits*w.bit
+		w.arrivals = lengthen(w.arrivals, i+1, mostChars)
+		w.arrivals[i], w.free = at+w.fctLag, at+spw.ControlBits*w.bit
 	} else {
 		w.sendData(at, stop)
 	}

@@ -17,22 +17,26 @@ const periodChars = 2 * fctChars
 func (g *group) repeat(now spw.Time) {
 	var period spw.Time
 	for _, w := range g.wires {
-		if w.reached = w.startedBy(now); w.reached-w.started > periodChars {
-			if last := w.arrivals[w.reached-1]; 2*last-w.arrivals[w.reached-1-periodChars] >= now {
-				period = max(period, last-w.arrivals[w.reached-1-periodChars])
-			}
+		if len(w.arrivals)-w.started <= periodChars {
+			continue
+		}
+		if n := w.startedBy(now) - 1; n-w.started >= periodChars && 2*w.arrivals[n]-w.arrivals[n-periodChars] >= now {
+			period = max(period, w.arrivals[n]-w.arrivals[n-periodChars])
 		}
 	}
-	if period == 0 {
+	if period == 0 || g.last-now < 2*period {
 		return
 	}
 	times := int(min((g.last-now)/period, mostChars))
 	for _, w := range g.wires {
+		w.reached = w.startedBy(now)
 		if w.stride = w.reached - w.startedBy(now-period); w.stride > 0 {
-			times = min(times, (min(w.sendStep, w.end, w.lastMarker, w.firstMarker)-w.reached)/w.stride)
+			if times = min(times, (min(w.sendStep, w.end, w.lastMarker, w.firstMarker)-w.reached)/w.stride); times < 2 {
+				return
+			}
 		}
 	}
-	if times < 2 || slices.ContainsFunc(g.wires, func(w *stream) bool { return !w.repeats(now, period) }) {
+	if slices.ContainsFunc(g.wires, func(w *stream) bool { return !w.repeats(now, period) }) {
 		return
 	}
 	for _, w := range g.wires {
@@ -43,7 +47,7 @@ func (g *group) repeat(now spw.Time) {
 			w.free = max(w.free, w.endOf(len(w.arrivals)-1))
 		}
 		if fcts := w.back.stride / fctChars; fcts > 0 {
-			w.fctTimes = extend(w.fctTimes, len(w.fctTimes)+times*fcts, fcts, mostChars/fctChars, period)
+			w.fctTimes = extend(w.fctTimes, len(w.fctTimes)+times*fcts, fcts, mostFCTs, period)
 			w.free = max(w.free, w.endOfFCT(len(w.fctTimes)-1))
 		}
 		w.due = now + spw.Time(times)*period
@@ -88,8 +92,13 @@ func recur(times []spw.Time, first, last spw.Time, stride int, period spw.Time) 
 func extend(times []spw.Time, n, stride, most int, period spw.Time) []spw.Time {
 	old := len(times)
 	times = lengthen(times, n, most)
-	fresh := times[old:]
-	earlier := times[old-stride:][:len(fresh)]
+	fresh, earlier := times[old:], times[old-stride:]
+	for ; len(fresh) >= 4 && len(earlier) >= 4; fresh, earlier = fresh[4:], earlier[4:] { // in fours, for speed
+		fresh[0] = earlier[0] + period
+		fresh[1] = earlier[1] + period
+		fresh[2] = earlier[2] + period
+		fresh[3] = earlier[3] + period
+	}
 	for i := range fresh {
 		fresh[i] = earlier[i] + period
 	}

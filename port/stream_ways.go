@@ -123,7 +123,7 @@ func (w *stream) findSendStep() {
 		return
 	case w.lastMarker != none && w.router != nil:
 		w.end, w.sendStep = w.supplied, none
-	case w.lastMarker == none && w.supplied > w.started && w.from.flow.sending:
+	case w.lastMarker == none && w.supplied > w.started:
 		supply := min(w.fromHost.Supply(w.from), max(0, mostChars-w.started))
 		w.end, w.sendStep = w.supplied+supply, w.started+supply
 	default:

@@ -87,9 +87,14 @@ func (q *Queue[T]) Remove(i int) T {
 // Clear empties the queue and keeps its memory.
 func (q *Queue[T]) Clear() { q.head, q.count = 0, 0 }
 
-// Grow doubles the queue's Cap.
+// Grow doubles the queue's Cap, but skips 16: a queue of codes that has held 9 will hold
+// 17 some day, and a run should have done its growing early.
 func (q *Queue[T]) Grow() {
-	items := make([]T, max(2, 2*len(q.items)))
+	size := max(2, 2*len(q.items))
+	if size == 16 {
+		size = 32
+	}
+	items := make([]T, size)
 	n := copy(items, q.items[q.head:])
 	copy(items[n:], q.items[:q.head])
 	q.items, q.head = items, 0

@@ -12,7 +12,7 @@ type Cargo struct {
 	left   spw.Size
 	state  uint64
 	first  bool
-	piece  [64]byte
+	piece  [256]byte
 }
 
 // Start begins size bytes that depend on the seed alone.
