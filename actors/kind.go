@@ -1,6 +1,6 @@
-// Package actors is the engines that give each router, node and port a goroutine
-// of its own, and the names of all three engines. It imports engine, and is the
-// only part of the model that knows actors, goroutines or channels.
+// Package actors is the engines that give each port a goroutine of its own, and the
+// names of all three engines. It imports engine, and is the only part of the model
+// that knows actors, goroutines or channels.
 //
 // It is the emulator's inside and not for import.
 package actors

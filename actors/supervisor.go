@@ -16,7 +16,7 @@ import (
 // supervisor is a run's Proto.Actor system: an actor for the network, under it one
 // for each router and node, and under those one for each port. It spawns,
 // supervises and stops them. Symbols stay out of its mailboxes, where a hop
-// costs ten times a channel's; each actor keeps a goroutine for them.
+// costs ten times a channel's; each port keeps a goroutine for them.
 type supervisor struct {
 	system  *actor.ActorSystem
 	root    *actor.PID
@@ -25,7 +25,7 @@ type supervisor struct {
 	crashes chan *engine.Crash // the first, from a supervisor
 }
 
-// worker is the goroutine of one actor.
+// worker is what makes the steps of one actor.
 type worker interface {
 	// start starts it. If it panics, it ends with a call of crashed.
 	start(crashed func(reason any))
@@ -41,7 +41,7 @@ type machineActor struct {
 	children   []*machineActor
 }
 
-// startActors returns when every actor's goroutine has started.
+// startActors returns when every actor's worker has started.
 func startActors(c engine.Config, net *fabric.Network, workerOf func(fabric.Slot) worker) *supervisor {
 	sup := &supervisor{stopped: make(chan struct{}), crashes: make(chan *engine.Crash, 1)}
 	network := &machineActor{supervisor: sup, name: "the network"}

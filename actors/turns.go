@@ -37,7 +37,7 @@ const (
 	stepCost = 2
 )
 
-// coroutine is the goroutine of one actor.
+// coroutine is the goroutine of one port.
 type coroutine struct {
 	sitter
 	port   *port.Port // nil for a foreign end

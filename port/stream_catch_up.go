@@ -63,7 +63,7 @@ func (s *Streams) catchUpSender(w *stream) {
 		}
 		w.supplied = started + held
 	default:
-		s.tellIfFreed(w)
+		w.tellIfFreed()
 	}
 }
 
@@ -150,12 +150,11 @@ func (s *Streams) forward(w *stream, taken int) {
 		moved = max(moved, w.arrivals[taken-1])
 	}
 	out.router.Forwarded(w.to, min(taken, w.firstMarker)-w.taken, taken > w.firstMarker, moved)
-	s.tellIfFreed(out)
+	out.tellIfFreed()
 }
 
-func (s *Streams) tellIfFreed(w *stream) {
+func (w *stream) tellIfFreed() {
 	if w.started > w.lastMarker {
-		s.work.Freed++
 		w.router.Freed(w.from)
 	}
 }

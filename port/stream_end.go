@@ -7,7 +7,7 @@ import (
 )
 
 // Flow leaves every link to single steps, as it is just before until or the first
-// step that it needs, and returns that time.
+// step that any needs, and returns that time. It closes what Join has left open.
 func (s *Streams) Flow(until spw.Time) spw.Time {
 	if s.IsOpen() {
 		s.Until = until - 1

@@ -59,8 +59,8 @@ func (s *Streams) Join(ends [2]*Port, hosts [2]StreamHost, delay spw.Time) {
 	for _, w := range g.wires {
 		w.unpaid, w.ungranted = w.started+w.from.flow.credit, w.back.arrived+w.from.flow.granted-fctChars*w.fctsSent
 	}
-	s.work.Joined, s.worth.wires = s.work.Joined+2, s.worth.wires+2
-	s.spoil(g)
+	s.worth.wires += 2
+	s.replan(g)
 }
 
 func (s *Streams) newGroup() *group {

@@ -55,7 +55,7 @@ func (w *stream) hasRoom(chars int) bool { return chars < mostChars && len(w.cha
 // its ports, or in a router only one packet's input and output, either of which may be nil.
 func (s *Streams) openForStep(g *group, p *Port, onePacket bool, in, out *stream) {
 	s.work.Steps++
-	s.spoil(g)
+	s.replan(g)
 	if !onePacket {
 		s.Open(p.wiring.End.Device)
 		return
@@ -110,8 +110,8 @@ func (s *Streams) Close(coreDue spw.Time) {
 	}
 }
 
-// spoil has a group timed again.
-func (s *Streams) spoil(g *group) {
+// replan has a group planned again as the step ends.
+func (s *Streams) replan(g *group) {
 	if !g.stale {
 		g.stale, s.stale = true, append(s.stale, g)
 	}

@@ -26,14 +26,14 @@ func (s *Streams) takeUp() {
 		if w.receiverOpen = false; w.receiveTerms != w.receivedBefore || w.group.early {
 			w.dropOutdatedFCTs()
 			w.findStep()
-			s.spoil(w.group)
+			s.replan(w.group)
 		}
 	}
 	for _, w := range s.senders {
 		if w.senderOpen = false; w.sendTerms != w.sentBefore {
 			w.dropOutdatedChars()
 			w.findStep()
-			s.spoil(w.group)
+			s.replan(w.group)
 		}
 	}
 	for _, w := range s.senders {
@@ -83,7 +83,7 @@ func (s *Streams) merge(g, other *group) {
 	}
 	g.wires = append(g.wires, other.wires...)
 	s.forget(other)
-	s.spoil(g)
+	s.replan(g)
 }
 
 // findArrivalStep finds the first N-Char that the wire's host must see arrive: an end
@@ -138,7 +138,7 @@ func (w *stream) followUpstream() {
 	if up := w.upstream; up.firstMarker != none {
 		w.lastMarker = up.firstMarker + w.offset
 		if w.end = w.lastMarker + 1; up.arrived > up.firstMarker+1 {
-			w.sendStep = w.lastMarker - up.intake.Room // it makes room for the marker, and so bares a header
+			w.sendStep = w.lastMarker - up.intake.Room // it lets the marker out of the buffer, and a header is next
 		}
 	}
 	w.heedMarkers()

@@ -36,16 +36,17 @@ const (
 	plato       bench.Workload = "plato"
 )
 
-// trials lists them all. The stretches make each run take some tenths of a second or more.
+// trials lists them all. The stretches make each run take some tenths of a second or
+// more, and about a second where the start of a process is counted.
 func (c *comparison) trials() []trial {
 	all := slices.Concat(c.againstSystemC(), []trial{c.mission(arase, 50), c.mission(bepiColombo, 100), c.mission(plato, 50)}, c.againstItself())
 	if c.older == "" {
 		return all
 	}
 	return append(all,
-		c.againstOlder(plato, 100, actors.Actors, 8), c.againstOlder(arase, 100, actors.Actors, 8),
-		c.againstOlder(bepiColombo, 150, actors.Actors, 3), c.againstOlder(bench.Storm, 5, actors.Actors, 2),
-		c.againstOlder(bench.Packets, 20, actors.Inline, 4), c.againstOlder(bench.Storm, 15, actors.Inline, 1.5),
+		c.againstOlder(plato, 250, actors.Actors, 8), c.againstOlder(arase, 250, actors.Actors, 8),
+		c.againstOlder(bepiColombo, 300, actors.Actors, 3), c.againstOlder(bench.Storm, 10, actors.Actors, 2),
+		c.againstOlder(bench.Packets, 80, actors.Inline, 4), c.againstOlder(bench.Storm, 15, actors.Inline, 1.5),
 	)
 }
 

@@ -123,3 +123,45 @@ func TestPacketsAreStreamedFromHeaderToEndMarker(t *testing.T) {
 		})
 	}
 }
+
+// Each case has two flows on one line of routers: against each other, one behind the
+// other into one output, or commands whose replies queue up.
+func TestAPacketCostsStepsByItsHopsAndNotByItsBytes(t *testing.T) {
+	const line = `
+duration: 4ms
+network: {rate: 100Mbit/s, routers: [a, b, c], nodes: [x, y, z], links: [x -- a, a -- b, {between: [b, c], rate: 50Mbit/s}, c -- y, z -- b]}
+traffic:
+  - {%s, size: %d, start: 100us, every: 500us}
+  - {%s, size: %[2]d, start: 101us, every: 500us}`
+	for _, flows := range [][2]string{
+		{"from: x, to: y", "from: y, to: x"},
+		{"from: x, to: y", "from: z, to: y"},
+		{"from: y, to: x, rmap: read", "from: y, to: z, rmap: read"},
+	} {
+		steps := func(size int) int {
+			sc := nettest.Load(t, line, flows[0], size, flows[1])
+			playWith(t, sc, run.Options{}).mustRepeat("every character alone", run.Options{Slow: port.Slow{EveryChar: true}})
+			work := streamedWork(t, sc, run.Options{})
+			if packets, wires := 16, 3; work.Symbols < packets*wires*size {
+				t.Errorf("%q of %d bytes: only %d symbols were streamed", flows, size, work.Symbols)
+			}
+			return work.Steps
+		}
+		if short, long := steps(200), steps(800); long > short+short/4 {
+			t.Errorf("%q: %d steps for packets of 200 bytes, and %d for those of 800", flows, short, long)
+		}
+	}
+}
+
+// A router sends this packet back by the link that it came on, so the room for it is
+// made by the very wire that carries its FCTs.
+func TestAPacketThatTurnsBackIsStreamedExactly(t *testing.T) {
+	for _, drain := range []string{"", ", drain: 30Mbit/s"} {
+		sc := nettest.Load(t, `
+duration: 1ms
+network: {rate: 70Mbit/s, routers: [r], nodes: [{name: x%s}, y], links: [x -- r.1, y -- r.2]}
+traffic: [{from: x, to: y, path: [1], size: 900, start: 50us, every: 200us}]`, drain)
+		alone := playUntil(t, sc, run.Options{Slow: port.Slow{EveryChar: true}}, sc.Duration)
+		alone.mustEqual("streamed", playUntil(t, sc, run.Options{}, sc.Duration))
+	}
+}
