@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/spwemu/spwemu/internal/model"
@@ -23,8 +22,7 @@ func TestEquipmentBreaksNoRuleOfPackets(t *testing.T) {
 		}
 		for _, v := range o.Violations {
 			// A slow host can fill a buffer as its link restarts, which is the hazard run-without-fct.
-			hazard := strings.Contains(v.Explanation, "entered Run without having sent an FCT")
-			if !hazard && slices.Contains([]model.Rule{model.PacketLost, model.PacketCorrupted, model.PacketMisrouted, model.PacketReordered}, v.Rule) {
+			if !ranWithoutFCT(&v) && slices.Contains([]model.Rule{model.PacketLost, model.PacketCorrupted, model.PacketMisrouted, model.PacketReordered}, v.Rule) {
 				o.Print(t.Output())
 				t.Errorf("it breaks %s", v.Rule)
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spwemu/spwemu/internal/dev/nettest"
 	"github.com/spwemu/spwemu/internal/judge/result"
+	"github.com/spwemu/spwemu/internal/model"
 	"github.com/spwemu/spwemu/internal/run"
 )
 
@@ -117,8 +118,11 @@ func playDrawn(t *testing.T, text string) *result.Result {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
-	if len(r.Violations) > 0 {
-		t.Fatalf("%s: %s\n%s", r.Violations[0].Rule, r.Violations[0].Explanation, text)
+	for _, v := range r.Violations {
+		if !ranWithoutFCT(&v) {
+			t.Fatalf("%s: %s\n%s", v.Rule, v.Explanation, text)
+		}
+		mustBeCuredByRev1(t, text)
 	}
 	for _, f := range r.Traffic {
 		if f.Sent != f.Received+f.Errored+f.Lost {
@@ -126,6 +130,22 @@ func playDrawn(t *testing.T, text string) *result.Result {
 		}
 	}
 	return r
+}
+
+// mustBeCuredByRev1 shows that packets were truly lost by a restart with a full buffer.
+// Under Rev.1 they wait instead, though perhaps for good.
+func mustBeCuredByRev1(t *testing.T, text string) {
+	t.Helper()
+	text = strings.Replace(text, "network:\n", "network:\n  standard: rev1\n", 1)
+	for _, v := range play(t, "%s", text).Violations {
+		if v.Rule != model.Deadlock || !strings.Contains(v.Explanation, "has no room for an FCT") {
+			t.Fatalf("%s: %s\n%s", v.Rule, v.Explanation, text)
+		}
+	}
+}
+
+func ranWithoutFCT(v *result.Violation) bool {
+	return strings.Contains(v.Explanation, "entered Run without having sent an FCT")
 }
 
 func (n *packetNet) deviceFault() string {
