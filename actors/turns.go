@@ -33,8 +33,9 @@ type turns struct {
 const (
 	// wireDepth is how many signals a wire's channel holds.
 	wireDepth = 16
-	// stepCost is about what a step costs, in steps of the inline engine.
-	stepCost = 2
+	// stepCost is about what a port's step costs with its turn and its channel, in steps
+	// of the inline engine.
+	stepCost = 4
 )
 
 // coroutine is the goroutine of one port.

@@ -162,5 +162,5 @@ func (w *stream) tellIfFreed() {
 // count notes symbols that have needed no step.
 func (s *Streams) count(symbols int) {
 	s.work.Symbols += symbols
-	s.worth.gain(2 * symbols * s.StepCost)
+	s.worth.gain(symbols * s.StepCost)
 }

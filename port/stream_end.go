@@ -32,9 +32,14 @@ func (s *Streams) Leave(d spw.DeviceID) {
 
 // leaveStream comes before the port is asked for anything but N-Chars and FCTs.
 func (p *Port) leaveStream() {
-	if p.stream != nil {
-		p.stream.group.streams.end(p.stream.group)
+	if p.stream != nil { // mostly it is not, so the rest is kept out of line
+		p.stream.group.cut()
 	}
+}
+
+func (g *group) cut() {
+	g.streams.worth.cutAt = g.streams.now
+	g.streams.end(g)
 }
 
 func (s *Streams) endAll() {
@@ -62,7 +67,7 @@ func (s *Streams) end(g *group) {
 		p, d := w.from, &s.devices[w.from.wiring.End.Device]
 		i := slices.Index(*d, w)
 		*d, p.stream = slices.Delete(*d, i, i+1), nil
-		s.worth.spend(wireCost + (len(w.arrivals)-w.started)/timedPerStep)
+		s.worth.spend(wireCost + (len(w.arrivals)-w.started)/timedPerUnit)
 		p.flow.mustBeSound()
 		p.tx.due = p.tx.boundary(max(p.nextReady(), s.now))
 		p.wiring.Transmitter.WakeBy(p.tx.due)

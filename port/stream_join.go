@@ -11,14 +11,11 @@ const shortestSpan = 3 * spw.DataBits
 
 // Wants reports whether a port that is about to step should offer its link to Join.
 func (s *Streams) Wants(p *Port, now spw.Time) bool {
-	switch {
-	case !p.Running(), p.codes.Len() > 0:
+	if !p.Running() || p.codes.Len() > 0 {
 		return false
-	case s.Has(p.wiring.End.Device):
-		if p.Backlog() == 0 && p.Received() == 0 && !p.flow.sending && !p.flow.receiving {
-			return false
-		}
-	case p.charReady() > now || !s.worth.allows():
+	}
+	// Beside other streams a single step costs more, so there any N-Char or FCT will do.
+	if p.charReady() > now && (!s.Has(p.wiring.End.Device) || !p.mayGrant() && p.line.count(spw.Broadcast) == p.line.queue.Len()) {
 		return false
 	}
 	return s.Until-now >= shortestSpan*p.tx.bit

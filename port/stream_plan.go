@@ -14,7 +14,7 @@ const shortRounds = 3
 // that is due first can never be wrong, so each round makes headway.
 func (g *group) plan(limit spw.Time) {
 	s := g.streams
-	for round := 0; ; round++ {
+	for round, nextTry := 0, shortRounds; ; round++ {
 		floor, last := spw.Never, limit
 		for _, w := range g.wires {
 			floor, last = min(floor, w.due), min(last, w.step)
@@ -22,7 +22,8 @@ func (g *group) plan(limit spw.Time) {
 		if g.last = last; floor > last {
 			return
 		}
-		if round >= shortRounds {
+		if round == nextTry { // tries in vain come ever more seldom
+			nextTry += 1 + (round-shortRounds)/2
 			g.repeat(floor)
 		}
 		g.round++
@@ -33,7 +34,7 @@ func (g *group) plan(limit spw.Time) {
 			}
 		}
 		if round < shortRounds {
-			s.worth.spend(len(g.wires)/16 + advanced/2)
+			s.worth.spend(len(g.wires)/16 + advanced)
 		}
 	}
 }

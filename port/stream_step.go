@@ -70,7 +70,7 @@ func (s *Streams) openForStep(g *group, p *Port, onePacket bool, in, out *stream
 
 func (s *Streams) openAndEnd(p *Port) {
 	s.Open(p.wiring.End.Device)
-	p.leaveStream()
+	s.end(p.stream.group)
 }
 
 func (w *stream) findStep() { w.step, w.booked = min(w.arrivalDue(), w.sendDue()), false }
@@ -97,7 +97,7 @@ func (s *Streams) IsOpen() bool { return len(s.senders)+len(s.receivers) > 0 }
 // steps. It may be told when an open host's core will step, which spares timing
 // what that would change.
 func (s *Streams) Close(coreDue spw.Time) {
-	s.worth.spend(1 + (len(s.senders)+len(s.receivers))/2)
+	s.worth.spend(2 + len(s.senders) + len(s.receivers))
 	s.takeUp()
 	for _, g := range s.stale {
 		g.plan(min(s.Until, coreDue))

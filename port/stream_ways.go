@@ -37,7 +37,9 @@ func (s *Streams) takeUp() {
 		}
 	}
 	for _, w := range s.senders {
-		w.passMarkerOn()
+		if min(w.lastMarker, w.sentBefore.lastMarker) != none {
+			w.passMarkerOn()
+		}
 	}
 }
 
@@ -124,7 +126,7 @@ func (w *stream) findSendStep() {
 	case w.lastMarker != none && w.router != nil:
 		w.end, w.sendStep = w.supplied, none
 	case w.lastMarker == none && w.supplied > w.started:
-		supply := min(w.fromHost.Supply(w.from), max(0, mostChars-w.started))
+		supply := min(w.fromHost.Supply(w.from), w.group.streams.longestRun(w))
 		w.end, w.sendStep = w.supplied+supply, w.started+supply
 	default:
 		w.end, w.sendStep = w.supplied, w.started

@@ -138,7 +138,7 @@ func (n *Network) addDevice(b *Blueprint, id spw.DeviceID) {
 // Step runs one slot's machine, and returns when it is next needed.
 func (n *Network) Step(s Slot, now spw.Time) spw.Time {
 	switch {
-	case n.streams != nil:
+	case n.streams != nil && !n.streams.Rests():
 		return n.stepAmongStreams(s, now)
 	case s < n.ports:
 		if p := n.stepped[s]; p != nil {
