@@ -139,16 +139,23 @@ func (a *Attached) sendNext(now spw.Time) {
 
 // next takes a byte of the first piece, which has one.
 func (o *outgoing) next(now spw.Time) port.Char {
+	var piece spw.Piece
+	o.nextPiece(1, &piece)
+	return port.Char{At: now, Origin: piece.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: piece.Data[0]}}
+}
+
+// nextPiece takes one to most of its bytes.
+func (o *outgoing) nextPiece(most int, into *spw.Piece) {
 	piece := o.pieces.Front()
-	c := port.Char{At: now, Origin: o.origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: piece.Data[0]}}
+	*into = spw.Piece{Data: piece.Data[:min(most, len(piece.Data))], Origin: o.origin}
 	if o.header {
-		c.Origin, o.header = c.Origin.OfAddress(), isPort(c.Symbol.Byte)
+		into.Data, into.Origin, o.header = into.Data[:1], into.Origin.OfAddress(), isPort(into.Data[0])
 	}
-	if piece.Data, o.bytes = piece.Data[1:], o.bytes-1; len(piece.Data) == 0 && piece.Marker == spw.NULL {
+	n := len(into.Data)
+	if piece.Data, o.bytes = piece.Data[n:], o.bytes-n; len(piece.Data) == 0 && piece.Marker == spw.NULL {
 		o.pieces.Pop()
 	}
-	o.tally.Add(c.Symbol, c.Origin)
-	return c
+	o.tally.AddPiece(into)
 }
 
 func (a *Attached) endPacket(now spw.Time, marker spw.SymbolKind) {

@@ -33,20 +33,28 @@ func (a *Attached) Supply(p *port.Port) int {
 	}
 }
 
-// Give appends the next characters of that.
-func (a *Attached) Give(p *port.Port, chars []port.Char, count int) []port.Char {
-	if a.out.port != p {
-		return a.node.Give(p, chars, count)
+// GivePiece gives the next bytes of that.
+func (a *Attached) GivePiece(p *port.Port, most int, into *spw.Piece) {
+	if a.out.port == p {
+		a.out.nextPiece(most, into)
+	} else {
+		a.node.GivePiece(p, most, into)
 	}
-	for range count {
-		chars = append(chars, a.out.next(0))
-	}
-	return chars
 }
 
-// Took passes a run of data characters on.
-func (a *Attached) Took(_ *port.Port, chars []port.Char, _ spw.Time) {
-	for _, c := range chars {
-		a.put(c.At, c)
+// TookPiece passes some bytes on.
+func (a *Attached) TookPiece(_ *port.Port, piece *spw.Piece) {
+	a.in.tally.AddPiece(piece)
+	for _, b := range piece.Data {
+		a.in.decoder.Put(b)
+		a.Software.Data(b)
 	}
 }
+
+// Give is GivePiece for characters.
+func (a *Attached) Give(p *port.Port, chars []port.Char, count int) []port.Char {
+	return give(a, p, chars, count, &a.node.piece)
+}
+
+// Took is TookPiece for characters.
+func (a *Attached) Took(p *port.Port, chars []port.Char, _ spw.Time) { took(a, p, chars) }

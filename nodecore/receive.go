@@ -23,8 +23,9 @@ type traffic struct {
 	replyPorts     map[replyKey]spw.PortNumber
 	owed           int // replies that have not started
 	lastReplyReady spw.Time
-	stalls         int  // faults that keep the host from reading
-	attached       bool // outside software reads in place of the node's own host
+	stalls         int       // faults that keep the host from reading
+	attached       bool      // outside software reads in place of the node's own host
+	piece          spw.Piece // scratch of Give
 	initiator
 }
 

@@ -47,10 +47,22 @@ func (n *Node) GivePiece(p *port.Port, most int, into *spw.Piece) {
 	n.terminal(p.Number()).sender.NextPiece(most, into)
 }
 
-// Give appends its next characters.
+// TookPiece reads some bytes.
+func (n *Node) TookPiece(p *port.Port, piece *spw.Piece) {
+	n.terminal(p.Number()).receiver.PutPiece(piece)
+}
+
+// Give is GivePiece for characters.
 func (n *Node) Give(p *port.Port, chars []port.Char, count int) []port.Char {
-	for piece := (spw.Piece{}); count > 0; count -= len(piece.Data) {
-		n.GivePiece(p, count, &piece)
+	return give(n, p, chars, count, &n.piece)
+}
+
+// Took is TookPiece for characters.
+func (n *Node) Took(p *port.Port, chars []port.Char, _ spw.Time) { took(n, p, chars) }
+
+func give(host port.StreamEnd, p *port.Port, chars []port.Char, count int, piece *spw.Piece) []port.Char {
+	for ; count > 0; count -= len(piece.Data) {
+		host.GivePiece(p, count, piece)
 		for _, b := range piece.Data {
 			chars = append(chars, port.Char{Origin: piece.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
 		}
@@ -58,20 +70,8 @@ func (n *Node) Give(p *port.Port, chars []port.Char, count int) []port.Char {
 	return chars
 }
 
-// TookPiece reads some bytes.
-func (n *Node) TookPiece(p *port.Port, piece *spw.Piece) {
-	n.terminal(p.Number()).receiver.PutPiece(piece)
-}
-
-// Took reads a run of data characters.
-func (n *Node) Took(p *port.Port, chars []port.Char, _ spw.Time) {
-	var piece [port.BufferChars]byte
-	for len(chars) > 0 {
-		origin, size := chars[0].Origin, 0
-		for ; size < min(len(chars), len(piece)) && chars[size].Origin == origin; size++ {
-			piece[size] = chars[size].Symbol.Byte
-		}
-		n.TookPiece(p, &spw.Piece{Data: piece[:size], Origin: origin})
-		chars = chars[size:]
+func took(host port.StreamEnd, p *port.Port, chars []port.Char) {
+	for _, c := range chars {
+		host.TookPiece(p, &spw.Piece{Data: []byte{c.Symbol.Byte}, Origin: c.Origin})
 	}
 }

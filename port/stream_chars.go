@@ -122,33 +122,21 @@ func (s *Streams) fetch(w *stream, end int) {
 			s.piece.Origin, first = s.piece.Origin.Onward(), r.end
 			log.add(r.kind, &s.piece)
 		}
-	} else if source, ok := w.fromHost.(StreamEnd); ok {
-		for log.len() < end {
-			source.GivePiece(w.from, end-log.len(), &s.piece)
-			log.add(spw.Data, &s.piece)
-		}
-	} else {
-		s.chars = w.fromHost.Give(w.from, s.chars[:0], end-log.len())
-		for i := range s.chars {
-			log.addChar(&s.chars[i])
-		}
+		return
+	}
+	for source := w.fromHost.(StreamEnd); log.len() < end; {
+		source.GivePiece(w.from, end-log.len(), &s.piece)
+		log.add(spw.Data, &s.piece)
 	}
 }
 
 // hand has the host at a wire's end read its data from first to before end.
 func (s *Streams) hand(w *stream, first, end int) {
-	sink, takesPieces := w.toHost.(StreamEnd)
+	sink := w.toHost.(StreamEnd)
 	for place := w.chars.find(first); first < end; place++ {
 		r := &w.chars.runs[place]
 		w.chars.cut(r, first, end, &s.piece)
-		if first = r.end; takesPieces {
-			sink.TookPiece(w.to, &s.piece)
-			continue
-		}
-		s.chars = s.chars[:0]
-		for _, b := range s.piece.Data {
-			s.chars = append(s.chars, Char{Origin: s.piece.Origin, Symbol: spw.Symbol{Kind: spw.Data, Byte: b}})
-		}
-		w.toHost.Took(w.to, s.chars, w.arrivals[end-1])
+		sink.TookPiece(w.to, &s.piece)
+		first = r.end
 	}
 }

@@ -13,6 +13,7 @@ type StreamHost interface {
 	// Give appends n of those.
 	Give(p *Port, chars []Char, n int) []Char
 	// Took says that the host has read chars, and when it last saw their packet move.
+	// It is a released name; Streams uses TookPiece and Forwarded.
 	Took(p *Port, chars []Char, moved spw.Time)
 }
 
