@@ -102,7 +102,10 @@ func benchmarked() *bench.Result {
 		}},
 		Paper: &bench.Paper{Networks: []bench.PaperNetwork{{Network: "torus", Rate: 400 * spw.Mbps, TIMean: 1047.5, TIMax: 4092.5, Points: []bench.PaperPoint{{Sent: 1e3, Latency: latency}}}}},
 		Emulator: &bench.Emulator{
-			Speeds: []bench.Speed{{Engine: "inline", EventsPerSecond: 1234567}}, RealTime: &bench.RealTime{}, Free: []bench.FreeRouter{{Ports: 4, CodesPerSecond: 7654}},
+			Speeds: []bench.Speed{
+				{Workload: bench.Storm, Engine: "inline", EventsPerSecond: 1234567}, {Workload: bench.Packets, Engine: "actors", EventsPerSecond: 89012},
+			},
+			RealTime: &bench.RealTime{}, Free: []bench.FreeRouter{{Ports: 4, CodesPerSecond: 7654}},
 		},
 	}
 }
@@ -112,6 +115,9 @@ func TestABenchmarkShowsItsCurves(t *testing.T) {
 	b.OpenPage(t, func(w io.Writer) error { return benchpage.Write(w, benchmarked(), report.Source{}) })
 	b.Expect(t, "#save") // it had no scenario
 	b.Mentions(t, "main", "codes against ports", "torus at 400Mbit/s", "the paper's T_Imax", "1,234,567", "7,654")
+	b.EqualsJSON(t, "#emulator", report.RowsOf(t, benchmarked().Emulator, "speeds"), map[string]report.Column{
+		"Workload": report.Named("workload"), "Engine": report.Named("engine"), "Events a second": report.Counted("events_per_second"),
+	})
 	if charts := b.Texts(t, ".chart.wide"); len(charts) != 4 {
 		t.Errorf("%d charts, want two for each experiment that has points", len(charts))
 	}
