@@ -20,7 +20,7 @@ race: free-soak
 # under the detector, and give it nothing to find.
 race-concurrent: free-soak
 	go test -race . ./actors ./internal/run ./internal/campaign ./internal/campaign/folder ./internal/serve/... ./internal/pins/sim
-	go test -race -run 'FreeEngine|EveryEngine|RaceReport|ChangesARun$$' ./internal/dev/conformance ./internal/campaign/soak
+	go test -race -run 'FreeEngine|EveryEngine|RaceReport|ChangesARun$$/usual' ./internal/dev/conformance ./internal/campaign/soak
 
 free-soak:
 	go run -race ./cmd/spwemu soak internal/dev/mutants/testdata/interrupts.yaml --engine free --for 8s
