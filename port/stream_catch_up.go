@@ -91,7 +91,7 @@ func (w *stream) countBlocked(started, heard int) {
 		}
 		lastEnd := f.lastEnd
 		if i > w.started {
-			lastEnd = w.arrivals[i-1] + spw.DataBits*w.bit - w.charLag
+			lastEnd = w.endOf(i - 1)
 		}
 		if at > lastEnd && lastEnd != 0 {
 			if ready := w.ready(i); ready.known {
@@ -121,7 +121,7 @@ func (s *Streams) catchUpReceiver(w *stream) {
 	f := &w.to.flow
 	f.granted -= arrived - w.arrived
 	f.received.DropMany(min(taken, w.arrived) - w.taken)
-	w.queue(&f.received, max(taken, w.arrived), arrived, 0, 0)
+	w.queue(&f.received, max(taken, w.arrived), arrived, false)
 	if out != nil {
 		s.forward(w, taken)
 	} else if taken > w.taken {
@@ -143,7 +143,7 @@ func (s *Streams) countGrants(w *stream) {
 // forward refills the backlog of the output that a wire feeds, and tells the router.
 func (s *Streams) forward(w *stream, taken int) {
 	out := w.onward
-	w.queue(&out.from.flow.backlog, out.supplied-out.offset, taken, 1, w.intake.Delay)
+	w.queue(&out.from.flow.backlog, out.supplied-out.offset, taken, true)
 	out.supplied = taken + out.offset
 	moved := out.from.flow.moved
 	if taken > w.taken {

@@ -84,20 +84,20 @@ func (l *charLog) char(i int) Char {
 	return Char{Origin: r.piece.Origin, Symbol: spw.Symbol{Kind: r.kind, Byte: l.bytes[i]}}
 }
 
-// queue adds a wire's characters from first to before end to a queue, as they are
-// so many routers and so much time after their arrival.
-func (w *stream) queue(q *ring.Queue[Char], first, end, routers int, delay spw.Time) {
+// queue adds a wire's characters from first to before end to a queue, as they
+// arrive or as its router forwards them.
+func (w *stream) queue(q *ring.Queue[Char], first, end int, forwarded bool) {
 	if first >= end {
 		return
 	}
 	for place := w.chars.find(first); first < end; place++ {
 		r := &w.chars.runs[place]
-		origin := r.piece.Origin.OnwardBy(routers)
+		origin, delay := r.piece.Origin, spw.Time(0)
+		if forwarded {
+			origin, delay = origin.Onward(), w.intake.Delay
+		}
 		for last := min(end, r.end); first < last; first++ {
-			if q.Full() {
-				q.Grow()
-			}
-			c := q.AddWithin()
+			c := q.Add()
 			c.At, c.Origin, c.Symbol = w.arrivals[first]+delay, origin, spw.Symbol{Kind: r.kind, Byte: w.chars.bytes[first]}
 		}
 	}

@@ -97,10 +97,8 @@ func (s *Streams) onlyCharsAndFCTs(from, to *Port, markers bool) bool {
 func (w *stream) read() {
 	w.bit, w.free, w.step = w.from.tx.bit, w.from.tx.free, spw.Never
 	w.charLag, w.fctLag = w.delay+(spw.DataBits+spw.CheckBits)*w.bit, w.delay+(spw.ControlBits+spw.CheckBits)*w.bit
-	for _, half := range w.to.flow.received.Halves() {
-		for i := range half {
-			w.readChar(&half[i])
-		}
+	for i := range w.to.Received() {
+		w.readChar(w.to.flow.received.At(i))
 	}
 	w.arrived = len(w.arrivals)
 	for cable, i := &w.to.line.queue, 0; i < cable.Len(); i++ {

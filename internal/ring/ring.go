@@ -59,6 +59,11 @@ func (q *Queue[T]) Drop() {
 	}
 }
 
+// DropMany removes the n oldest items.
+func (q *Queue[T]) DropMany(n int) {
+	q.head, q.count = (q.head+uint32(n))&uint32(len(q.items)-1), q.count-uint32(n)
+}
+
 // Renew is Drop and then Add, for a queue that is not empty.
 func (q *Queue[T]) Renew() *T {
 	mask := uint32(len(q.items) - 1)
@@ -66,7 +71,7 @@ func (q *Queue[T]) Renew() *T {
 	return &q.items[(q.head+q.count-1)&mask]
 }
 
-// DropLast removes the n newest items. At shows each until another takes its place.
+// DropLast removes the n newest items.
 func (q *Queue[T]) DropLast(n int) { q.count -= uint32(n) }
 
 // Promote makes the i-th oldest item the oldest, and keeps the order of the rest.

@@ -65,12 +65,6 @@ func (o Origin) Onward() Origin {
 	return o
 }
 
-// OnwardBy is the origin so many routers further.
-func (o Origin) OnwardBy(routers int) Origin {
-	o.word += uint64(min(routers, math.MaxUint16-int(o.Hops()))) << hopsShift
-	return o
-}
-
 // AnsweredBy is the origin of a device's acknowledge of this interrupt.
 func (o Origin) AnsweredBy(handler DeviceID) Origin {
 	o.word = o.word&^(byField|hopsField) | uint64(handler)<<byShift
